@@ -1,0 +1,30 @@
+// The C API with the kernel set and thresholds as an argument, for the tests and the tuner. Each function
+// has the contract of its namesake in jacobi.h, which calls it with default_config().
+#pragma once
+
+#include "arith/thresholds.hpp"
+#include "jacobi.h"
+
+namespace jacobi {
+
+// The allowed kernel set with its built thresholds, chosen on first use.
+const Config& default_config();
+
+jacobi_status symbol_with(const Config& config, int* result, const Limb* a, std::ptrdiff_t an, const Limb* b,
+                          std::ptrdiff_t bn, const jacobi_options* options);
+
+int symbol_1(const Config& config, Limb a, Limb b);
+int symbol_si(const Config& config, std::int64_t a, std::int64_t b);
+int symbol_n_1(const Config& config, const Limb* a, size_t an, Limb b);
+int symbol_1_n(const Config& config, Limb a, const Limb* b, size_t bn);
+
+size_t n_itch(const Config& config, size_t n);
+int symbol_n(const Config& config, Limb* a, Limb* b, size_t n, Limb* scratch);
+size_t gcd_n(const Config& config, Limb* g, Limb* a, Limb* b, size_t n, Limb* scratch);
+
+jacobi_status batch(const Config& config, std::int8_t* results, const Limb* a, const Limb* b, size_t n,
+                    size_t count);
+jacobi_status batch_mod(const Config& config, std::int8_t* results, const Limb* a, const Limb* b, size_t n,
+                        size_t count);
+
+}  // namespace jacobi

@@ -1,0 +1,53 @@
+// The machine word, and the assertion of checked builds.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+#ifdef JACOBI_CHECKED
+#define JACOBI_ASSERT(...) ((__VA_ARGS__) ? void(0) : __builtin_trap())
+#else
+#define JACOBI_ASSERT(...) static_cast<void>(sizeof(!(__VA_ARGS__)))
+#endif
+
+#define JACOBI_INLINE [[gnu::always_inline]] inline
+#define JACOBI_UNROLL _Pragma("GCC unroll 32")
+
+namespace jacobi {
+
+using std::size_t;
+using Limb = std::uint64_t;
+__extension__ using Wide = unsigned __int128;
+__extension__ using SignedWide = __int128;
+
+inline constexpr unsigned kLimbBits = 64;
+
+JACOBI_INLINE constexpr Limb low(Wide x) { return static_cast<Limb>(x); }
+JACOBI_INLINE constexpr Limb high(Wide x) { return static_cast<Limb>(x >> kLimbBits); }
+JACOBI_INLINE constexpr Wide join(Limb high, Limb low) { return Wide{high} << kLimbBits | low; }
+
+// These three need x != 0.
+JACOBI_INLINE constexpr unsigned trailing_zeros(Limb x) { return static_cast<unsigned>(__builtin_ctzll(x)); }
+JACOBI_INLINE constexpr unsigned leading_zeros(Limb x) { return static_cast<unsigned>(__builtin_clzll(x)); }
+JACOBI_INLINE constexpr unsigned bit_length(Limb x) { return kLimbBits - leading_zeros(x); }
+
+// The low limb of (high, low) >> shift and the high limb of (high, low) << shift, for shift < 64.
+JACOBI_INLINE constexpr Limb funnel_right(Limb high, Limb low, unsigned shift) {
+  return low >> shift | high << 1 << (kLimbBits - 1 - shift);
+}
+JACOBI_INLINE constexpr Limb funnel_left(Limb high, Limb low, unsigned shift) {
+  return high << shift | low >> 1 >> (kLimbBits - 1 - shift);
+}
+
+JACOBI_INLINE constexpr size_t divide_up(size_t n, size_t d) { return (n + d - 1) / d; }
+JACOBI_INLINE constexpr size_t limbs_for(size_t bits) { return divide_up(bits, kLimbBits); }
+
+// 1/x mod 2^64 for odd x. The first guess has five right bits, and each Newton step doubles them.
+JACOBI_INLINE constexpr Limb inverse_mod_radix(Limb x) {
+  Limb inverse = (3 * x) ^ 2;
+  for (int step = 0; step < 4; ++step) inverse *= 2 - x * inverse;
+  return inverse;
+}
+
+}  // namespace jacobi
