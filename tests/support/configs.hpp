@@ -1,0 +1,27 @@
+// The configurations under which the shipped code is tested.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "arith/thresholds.hpp"
+#include "random.hpp"
+
+namespace jacobi::test {
+
+// Every kernel set that the CPU runs, narrowest first.
+std::vector<KernelSet> runnable_sets();
+
+Thresholds smallest_thresholds();
+Thresholds largest_thresholds();
+
+// Any legal values, with a bias toward the small ones that let short operands reach every algorithm.
+Thresholds random_thresholds(Random& random);
+
+// Each runnable set three times: with its built thresholds, the smallest legal ones, and random ones.
+std::vector<Config> configs(Random& random);
+
+// The set and every threshold, for a failure's message.
+std::string describe(const Config& config);
+
+}  // namespace jacobi::test
