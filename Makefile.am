@@ -1,0 +1,89 @@
+ACLOCAL_AMFLAGS = -I m4
+
+warnings = -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+if WERROR
+warnings += -Werror
+endif
+
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir) -Isrc
+if CHECKED
+AM_CPPFLAGS += -DJACOBI_CHECKED
+endif
+AM_CFLAGS = $(warnings)
+AM_CXXFLAGS = $(warnings)
+
+# The fragments at the end add to these.
+bin_PROGRAMS =
+check_PROGRAMS =
+noinst_PROGRAMS =
+EXTRA_PROGRAMS =
+noinst_LTLIBRARIES =
+check_LTLIBRARIES =
+dist_man_MANS =
+libjacobi_la_SOURCES =
+tests_suite_SOURCES =
+TESTS =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST =
+
+# ---- The library ----
+
+lib_LTLIBRARIES = libjacobi.la
+include_HEADERS = include/jacobi.h include/jacobi-gmp.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = jacobi.pc
+
+# Nothing may call into the C++ runtime, and each floating-point operation rounds as it is written.
+libjacobi_la_CXXFLAGS = $(AM_CXXFLAGS) -fno-exceptions -fno-rtti -fno-threadsafe-statics \
+  -fvisibility=hidden -fvisibility-inlines-hidden -ffp-contract=off
+
+libjacobi_la_CPPFLAGS = $(AM_CPPFLAGS)
+if BUILD_SHARED
+# Tells libtool to compile each file once: the archive takes the shared library's objects.
+libjacobi_la_CPPFLAGS += -shared
+endif
+
+# current:revision:age, by libtool's rules. The soname is libjacobi.so.(current - age).
+libjacobi_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+if HAVE_VERSION_SCRIPT
+libjacobi_la_LDFLAGS += -Wl,--version-script=$(srcdir)/packaging/exports.map
+endif
+EXTRA_libjacobi_la_DEPENDENCIES = packaging/exports.map
+
+if !INSTALL_ARCHIVE
+install-exec-hook:
+	rm -f "$(DESTDIR)$(libdir)/libjacobi.a"
+endif
+
+# ---- Guards ----
+
+# configure saw its own flags; this sees those given to make.
+BUILT_SOURCES += safe-flags
+safe-flags:
+	@$(SHELL) $(srcdir)/scripts/refuse-unsafe-flags $(CXX) $(CPPFLAGS) $(CXXFLAGS) $(LDFLAGS)
+
+need-gmp:
+if !HAVE_GMP
+	@echo "This needs GMP (Debian: libgmp-dev). Install it and run configure again." >&2; exit 1
+endif
+
+need-gtest:
+if !HAVE_GTEST
+	@echo "This needs Google Test (Debian: libgtest-dev). Install it and run configure again." >&2; exit 1
+endif
+
+check-local: need-gmp need-gtest
+
+.PHONY: safe-flags need-gmp need-gtest
+
+EXTRA_DIST += README.md docs scripts packaging/exports.map tests/install examples/symbol.py \
+  .clang-format .clang-tidy
+
+include src/Makefile.inc
+include src/batch.inc
+include src/cli/Makefile.inc
+include tests/Makefile.inc
+include tests/cli/Makefile.inc
+include examples/Makefile.inc
+include tune/Makefile.inc

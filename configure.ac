@@ -1,0 +1,67 @@
+AC_PREREQ([2.69])
+AC_INIT([libjacobi],
+        m4_esyscmd_s([sed -n 's/^#define JACOBI_VERSION_STRING "\(.*\)"/\1/p' include/jacobi.h]))
+AC_CONFIG_SRCDIR([include/jacobi.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AC_CANONICAL_HOST
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall])
+AM_SILENT_RULES([yes])
+
+dnl ---- Compilers ----
+
+: "${CFLAGS=-O2}" "${CXXFLAGS=-O2}"
+$SHELL "$srcdir/scripts/refuse-unsafe-flags" $CXX $CPPFLAGS $CXXFLAGS $LDFLAGS ||
+  AC_MSG_ERROR([unsafe compiler flags])
+
+AC_PROG_AWK
+AC_PROG_CC
+AC_PROG_CXX
+AC_LANG([C++])
+JACOBI_REQUIRE_64_BITS
+JACOBI_REQUIRE_CXX20
+
+AC_CHECK_DECL([__x86_64__], [x86_64=yes], [x86_64=no], [/* predefined */])
+AM_CONDITIONAL([X86_64], [test $x86_64 = yes])
+
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([libjacobi needs POSIX threads])])
+
+dnl ---- The shared library and the archive ----
+
+AM_PROG_AR
+LT_INIT([pic-only])
+JACOBI_DROP_CXX_RUNTIME
+JACOBI_CHECK_VERSION_SCRIPT
+
+dnl The command and the tests use names that only the archive has, so --disable-static just leaves it
+dnl uninstalled.
+AM_CONDITIONAL([INSTALL_ARCHIVE], [test "$enable_static" = yes])
+enable_static=yes
+AM_CONDITIONAL([BUILD_SHARED], [test "$enable_shared" = yes])
+
+dnl ---- Options ----
+
+AC_ARG_ENABLE([checked], [AS_HELP_STRING([--enable-checked], [assert bounds and invariants (slow)])])
+AM_CONDITIONAL([CHECKED], [test "$enable_checked" = yes])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
+AM_CONDITIONAL([WERROR], [test "$enable_werror" = yes])
+
+AC_ARG_WITH([thresholds],
+  [AS_HELP_STRING([--with-thresholds=FILE], [build with the thresholds that "make tune" wrote to FILE])],
+  [AS_IF([test ! -f "$withval" || test ! -r "$withval"],
+         [AC_MSG_ERROR([--with-thresholds needs a readable file, not "$withval"])])
+   AS_CASE([$withval], [/*], [THRESHOLDS_FILE=$withval], [THRESHOLDS_FILE=`pwd`/$withval])],
+  [THRESHOLDS_FILE=`cd "$srcdir" && pwd`/tune/default.thresholds])
+AC_SUBST([THRESHOLDS_FILE])
+
+dnl ---- Peers: only the tests, the examples and the benchmark use them ----
+
+JACOBI_OPTIONAL_LIBRARY([gmp], [GMP], [GMP], [-lgmp], [gmp.h], [mpz_t z; mpz_init(z);])
+JACOBI_OPTIONAL_LIBRARY([gtest], [GTEST], [Google Test], [-lgtest_main -lgtest], [gtest/gtest.h],
+                        [testing::InitGoogleTest();])
+JACOBI_OPTIONAL_LIBRARY([flint], [FLINT], [FLINT], [-lflint -lgmp], [flint/ulong_extras.h],
+                        [return n_jacobi_unsigned(2, 7);])
+
+AC_CONFIG_FILES([Makefile jacobi.pc:packaging/jacobi.pc.in])
+AC_OUTPUT

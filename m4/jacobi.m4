@@ -1,0 +1,64 @@
+dnl The configure checks of libjacobi. All expect C++ to be the current language.
+
+AC_DEFUN([JACOBI_REQUIRE_64_BITS], [
+  AC_MSG_CHECKING([for a 64-bit target])
+  AC_COMPILE_IFELSE(
+    [AC_LANG_SOURCE([[static_assert(sizeof(void*) == 8 && sizeof(unsigned __int128) == 16, "");]])],
+    [AC_MSG_RESULT([yes])],
+    [AC_MSG_RESULT([no])
+     AC_MSG_ERROR([libjacobi needs a 64-bit target with unsigned __int128; 32-bit targets are not supported])])
+])
+
+dnl Adds -std=c++20 to CXX.
+AC_DEFUN([JACOBI_REQUIRE_CXX20], [
+  CXX="$CXX -std=c++20"
+  AC_MSG_CHECKING([whether $CXX compiles C++20])
+  AC_COMPILE_IFELSE(
+    [AC_LANG_SOURCE([[#include <bit>
+                      template <class T> concept Wide = sizeof(T) == 8;
+                      static_assert(Wide<long long> && std::countr_zero(8U) == 3);]])],
+    [AC_MSG_RESULT([yes])],
+    [AC_MSG_RESULT([no])
+     AC_MSG_ERROR([libjacobi needs a C++20 compiler, such as gcc 12 or clang 14])])
+])
+
+dnl Libtool links with -nostdlib and names the compiler's own libraries itself. Takes the C++ runtime off that
+dnl list, so that the shared library never needs it.
+AC_DEFUN([JACOBI_DROP_CXX_RUNTIME], [
+  jacobi_postdeps=
+  for jacobi_flag in $postdeps_CXX; do
+    AS_CASE([$jacobi_flag], [-lstdc++|-lc++|-lm|-lgcc_s], [], [jacobi_postdeps="$jacobi_postdeps $jacobi_flag"])
+  done
+  AS_CASE([" $postdeps_CXX "], [*" -lgcc_s "*], [jacobi_postdeps="$jacobi_postdeps -lgcc"])
+  postdeps_CXX=$jacobi_postdeps
+])
+
+dnl Sets the conditional HAVE_VERSION_SCRIPT.
+AC_DEFUN([JACOBI_CHECK_VERSION_SCRIPT], [
+  AC_MSG_CHECKING([whether the linker takes a version script])
+  jacobi_saved=$LDFLAGS
+  echo '{ global: *; };' >conftest.map
+  LDFLAGS="$LDFLAGS -Wl,--version-script=conftest.map"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM()], [jacobi_found=yes], [jacobi_found=no])
+  LDFLAGS=$jacobi_saved
+  rm -f conftest.map
+  AC_MSG_RESULT([$jacobi_found])
+  AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test $jacobi_found = yes])
+])
+
+dnl JACOBI_OPTIONAL_LIBRARY(option, PREFIX, title, libraries, header, statements)
+dnl Sets PREFIX_LIBS and the conditional HAVE_PREFIX. --without-option skips it; --with-option insists on it.
+AC_DEFUN([JACOBI_OPTIONAL_LIBRARY], [
+  AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [leave out the programs that need $3])])
+  AC_MSG_CHECKING([for $3])
+  jacobi_found=no
+  AS_IF([test "$with_$1" != no], [
+    jacobi_saved=$LIBS
+    LIBS="$4 $LIBS"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$5>]], [[$6]])], [jacobi_found=yes $2_LIBS="$4"])
+    LIBS=$jacobi_saved])
+  AC_MSG_RESULT([$jacobi_found])
+  AS_IF([test "$with_$1" = yes && test $jacobi_found = no], [AC_MSG_ERROR([$3 was asked for but not found])])
+  AC_SUBST([$2_LIBS])
+  AM_CONDITIONAL([HAVE_$2], [test $jacobi_found = yes])
+])
