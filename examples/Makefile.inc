@@ -1,0 +1,14 @@
+check_PROGRAMS += examples/symbol examples/options
+examples_symbol_SOURCES = examples/symbol.c
+examples_symbol_LDADD = libjacobi.la
+examples_options_SOURCES = examples/options.cpp
+examples_options_LDADD = libjacobi.la
+
+if HAVE_GMP
+check_PROGRAMS += examples/lucas_lehmer
+examples_lucas_lehmer_SOURCES = examples/lucas_lehmer.c
+examples_lucas_lehmer_LDADD = libjacobi.la $(GMP_LIBS)
+endif
+
+TESTS += tests/examples.sh
+EXTRA_DIST += tests/examples.sh
