@@ -1,10 +1,46 @@
+# Needs only a C compiler, so that it can be cross-built.
+check_PROGRAMS += tests/replay
+tests_replay_SOURCES = tests/replay.c tests/support/sanitized.h
+tests_replay_LDADD = libjacobi.la
+tests_replay_LDFLAGS = -static -pthread
+
+EXTRA_DIST += tests/replay.sh
+
 if HAVE_GMP
 check_LTLIBRARIES += tests/support/libsupport.la
 tests_support_libsupport_la_LIBTOOLFLAGS = --tag=disable-shared
 tests_support_libsupport_la_SOURCES = \
   tests/support/configs.cpp tests/support/configs.hpp \
+  tests/support/differential.cpp tests/support/differential.hpp \
   tests/support/families.cpp tests/support/families.hpp \
   tests/support/guarded.cpp tests/support/guarded.hpp \
   tests/support/integers.cpp tests/support/integers.hpp \
   tests/support/random.hpp
+
+support_libraries = tests/support/libsupport.la libjacobi.la $(GMP_LIBS)
+
+check_PROGRAMS += tests/soak
+tests_soak_SOURCES = tests/soak.cpp
+tests_soak_LDADD = $(support_libraries)
+tests_soak_LDFLAGS = -static
+TESTS += tests/replay.sh
+
+# Needs clang, in a build whose CXXFLAGS have -fsanitize=fuzzer-no-link.
+EXTRA_PROGRAMS += tests/fuzz/library_fuzzer
+tests_fuzz_library_fuzzer_SOURCES = tests/fuzz/library_fuzzer.cpp
+tests_fuzz_library_fuzzer_LDADD = $(support_libraries)
+tests_fuzz_library_fuzzer_LDFLAGS = -static -fsanitize=fuzzer
+
+if HAVE_GTEST
+check_PROGRAMS += tests/suite
+TESTS += tests/suite
+tests_suite_SOURCES += \
+  tests/harness.cpp tests/harness.hpp \
+  tests/api/options_test.cpp \
+  tests/api/resources_test.cpp \
+  tests/api/symbol_test.cpp
+tests_suite_LDADD = $(support_libraries) $(GTEST_LIBS)
+# The thread tests count and refuse the library's calls of pthread_create.
+tests_suite_LDFLAGS = -static -pthread -Wl,--wrap=pthread_create
+endif
 endif

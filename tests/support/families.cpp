@@ -34,8 +34,8 @@ Operands low_limb_one(Random& random, size_t n) {
 
 // An odd number times 2^k, with k within two of a multiple of 64.
 Integer shifted(Random& random, size_t n) {
-  const size_t k =
-      std::clamp<size_t>(random.between(0, n) * kLimbBits + random.below(5), 2, n * kLimbBits + 1) - 2;
+  const size_t boundary = random.between(0, n) * kLimbBits;
+  const size_t k = std::clamp<size_t>(boundary + random.below(5), 2, n * kLimbBits + 1) - 2;
   return random_odd(random, n * kLimbBits - k) << k;
 }
 

@@ -1,0 +1,284 @@
+// Statuses and options: bad arguments, the allocator, progress and cancelling.
+#include <pthread.h>
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+
+#include "tests/harness.hpp"
+#include "tests/support/guarded.hpp"
+
+namespace jacobi::test {
+namespace {
+
+constexpr size_t kNever = SIZE_MAX;
+constexpr jacobi_method kMethods[] = {JACOBI_METHOD_AUTO, JACOBI_METHOD_EUCLID, JACOBI_METHOD_LEHMER,
+                                      JACOBI_METHOD_HALF_GCD};
+
+// A caller that records its callbacks, and can make any one of them fail. Its heap holds one block, the most
+// that a call may take, filled with junk and against a guard page.
+struct Caller {
+  size_t refused_allocation = kNever;
+  size_t cancelling_report = kNever;
+
+  size_t allocations = 0;
+  std::unique_ptr<Guarded> block{};
+  std::vector<double> fractions{};
+  pthread_t thread = pthread_self();
+
+  jacobi_options options(jacobi_method method = JACOBI_METHOD_AUTO, unsigned threads = 1) {
+    return {sizeof(jacobi_options), method, threads, progress, this, allocate, release};
+  }
+
+  static Caller& of(void* context) {
+    Caller& caller = *static_cast<Caller*>(context);
+    EXPECT_TRUE(pthread_equal(pthread_self(), caller.thread));
+    return caller;
+  }
+
+  static int progress(double fraction, void* context) {
+    Caller& caller = of(context);
+    EXPECT_GE(fraction, caller.fractions.empty() ? 0 : caller.fractions.back());
+    EXPECT_LE(fraction, 1);
+    caller.fractions.push_back(fraction);
+    return caller.fractions.size() - 1 == caller.cancelling_report ? -7 : 0;
+  }
+
+  static void* allocate(size_t bytes, void* context) {
+    Caller& caller = of(context);
+    if (caller.allocations++ == caller.refused_allocation) return nullptr;
+    EXPECT_EQ(caller.allocations, 1U);
+    caller.block = std::make_unique<Guarded>(divide_up(bytes, sizeof(Limb)));
+    return caller.block->data();
+  }
+
+  static void release(void* memory, size_t bytes, void* context) {
+    const std::unique_ptr<Guarded> block = std::move(of(context).block);
+    ASSERT_TRUE(block != nullptr && block->data() == memory);
+    EXPECT_EQ(block->limbs().size(), divide_up(bytes, sizeof(Limb)));
+    EXPECT_TRUE(block->intact());
+  }
+};
+
+testing::AssertionResult failed_with(jacobi_status status, Outcome outcome) {
+  return testing::AssertionResult(outcome.status == status && outcome.result == kUntouched)
+         << jacobi_status_string(outcome.status) << " with " << outcome.result;
+}
+
+Outcome outcome_of_limbs(const Limb* a, std::ptrdiff_t an, const Limb* b, std::ptrdiff_t bn,
+                         const jacobi_options* options = nullptr) {
+  Outcome outcome;
+  outcome.status = options == nullptr ? jacobi_symbol(&outcome.result, a, an, b, bn)
+                                      : jacobi_symbol_with(&outcome.result, a, an, b, bn, options);
+  return outcome;
+}
+
+constexpr Limb kOne = 1;
+constexpr auto kMaxSize = static_cast<std::ptrdiff_t>(JACOBI_MAX_LIMBS);
+
+TEST(Status, NullIsZeroOnlyAtSizeZero) {
+  EXPECT_EQ(jacobi_symbol(nullptr, &kOne, 1, &kOne, 1), JACOBI_INVALID_ARGUMENT);
+  for (const std::ptrdiff_t size : {1, -1, 2, 1000}) {
+    EXPECT_TRUE(failed_with(JACOBI_INVALID_ARGUMENT, outcome_of_limbs(nullptr, size, &kOne, 1)));
+    EXPECT_TRUE(failed_with(JACOBI_INVALID_ARGUMENT, outcome_of_limbs(&kOne, 1, nullptr, size)));
+  }
+  EXPECT_TRUE(is_right(outcome_of_limbs(nullptr, 0, &kOne, 1), {0, 1}));
+  EXPECT_TRUE(is_right(outcome_of_limbs(&kOne, -1, nullptr, 0), {-1, 0}));
+  EXPECT_TRUE(is_right(outcome_of_limbs(nullptr, 0, nullptr, 0), {0, 0}));
+  EXPECT_EQ(jacobi_n_1(nullptr, 0, 1), 1);
+  EXPECT_EQ(jacobi_1_n(1, nullptr, 0), 1);
+}
+
+TEST(Status, SizesPastTheLimitAreRefusedUnread) {
+  const Guarded unreadable(0);
+  for (const std::ptrdiff_t size : {kMaxSize + 1, -kMaxSize - 1, PTRDIFF_MAX, PTRDIFF_MIN}) {
+    EXPECT_TRUE(failed_with(JACOBI_TOO_LARGE, outcome_of_limbs(unreadable.data(), size, &kOne, 1)));
+    EXPECT_TRUE(failed_with(JACOBI_TOO_LARGE, outcome_of_limbs(&kOne, 1, unreadable.data(), size)));
+  }
+}
+
+TEST(Status, TheLimitItselfGetsAsFarAsAllocating) {
+  // Only the two pages that are written take any memory.
+  constexpr size_t kBytes = JACOBI_MAX_LIMBS * sizeof(Limb);
+  void* const mapping =
+      mmap(nullptr, kBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (mapping == MAP_FAILED) GTEST_SKIP() << "no address space for the longest operand";
+  Limb* const limbs = static_cast<Limb*>(mapping);
+  limbs[0] = limbs[1] = limbs[kMaxSize - 1] = 3;
+  Caller caller{.refused_allocation = 0};
+  const jacobi_options options = caller.options();
+  EXPECT_TRUE(
+      failed_with(JACOBI_NO_MEMORY, outcome_of_limbs(limbs, kMaxSize, limbs + 1, kMaxSize - 1, &options)));
+  munmap(mapping, kBytes);
+}
+
+TEST(Status, EachHasItsOwnText) {
+  std::vector<std::string> texts{""};
+  for (int status = JACOBI_OK; status <= JACOBI_CANCELLED + 1; ++status) {
+    const char* const text = jacobi_status_string(static_cast<jacobi_status>(status));
+    ASSERT_NE(text, nullptr);
+    EXPECT_EQ(std::count(texts.begin(), texts.end(), text), 0) << text;
+    texts.emplace_back(text);
+  }
+}
+
+TEST(Version, MatchesTheHeader) {
+  EXPECT_STREQ(jacobi_version(), JACOBI_VERSION_STRING);
+  EXPECT_EQ(jacobi_version(), std::to_string(JACOBI_VERSION_MAJOR) + "." +
+                                  std::to_string(JACOBI_VERSION_MINOR) + "." +
+                                  std::to_string(JACOBI_VERSION_PATCH));
+}
+
+// Options are checked whatever the operands, so that a mistake shows at once.
+void expect_refused(const jacobi_options& options) {
+  Random random = test_random();
+  for (const size_t n : {1, 2, 100}) {
+    EXPECT_TRUE(failed_with(JACOBI_INVALID_ARGUMENT,
+                            outcome_of(default_config(), coprime_operands(random, n), &options)));
+  }
+}
+
+TEST(Options, TooSmallAStructIsRefused) {
+  jacobi_options options = JACOBI_OPTIONS_INIT;
+  for (options.size = 0; options.size < sizeof options; ++options.size) expect_refused(options);
+}
+
+TEST(Options, HalfAnAllocatorIsRefused) {
+  Caller caller;
+  jacobi_options options = caller.options();
+  options.allocate = nullptr;
+  expect_refused(options);
+  options = caller.options();
+  options.release = nullptr;
+  expect_refused(options);
+  EXPECT_EQ(caller.allocations, 0U);
+}
+
+TEST(Options, AnUnknownMethodIsRefused) {
+  jacobi_options options = JACOBI_OPTIONS_INIT;
+  for (const int method : {JACOBI_METHOD_HALF_GCD + 1, 256, -1}) {
+    static_assert(sizeof options.method == sizeof method);
+    std::memcpy(&options.method, &method, sizeof method);  // as C can, and a cast in C++ may not
+    expect_refused(options);
+  }
+}
+
+TEST(Options, ALaterReleasesFieldsMustBeZero) {
+  struct {
+    jacobi_options known = JACOBI_OPTIONS_INIT;
+    unsigned char later[24] = {};
+  } options;
+  options.known.size = sizeof options;
+  const Operands operands{1001, 9907};
+  EXPECT_TRUE(is_right(outcome_of(default_config(), operands, &options.known), operands));
+  for (unsigned char& byte : options.later) {
+    byte = 1;
+    expect_refused(options.known);
+    byte = 0;
+  }
+}
+
+TEST(Allocator, IsNotCalledUpTo64Limbs) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (size_t n = 1; n <= 64; ++n) {
+      const Operands operands{random_bits(random, n * kLimbBits),
+                              random_bits(random, random.between(1, 64) * kLimbBits) | 1};
+      Caller caller{.refused_allocation = 0};
+      const jacobi_options options = caller.options();
+      ASSERT_TRUE(is_right(outcome_of(config, operands, &options), operands)) << describe(config);
+      ASSERT_EQ(caller.allocations, 0U);
+    }
+  }
+}
+
+// Counts the allocations of a call that succeeds, then fails each in turn.
+void check_allocations(const Config& config, const Operands& operands, jacobi_method method,
+                       size_t& refusals) {
+  SCOPED_TRACE(describe(config) + " method=" + std::to_string(method));
+  Caller counter;
+  jacobi_options options = counter.options(method);
+  ASSERT_TRUE(is_right(outcome_of(config, operands, &options), operands));
+  EXPECT_TRUE(counter.block == nullptr);
+  for (size_t refused = 0; refused < counter.allocations; ++refused, ++refusals) {
+    const Operands copy = operands;
+    Caller caller{.refused_allocation = refused};
+    options = caller.options(method);
+    EXPECT_TRUE(failed_with(JACOBI_NO_MEMORY, outcome_of(config, copy, &options)));
+    EXPECT_TRUE(caller.block == nullptr && copy.a == operands.a && copy.b == operands.b);
+  }
+}
+
+TEST(Allocator, EachFailureIsAStatusAndLeaksNothing) {
+  Random random = test_random();
+  size_t refusals = 0;
+  for (const Config& config : configs(random)) {
+    for (const jacobi_method method : kMethods) {
+      for (size_t i = 0; i < scaled(6); ++i) {
+        check_allocations(config, shuffled(random, any_operands(random, random.log_between(60, 300))), method,
+                          refusals);
+      }
+      for (const size_t shorter : {2, 9, 65, 200}) {
+        const Operands lopsided{random_bits(random, 3000 * size_t{kLimbBits}),
+                                random_bits(random, shorter * kLimbBits) | 1};
+        check_allocations(config, shuffled(random, lopsided), method, refusals);
+      }
+    }
+  }
+  EXPECT_GT(refusals, 0U);
+}
+
+// Runs the job to its end, then cancels it at its reports: all of them, or as many as the scale allows.
+void check_cancelling(const Config& config, const Operands& operands, jacobi_method method,
+                      unsigned threads) {
+  Caller watcher;
+  jacobi_options options = watcher.options(method, threads);
+  ASSERT_TRUE(is_right(outcome_of(config, operands, &options), operands));
+  const size_t reports = watcher.fractions.size();
+  ASSERT_GE(reports, 2U);
+  EXPECT_GT(watcher.fractions.back(), watcher.fractions.front());
+  for (size_t report = 0; report < reports; report += divide_up(reports, scaled(32))) {
+    Caller caller{.cancelling_report = report};
+    options = caller.options(method, threads);
+    EXPECT_TRUE(failed_with(JACOBI_CANCELLED, outcome_of(config, operands, &options))) << "report " << report;
+    EXPECT_EQ(caller.fractions.size(), report + 1);
+    EXPECT_TRUE(caller.block == nullptr);
+  }
+}
+
+TEST(Progress, HalfGcdCanBeCancelledAtEveryReport) {
+  Random random = test_random();
+  check_cancelling(default_config(), coprime_operands(random, 20000), JACOBI_METHOD_AUTO, 1);
+}
+
+TEST(Progress, ThreadsCanBeCancelledAtEveryReport) {
+  Random random = test_random();
+  Config config = default_config();
+  config.thresholds.parallel = 1024;
+  check_cancelling(config, coprime_operands(random, 20000), JACOBI_METHOD_AUTO, 3);
+}
+
+TEST(Progress, QuadraticMethodsCanBeCancelledAtEveryReport) {
+  Random random = test_random();
+  check_cancelling(default_config(), coprime_operands(random, 6000), JACOBI_METHOD_LEHMER, 1);
+  check_cancelling(default_config(), coprime_operands(random, 1000), JACOBI_METHOD_EUCLID, 1);
+}
+
+// Cancelling leaves meaningless values behind, on which no loop may hang and no assertion fire.
+TEST(Progress, EveryFamilyCanBeCancelled) {
+  Random random = test_random();
+  for (const Family& family : families()) {
+    const Operands operands = family.make(random, 12000);
+    Caller caller{.cancelling_report = random.below(3)};
+    const jacobi_options options = caller.options();
+    const Outcome outcome = outcome_of(default_config(), operands, &options);
+    const bool cancelled = caller.fractions.size() > caller.cancelling_report;
+    EXPECT_TRUE(cancelled ? failed_with(JACOBI_CANCELLED, outcome) : is_right(outcome, operands))
+        << family.name;
+    EXPECT_TRUE(caller.block == nullptr);
+  }
+}
+
+}  // namespace
+}  // namespace jacobi::test

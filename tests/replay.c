@@ -1,0 +1,208 @@
+/* Checks the C entry points against cases that `soak --write` made, on a target that need not have GMP.
+ *
+ * The file starts with `jacobi-cases 1 COUNT`. Each case is (a|b), (|a| | |b|), a, b and gcd(a, b). A number
+ * is its signed size followed by its limbs in hexadecimal, least significant first.
+ */
+#define _POSIX_C_SOURCE 200809L
+
+#include <inttypes.h>
+#include <jacobi.h>
+#include <limits.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/support/sanitized.h"
+
+enum {
+  STACK_BYTES = (JACOBI_SANITIZED ? 1024 : 64 + 16) * 1024, /* the library's share, and this program's */
+  LONGEST_FOR_EUCLID = 40,
+  LONGEST_FOR_LEHMER = 1000,
+  LONGEST_FOR_SEC = 12,
+  LONGEST_FOR_BATCH = 10,
+  BATCH_COUNT = 77 /* fills the vectors of every kernel set, and leaves a part of one */
+};
+
+typedef struct {
+  jacobi_limb* limbs;
+  size_t size;
+  ptrdiff_t signed_size;
+} number;
+
+typedef struct {
+  int symbol;
+  int unsigned_symbol;
+  number a, b, gcd;
+} test_case;
+
+/* Cases of one size that wait to be checked together. */
+typedef struct {
+  size_t count;
+  jacobi_limb a[BATCH_COUNT * LONGEST_FOR_BATCH];
+  jacobi_limb b[BATCH_COUNT * LONGEST_FOR_BATCH];
+  int8_t expected[BATCH_COUNT];
+} batch;
+
+static batch batches[LONGEST_FOR_BATCH + 1];
+static size_t case_number;
+static size_t faults;
+
+static void expect(int right, const char* what) {
+  if (right) return;
+  fprintf(stderr, "replay: case %zu: %s is wrong\n", case_number, what);
+  ++faults;
+}
+
+static void give_up(const char* why) {
+  fprintf(stderr, "replay: case %zu: %s\n", case_number, why);
+  exit(1);
+}
+
+static jacobi_limb* new_limbs(size_t n) {
+  jacobi_limb* limbs = malloc(n == 0 ? 1 : n * sizeof *limbs);
+  if (limbs == NULL) give_up("out of memory");
+  return memset(limbs, 0xa5, n * sizeof *limbs);
+}
+
+static jacobi_limb* pad(jacobi_limb* to, number x, size_t n) {
+  memset(to, 0, n * sizeof *to);
+  return memcpy(to, x.limbs, x.size * sizeof *to);
+}
+
+static number read_number(FILE* file) {
+  number x = {NULL, 0, 0};
+  if (fscanf(file, "%td", &x.signed_size) != 1) give_up("a size is missing");
+  x.size = x.signed_size < 0 ? 0 - (size_t)x.signed_size : (size_t)x.signed_size;
+  if (x.size > JACOBI_MAX_LIMBS) give_up("a size is too large");
+  x.limbs = new_limbs(x.size);
+  for (size_t i = 0; i < x.size; ++i) {
+    if (fscanf(file, "%" SCNx64, &x.limbs[i]) != 1) give_up("a limb is missing");
+  }
+  return x;
+}
+
+static void check_options(const test_case* c, jacobi_method method, unsigned threads, const char* what) {
+  jacobi_options options = JACOBI_OPTIONS_INIT;
+  options.method = method;
+  options.threads = threads;
+  int result = 2;
+  const jacobi_status status =
+      jacobi_symbol_with(&result, c->a.limbs, c->a.signed_size, c->b.limbs, c->b.signed_size, &options);
+  expect(status == JACOBI_OK && result == c->symbol, what);
+}
+
+static void check_signed(const test_case* c, size_t n) {
+  int result = 2;
+  const jacobi_status status =
+      jacobi_symbol(&result, c->a.limbs, c->a.signed_size, c->b.limbs, c->b.signed_size);
+  expect(status == JACOBI_OK && result == c->symbol, "jacobi_symbol");
+  if (n <= LONGEST_FOR_EUCLID) check_options(c, JACOBI_METHOD_EUCLID, 1, "Euclid");
+  if (n <= LONGEST_FOR_LEHMER) check_options(c, JACOBI_METHOD_LEHMER, 1, "Lehmer");
+  check_options(c, JACOBI_METHOD_HALF_GCD, 3, "half-GCD on threads");
+}
+
+static void check_words(const test_case* c, size_t n) {
+  const jacobi_limb a = c->a.size == 0 ? 0 : c->a.limbs[0];
+  const jacobi_limb b = c->b.size == 0 ? 0 : c->b.limbs[0];
+  if (c->b.size <= 1) expect(jacobi_n_1(c->a.limbs, c->a.size, b) == c->unsigned_symbol, "jacobi_n_1");
+  if (c->a.size <= 1) expect(jacobi_1_n(a, c->b.limbs, c->b.size) == c->unsigned_symbol, "jacobi_1_n");
+  if (n <= 1) expect(jacobi_1(a, b) == c->unsigned_symbol, "jacobi_1");
+  if (n <= 1 && (a | b) <= INT64_MAX) {
+    expect(jacobi_si(c->a.signed_size * (int64_t)a, c->b.signed_size * (int64_t)b) == c->symbol, "jacobi_si");
+  }
+}
+
+static void check_equal_sizes(const test_case* c, size_t n) {
+  jacobi_limb* a = new_limbs(n);
+  jacobi_limb* b = new_limbs(n);
+  jacobi_limb* scratch = new_limbs(jacobi_n_itch(n));
+  expect(jacobi_n(pad(a, c->a, n), pad(b, c->b, n), n, scratch) == c->unsigned_symbol, "jacobi_n");
+  const size_t size = jacobi_gcd_n(a, pad(a, c->a, n), pad(b, c->b, n), n, scratch);
+  expect(size == c->gcd.size && memcmp(a, c->gcd.limbs, size * sizeof *a) == 0, "jacobi_gcd_n");
+  free(scratch);
+  if (n <= LONGEST_FOR_SEC && c->b.size > 0 && c->b.limbs[0] % 2 == 1) {
+    scratch = new_limbs(jacobi_sec_n_itch(n));
+    expect(jacobi_sec_n(pad(a, c->a, n), pad(b, c->b, n), n, scratch) == c->unsigned_symbol, "jacobi_sec_n");
+    free(scratch);
+  }
+  free(a);
+  free(b);
+}
+
+/* The file has no answers for one modulus, so those are checked against single calls. */
+static void flush_batch(size_t n) {
+  batch* waiting = &batches[n];
+  int8_t results[BATCH_COUNT] = {0};
+  expect(jacobi_batch(results, waiting->a, waiting->b, n, waiting->count) == JACOBI_OK &&
+             memcmp(results, waiting->expected, waiting->count) == 0,
+         "jacobi_batch, on this or an earlier case,");
+  int right = jacobi_batch_mod(results, waiting->a, waiting->b, n, waiting->count) == JACOBI_OK;
+  for (size_t i = 0; i < waiting->count; ++i) {
+    int single = 2;
+    jacobi_symbol(&single, waiting->a + i * n, (ptrdiff_t)n, waiting->b, (ptrdiff_t)n);
+    right = right && results[i] == single;
+  }
+  expect(right, "jacobi_batch_mod, on this or an earlier case,");
+  waiting->count = 0;
+}
+
+static void add_to_batch(const test_case* c, size_t n) {
+  batch* waiting = &batches[n];
+  pad(waiting->a + waiting->count * n, c->a, n);
+  pad(waiting->b + waiting->count * n, c->b, n);
+  waiting->expected[waiting->count++] = (int8_t)c->unsigned_symbol;
+  if (waiting->count == BATCH_COUNT) flush_batch(n);
+}
+
+static void replay_case(FILE* file) {
+  test_case c;
+  if (fscanf(file, "%d %d", &c.symbol, &c.unsigned_symbol) != 2) give_up("its symbols are missing");
+  c.a = read_number(file);
+  c.b = read_number(file);
+  c.gcd = read_number(file);
+  const size_t n = c.a.size > c.b.size ? c.a.size : c.b.size;
+  check_signed(&c, n);
+  check_words(&c, n);
+  check_equal_sizes(&c, n);
+  if (n <= LONGEST_FOR_BATCH) add_to_batch(&c, n);
+  free(c.a.limbs);
+  free(c.b.limbs);
+  free(c.gcd.limbs);
+}
+
+static void* replay(void* file) {
+  size_t count = 0;
+  if (fscanf(file, "jacobi-cases 1 %zu", &count) != 1 || count == 0)
+    give_up("not a file from `soak --write`");
+  while (case_number < count) {
+    ++case_number;
+    replay_case(file);
+  }
+  for (size_t n = 0; n <= LONGEST_FOR_BATCH; ++n) flush_batch(n);
+  char extra = 0;
+  if (fscanf(file, " %c", &extra) != EOF) give_up("the file goes on past its last case");
+  return NULL;
+}
+
+int main(int argc, char** argv) {
+  if (argc != 2) {
+    fputs("Usage: replay FILE\n", stderr);
+    return 2;
+  }
+  FILE* file = fopen(argv[1], "r");
+  if (file == NULL) {
+    perror(argv[1]);
+    return 1;
+  }
+  const size_t stack = STACK_BYTES < PTHREAD_STACK_MIN ? PTHREAD_STACK_MIN : STACK_BYTES;
+  pthread_attr_t attributes;
+  pthread_t thread;
+  if (pthread_attr_init(&attributes) != 0 || pthread_attr_setstacksize(&attributes, stack) != 0 ||
+      pthread_create(&thread, &attributes, replay, file) != 0 || pthread_join(thread, NULL) != 0) {
+    give_up("cannot start a thread");
+  }
+  fclose(file);
+  printf("%s: %zu cases, %zu faults\n", jacobi_kernels(), case_number, faults);
+  return faults == 0 ? 0 : 1;
+}

@@ -1,0 +1,21 @@
+#!/bin/sh
+# From the build folder: one round of the soak, then its written cases through the replay program, which must
+# pass them on every kernel set and must notice a wrong answer and a file cut short.
+set -eu
+
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+
+tests/soak --seconds 0 --seed 1
+tests/soak --seed 1 --write "$folder/cases"
+for kernels in portable avx2 avx512; do
+  JACOBI_KERNELS=$kernels tests/replay "$folder/cases"
+done
+
+printf 'jacobi-cases 1 1\n1 1 1 3e9 1 26b3 1 1\n' >"$folder/wrong"
+head -n 100 "$folder/cases" >"$folder/short"
+for file in wrong short; do
+  status=0
+  tests/replay "$folder/$file" || status=$?
+  [ "$status" = 1 ] || exit 1
+done

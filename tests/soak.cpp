@@ -1,0 +1,210 @@
+// Checks the library against GMP for as long as asked, or writes cases with GMP's answers for tests/replay.
+#include <algorithm>
+#include <charconv>
+#include <chrono>
+#include <cinttypes>
+#include <cstdio>
+#include <cstring>
+#include <string_view>
+
+#include "api/configured.hpp"
+#include "tests/support/differential.hpp"
+#include "tests/support/families.hpp"
+
+namespace jacobi::test {
+namespace {
+
+constexpr const char* kUsage =
+    "Usage: soak [--seconds N] [--seed S] [--write FILE]\n"
+    "Checks every entry point against GMP, on every input family and every kernel set that this CPU runs,\n"
+    "with the built, the smallest and random thresholds.\n"
+    "  --seconds N   how long to run (60)\n"
+    "  --seed S      the first round's seed (from the clock); each round takes the next\n"
+    "  --write FILE  check nothing, and write cases with GMP's answers for tests/replay\n";
+
+struct Arguments {
+  Limb seconds = 60;
+  Limb seed = std::chrono::system_clock::now().time_since_epoch().count();
+  const char* cases_path = nullptr;
+};
+
+bool parse(std::string_view text, Limb& value) {
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  return error == std::errc() && end == text.end();
+}
+
+std::optional<Arguments> parse(std::span<char*> words) {
+  Arguments arguments;
+  for (; words.size() >= 2; words = words.subspan(2)) {
+    const std::string_view option = words[0];
+    if (option == "--write") {
+      arguments.cases_path = words[1];
+    } else if (!(option == "--seconds" && parse(words[1], arguments.seconds)) &&
+               !(option == "--seed" && parse(words[1], arguments.seed))) {
+      return std::nullopt;
+    }
+  }
+  return words.empty() ? std::optional(arguments) : std::nullopt;
+}
+
+// ---- Soaking ----
+
+// One round's cases, all drawn from its seed. Each check adds to the count, or to the report of faults.
+class Round {
+ public:
+  explicit Round(Limb seed) : random_(seed) {
+    for (const Target& target : targets(random_)) {
+      for (int i = 0; i < 400; ++i) check_pair(target, random_.log_between(1, 16));
+      for (int i = 0; i < 40; ++i) check_pair(target, random_.log_between(8, 300));
+      check_pair(target, random_.log_between(300, random_.below(16) == 0 ? 20000 : 3000));
+      for (int i = 0; i < 4; ++i) check_batch(target, random_.log_between(1, 40), random_.coin());
+      for (int i = 0; i < 10; ++i) check_constant_time(random_.log_between(1, 24));
+    }
+  }
+
+  size_t cases() const { return cases_; }
+  const std::string& fault() const { return fault_; }
+
+ private:
+  Operands draw(size_t n) {
+    const Operands operands = families()[random_.below(families().size())].make(random_, n);
+    return random_.coin() ? operands : shuffled(random_, operands);
+  }
+
+  // Nonnegative, and of at most n limbs.
+  Operands draw_within(size_t n) {
+    const auto [a, b] = draw(random_.below(4) == 0 ? random_.between(1, n) : n);
+    return {abs(a) & all_ones(n * kLimbBits), abs(b) & all_ones(n * kLimbBits)};
+  }
+
+  void record(const std::string& fault) {
+    ++cases_;
+    if (fault_.empty()) fault_ = fault;
+  }
+
+  void check_pair(const Target& target, size_t n) { record(find_fault(target, draw(n), random_)); }
+
+  void check_batch(const Target& target, size_t n, bool one_modulus) {
+    std::vector<Operands> pairs(random_.between(1, 80));
+    std::vector<Limb> a(pairs.size() * n);
+    std::vector<Limb> b(pairs.size() * n);
+    for (size_t i = 0; i < pairs.size(); ++i) {
+      pairs[i] = draw_within(n);
+      if (one_modulus) pairs[i].b = pairs[0].b;
+      std::copy_n(data_of(pairs[i].a), size_of(pairs[i].a), &a[i * n]);
+      std::copy_n(data_of(pairs[i].b), size_of(pairs[i].b), &b[i * n]);
+    }
+    std::vector<std::int8_t> results(pairs.size(), 2);
+    const jacobi_status status = target ? (one_modulus ? batch_mod : batch)(*target, results.data(), a.data(),
+                                                                            b.data(), n, pairs.size())
+                                        : (one_modulus ? jacobi_batch_mod : jacobi_batch)(
+                                              results.data(), a.data(), b.data(), n, pairs.size());
+    for (size_t i = 0; i < pairs.size(); ++i) {
+      const bool right = status == JACOBI_OK && results[i] == kronecker(pairs[i].a, pairs[i].b);
+      record(right ? ""
+                   : "wrong: batch of " + std::to_string(n) + " limbs\nunder " + describe(target) +
+                         describe(pairs[i]));
+    }
+  }
+
+  void check_constant_time(size_t n) {
+    Operands pair = draw_within(n);
+    pair.b |= 1;
+    std::vector<Limb> scratch(jacobi_sec_n_itch(n), random_.limb());
+    const int symbol =
+        jacobi_sec_n(limbs_of(pair.a, n).data(), limbs_of(pair.b, n).data(), n, scratch.data());
+    record(symbol == kronecker(pair.a, pair.b)
+               ? ""
+               : "wrong: sec_n of " + std::to_string(n) + " limbs" + describe(pair));
+  }
+
+  Random random_;
+  size_t cases_ = 0;
+  std::string fault_;
+};
+
+int soak(const Arguments& arguments) {
+  std::printf("libjacobi %s against GMP %s, from seed %" PRIu64 ", on:", jacobi_version(), gmp_version,
+              arguments.seed);
+  for (const KernelSet set : runnable_sets()) std::printf(" %s", name_of(set));
+  std::puts("");
+  std::fflush(stdout);
+
+  const auto start = std::chrono::steady_clock::now();
+  const auto elapsed = [&] {
+    return static_cast<Limb>((std::chrono::steady_clock::now() - start) / std::chrono::seconds(1));
+  };
+  size_t cases = 0;
+  Limb seed = arguments.seed;
+  do {
+    const Round round(seed);
+    if (!round.fault().empty()) {
+      std::fprintf(stderr, "%sTo repeat: soak --seconds 0 --seed %" PRIu64 "\n", round.fault().c_str(), seed);
+      return 1;
+    }
+    cases += round.cases();
+    ++seed;
+  } while (elapsed() < arguments.seconds);
+  std::printf("%zu cases in %" PRIu64 " s: all agree\n", cases, elapsed());
+  return 0;
+}
+
+// ---- Writing cases, in the format that tests/replay.c describes ----
+
+std::vector<Operands> replay_cases(Random& random) {
+  std::vector<Operands> cases;
+  const std::vector<Integer> edges = edge_values();
+  for (size_t i = 0; i < 1000; ++i)
+    cases.push_back({edges[random.below(edges.size())], edges[random.below(edges.size())]});
+  for (const Family& family : families()) {
+    for (int i = 0; i < 100; ++i)
+      cases.push_back(shuffled(random, family.make(random, random.log_between(1, 10))));
+    for (int i = 0; i < 10; ++i)
+      cases.push_back(shuffled(random, family.make(random, random.log_between(8, 120))));
+    cases.push_back(family.make(random, random.between(120, 1000)));
+    const Operands operands = family.make(random, random.between(8, 200));
+    cases.push_back(shuffled(random, {operands.a, random.limb()}));
+  }
+  // The last is long enough for the built thresholds to use transforms and threads.
+  cases.push_back(families().front().make(random, 2500));
+  cases.push_back(lucas_lehmer(756839, 22));
+  return cases;
+}
+
+int write_cases(const Arguments& arguments) {
+  Random random(arguments.seed);
+  const std::vector<Operands> cases = replay_cases(random);
+  std::string text = "jacobi-cases 1 " + std::to_string(cases.size()) + "\n";
+  for (const auto& [a, b] : cases) {
+    text += std::to_string(kronecker(a, b)) + " " + std::to_string(kronecker(abs(a), abs(b)));
+    for (const Integer& x : {a, b, Integer(gcd(a, b))}) {
+      text += " " + std::to_string(signed_size(x));
+      for (size_t i = 0; i < size_of(x); ++i) text += " " + Integer(data_of(x)[i]).get_str(16);
+    }
+    text += "\n";
+  }
+  std::FILE* const file = std::fopen(arguments.cases_path, "w");
+  const bool written = file != nullptr && std::fputs(text.c_str(), file) != EOF;
+  if (file == nullptr || std::fclose(file) != 0 || !written) {
+    std::perror(arguments.cases_path);
+    return 1;
+  }
+  std::printf("%zu cases written, from seed %" PRIu64 "\n", cases.size(), arguments.seed);
+  return 0;
+}
+
+int run(std::span<char*> words) {
+  if (words.size() == 1 && std::strcmp(words[0], "--help") == 0)
+    return std::fputs(kUsage, stdout) == EOF ? 1 : 0;
+  const std::optional<Arguments> arguments = parse(words);
+  if (!arguments) {
+    std::fputs(kUsage, stderr);
+    return 2;
+  }
+  return arguments->cases_path != nullptr ? write_cases(*arguments) : soak(*arguments);
+}
+
+}  // namespace
+}  // namespace jacobi::test
+
+int main(int argc, char** argv) { return jacobi::test::run({argv + 1, argv + argc}); }

@@ -1,0 +1,131 @@
+#include "differential.hpp"
+
+#include <algorithm>
+
+#include "api/configured.hpp"
+
+namespace jacobi::test {
+namespace {
+
+// The quadratic methods are left out where they would take most of the time.
+constexpr size_t kLongestForEuclid = 80;
+constexpr size_t kLongestForLehmer = 1500;
+
+class Trial {
+ public:
+  Trial(const Target& target, const Operands& operands, Random& random)
+      : target_(target),
+        random_(random),
+        a_(operands.a),
+        b_(operands.b),
+        size_(std::max(size_of(a_), size_of(b_))),
+        symbol_(kronecker(a_, b_)),
+        unsigned_symbol_(a_ < 0 ? kronecker(abs(a_), abs(b_)) : symbol_) {}
+
+  std::string run() {
+    check_signed("symbol", nullptr);
+    if (size_ <= kLongestForEuclid) check_method("symbol by Euclid", JACOBI_METHOD_EUCLID);
+    if (size_ <= kLongestForLehmer) check_method("symbol by Lehmer", JACOBI_METHOD_LEHMER);
+    check_method("symbol by half-GCD", JACOBI_METHOD_HALF_GCD);
+    check_words();
+    check_in_place();
+    return faults_;
+  }
+
+ private:
+  void expect(bool right, const char* what) {
+    if (!right) faults_.append("wrong: ").append(what).append("\n");
+  }
+
+  // Calls the function of jacobi.h or its configured namesake, as the target says.
+  template <class Public, class Configured, class... Arguments>
+  auto call(Public public_function, Configured configured, Arguments... arguments) const {
+    return target_ ? configured(*target_, arguments...) : public_function(arguments...);
+  }
+
+  size_t padding() { return random_.below(4) == 0 ? random_.between(1, 3) : 0; }
+  std::vector<Limb> padded(const Integer& x) { return limbs_of(x, size_of(x) + padding()); }
+
+  void check_signed(const char* what, const jacobi_options* options) {
+    std::vector<Limb> a = padded(a_);
+    std::vector<Limb> b = padded(b_);
+    const std::ptrdiff_t an = a_ < 0 ? -std::ssize(a) : std::ssize(a);
+    const std::ptrdiff_t bn = b_ < 0 ? -std::ssize(b) : std::ssize(b);
+    int result = 2;
+    const jacobi_status status =
+        !target_ && options == nullptr
+            ? jacobi_symbol(&result, a.data(), an, b.data(), bn)
+            : call(jacobi_symbol_with, symbol_with, &result, a.data(), an, b.data(), bn, options);
+    expect(status == JACOBI_OK && result == symbol_, what);
+    expect(integer_of(span_of(a)) == abs(a_) && integer_of(span_of(b)) == abs(b_), "operands overwritten");
+  }
+
+  void check_method(const char* what, jacobi_method method) {
+    jacobi_options options = JACOBI_OPTIONS_INIT;
+    options.method = method;
+    options.threads = random_.below(32) == 0 ? 2 : 1;
+    check_signed(what, &options);
+  }
+
+  void check_words() {
+    const std::vector<Limb> a = padded(a_);
+    const std::vector<Limb> b = padded(b_);
+    if (size_ <= 1) expect(call(jacobi_1, symbol_1, low_limb(a_), low_limb(b_)) == unsigned_symbol_, "1");
+    if (a_.fits_slong_p() && b_.fits_slong_p()) {
+      expect(call(jacobi_si, symbol_si, a_.get_si(), b_.get_si()) == symbol_, "si");
+    }
+    if (size_of(b_) <= 1) {
+      expect(call(jacobi_n_1, symbol_n_1, a.data(), a.size(), low_limb(b_)) == unsigned_symbol_, "n_1");
+    }
+    if (size_of(a_) <= 1) {
+      expect(call(jacobi_1_n, symbol_1_n, low_limb(a_), b.data(), b.size()) == unsigned_symbol_, "1_n");
+    }
+  }
+
+  void check_in_place() {
+    const size_t n = size_ + padding();
+    std::vector<Limb> scratch(call(jacobi_n_itch, n_itch, n), random_.limb());
+    std::vector<Limb> a = limbs_of(a_, n);
+    std::vector<Limb> b = limbs_of(b_, n);
+    expect(call(jacobi_n, symbol_n, a.data(), b.data(), n, scratch.data()) == unsigned_symbol_, "n");
+
+    a = limbs_of(a_, n);
+    b = limbs_of(b_, n);
+    std::vector<Limb> apart(n, random_.limb());
+    Limb* const g = std::array{apart.data(), a.data(), b.data()}[random_.below(3)];
+    const size_t size = call(jacobi_gcd_n, gcd_n, g, a.data(), b.data(), n, scratch.data());
+    const Integer expected = gcd(a_, b_);
+    expect(size == size_of(expected) && integer_of({g, size}) == expected, "gcd_n");
+  }
+
+  const Target& target_;
+  Random& random_;
+  const Integer& a_;
+  const Integer& b_;
+  size_t size_;
+  int symbol_;
+  int unsigned_symbol_;  // of the magnitudes, for the functions that take no signs
+  std::string faults_;
+};
+
+}  // namespace
+
+std::vector<Target> targets(Random& random) {
+  std::vector<Target> all(1);
+  for (const Config& config : configs(random)) all.emplace_back(config);
+  return all;
+}
+
+std::string find_fault(const Target& target, const Operands& operands, Random& random) {
+  const std::string faults = Trial(target, operands, random).run();
+  if (faults.empty()) return {};
+  return faults + "under " + describe(target) + describe(operands);
+}
+
+std::string describe(const Target& target) { return target ? describe(*target) : "jacobi.h"; }
+
+std::string describe(const Operands& operands) {
+  return "\na = " + hex(operands.a) + "\nb = " + hex(operands.b) + "\n";
+}
+
+}  // namespace jacobi::test
