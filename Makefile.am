@@ -5,7 +5,7 @@ if WERROR
 warnings += -Werror
 endif
 
-AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir) -Isrc
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)
 if CHECKED
 AM_CPPFLAGS += -DJACOBI_CHECKED
 endif
@@ -58,6 +58,9 @@ endif
 
 # ---- Guards ----
 
+# make does not build these first when it is given one program as its goal.
+built-sources: $(BUILT_SOURCES)
+
 # configure saw its own flags; this sees those given to make.
 BUILT_SOURCES += safe-flags
 safe-flags:
@@ -75,7 +78,7 @@ endif
 
 check-local: need-gmp need-gtest
 
-.PHONY: safe-flags need-gmp need-gtest
+.PHONY: built-sources safe-flags need-gmp need-gtest
 
 EXTRA_DIST += README.md docs scripts packaging/exports.map tests/install examples/symbol.py \
   .clang-format .clang-tidy

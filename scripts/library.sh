@@ -1,0 +1,143 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: installs tools, makes build trees and reports checks.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+trees=$(mkdir -p "${JACOBI_BUILD_DIR:-$root/build}" && cd "${JACOBI_BUILD_DIR:-$root/build}" && pwd)
+jobs=${JACOBI_JOBS:-$(getconf _NPROCESSORS_ONLN)}
+
+say() { echo "${0##*/}: $*" >&2; }
+
+die() {
+  say "$@"
+  exit 1
+}
+
+usage() {
+  echo "Usage: $0 $*" >&2
+  exit 2
+}
+
+# quietly COMMAND...: shows the output only if the command fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1) && return
+  echo "$output" >&2
+  return 1
+}
+
+# check TITLE COMMAND...: reports as automake's tests do. A failure ends the script.
+check() {
+  local title=$1 status
+  shift
+  # Not "if COMMAND": that would turn -e off inside a function.
+  set +e
+  (
+    set -e
+    "$@"
+  )
+  status=$?
+  set -e
+  if ((status != 0)); then
+    echo "FAIL: $title"
+    exit 1
+  fi
+  echo "PASS: $title"
+}
+
+# ---- Tools, by their Debian package names ----
+
+has_header() { echo "#include <$1>" | "${CXX:-c++}" -E -x c++ -; }
+
+has() {
+  case $1 in
+    g++) command -v "${CXX:-c++}" ;;
+    g++-*) command -v "${1#g++-}-g++" ;;
+    libtool) command -v libtoolize || command -v glibtoolize ;;
+    libgmp-dev) has_header gmp.h ;;
+    libgtest-dev) has_header gtest/gtest.h ;;
+    libflint-dev) has_header flint/flint.h ;;
+    libclang-rt-dev) compgen -G "$(clang -print-runtime-dir)/libclang_rt.asan*" ;;
+    llvm) command -v llvm-ar ;;
+    qemu-user) command -v qemu-x86_64 ;;
+    *) command -v "$1" ;;
+  esac
+} &>/dev/null
+
+# need PACKAGE...: installs the missing ones on Debian and its relatives, and names them elsewhere.
+need() {
+  local package missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+  for package; do has "$package" || missing+=("$package"); done
+  ((${#missing[@]} > 0)) || return 0
+  has apt-get || die "please install these (Debian's names): ${missing[*]}"
+  if ((EUID != 0)); then
+    has sudo || die "please run as root: apt-get install ${missing[*]}"
+    apt=(sudo "${apt[@]}")
+  fi
+  say "installing ${missing[*]}"
+  "${apt[@]}" update >&2 </dev/null
+  quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null
+}
+
+build_tools=(g++ make autoconf automake libtool)
+# shellcheck disable=SC2034 # the other scripts read it
+test_tools=("${build_tools[@]}" libgmp-dev libgtest-dev)
+
+# ---- Build trees, each a folder of $trees ----
+
+bootstrap() {
+  [[ -x $root/configure && -f $root/Makefile.in ]] || quietly autoreconf -i "$root"
+}
+
+# configure_tree TREE OPTION...: keeps a tree that has these options already, and otherwise starts it afresh.
+configure_tree() {
+  local tree=$trees/$1 options
+  read -ra options <<<"${JACOBI_CONFIGURE_FLAGS:-}"
+  options+=("${@:2}")
+  bootstrap
+  [[ -f $tree/options && $(<"$tree/options") == "$root ${options[*]}" ]] && return
+  say "configuring $tree"
+  rm -rf "$tree"
+  mkdir "$tree"
+  (cd "$tree" && quietly "$root/configure" "${options[@]}")
+  echo "$root ${options[*]}" >"$tree/options"
+}
+
+# make_in TREE ARGUMENT...
+make_in() { make -C "$trees/$1" -s --no-print-directory -j"$jobs" "${@:2}"; }
+
+# build TREE TARGET...
+build() {
+  say "building ${*:2} in $trees/$1"
+  quietly make_in "$1" built-sources
+  quietly make_in "$@"
+}
+
+# The default flags, with the tests.
+configure_release() { configure_tree release --with-gmp --with-gtest; }
+
+# configure_sanitized TREE FLAGS OPTION...
+configure_sanitized() {
+  local flags="-O1 -gline-tables-only -fno-omit-frame-pointer $2 -fno-sanitize-recover=all"
+  configure_tree "$1" CC=clang CXX=clang++ CFLAGS="$flags" CXXFLAGS="$flags" \
+    --disable-shared --with-gmp --with-gtest --without-flint "${@:3}"
+}
+
+# run_tests TREE: "make check", then the suite's own lines.
+run_tests() {
+  make_in "$1" check VERBOSE=1
+  grep -E '^\[ +(OK|SKIPPED|PASSED) +\]' "$trees/$1/tests/suite.log"
+}
+
+# ---- Cases with GMP's answers, for builds that have no GMP or run slowly ----
+
+cases=$trees/release/cases
+
+write_cases() {
+  configure_release
+  build release tests/soak
+  quietly "$trees/release/tests/soak" --write "$cases"
+}
+
+# replay TREE [EMULATOR...]
+replay() { "$trees/$1/libtool" --mode=execute "${@:2}" "$trees/$1/tests/replay" "$cases"; }
