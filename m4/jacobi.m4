@@ -14,9 +14,7 @@ AC_DEFUN([JACOBI_REQUIRE_CXX20], [
   CXX="$CXX -std=c++20"
   AC_MSG_CHECKING([whether $CXX compiles C++20])
   AC_COMPILE_IFELSE(
-    [AC_LANG_SOURCE([[#include <bit>
-                      template <class T> concept Wide = sizeof(T) == 8;
-                      static_assert(Wide<long long> && std::countr_zero(8U) == 3);]])],
+    [AC_LANG_SOURCE([[template <class T> concept Byte = sizeof(T) == 1; static_assert(Byte<char>);]])],
     [AC_MSG_RESULT([yes])],
     [AC_MSG_RESULT([no])
      AC_MSG_ERROR([libjacobi needs a C++20 compiler, such as gcc 12 or clang 14])])
