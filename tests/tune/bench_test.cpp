@@ -1,0 +1,49 @@
+#include "tune/bench.hpp"
+
+#include <gtest/gtest.h>
+
+#include <sstream>
+
+namespace jacobi::tune {
+namespace {
+
+Contender giving(const std::vector<int>& answers, Answer kind = Answer::symbol) {
+  const auto answer = [=](size_t i) { return answers[i]; };
+  return answering("made up", "portable", answers.size(), answer, kind);
+}
+
+std::vector<Result> read_csv(const std::string& text) {
+  std::istringstream csv(text);
+  return from_csv(csv, "saved.csv");
+}
+
+TEST(Bench, AWrongAnswerLeavesNoFigure) {
+  Bench bench(1e-6);
+  const Contender ours = giving({1, 0, -1});
+  EXPECT_THROW(bench.compare(1, {ours}, {giving({1, 0, 1})}), std::runtime_error);
+  EXPECT_THROW(bench.compare(1, {ours}, {giving({1, 1, 1}, Answer::coprime)}), std::runtime_error);
+  EXPECT_THROW(bench.compare(1, {ours}, {ours}, [] { return false; }), std::runtime_error);
+  EXPECT_TRUE(bench.results().empty());
+  bench.compare(1, {ours}, {giving({1, 0, -1}), giving({1, 0, 1}, Answer::coprime)});
+  EXPECT_EQ(bench.results().size(), 2U);
+}
+
+TEST(Bench, SavedFiguresReadBackAndDraw) {
+  const std::vector<Result> results{{"symbol", "jacobi_symbol", "avx2", 1, 1e-7, "mpz_jacobi", 2.5e-7},
+                                    {"symbol", "jacobi_symbol", "avx2", 4096, 0.5, "mpz_jacobi", 2},
+                                    {"product", "lone_multiply", "avx512", 16, 1, "mpn_mul_n", 3}};
+  const std::string csv = to_csv(results);
+  EXPECT_NE(csv.find("\nsymbol,jacobi_symbol,avx2,4096,0.5,mpz_jacobi,2,4\n"), std::string::npos) << csv;
+  EXPECT_EQ(to_csv(read_csv(csv)), csv);
+  EXPECT_THROW(read_csv(csv + "symbol,cut,short\n"), std::runtime_error);
+  EXPECT_THROW(read_csv("a,b\n"), std::runtime_error);
+
+  const std::string svg = to_svg(results);
+  EXPECT_NE(svg.find(">avx2<"), std::string::npos);
+  EXPECT_NE(svg.find(">4,096<"), std::string::npos);
+  EXPECT_EQ(svg.find("avx512"), std::string::npos);
+  EXPECT_THROW(to_svg({results[2]}), std::runtime_error);
+}
+
+}  // namespace
+}  // namespace jacobi::tune

@@ -1,0 +1,34 @@
+// Random operands to time.
+#pragma once
+
+#include <random>
+#include <vector>
+
+#include "kernels/limb.hpp"
+
+namespace jacobi::tune {
+
+// How many different operands of n limbs one run goes through. 8,192 limbs make some 300,000 quotients, far
+// more than a branch predictor can learn, yet both sides stay in the second-level cache.
+inline size_t operand_count(size_t n) { return divide_up(8192, n); }
+
+// `count` numbers of exactly n >= 1 limbs, one after the other. Each seed has its own.
+inline std::vector<Limb> random_numbers(size_t n, size_t count, Limb seed) {
+  std::mt19937_64 random(seed);
+  std::vector<Limb> limbs(n * count);
+  for (Limb& limb : limbs) {
+    while (limb == 0) limb = random();
+  }
+  return limbs;
+}
+
+// The upper and the lower arguments of Jacobi symbols: the lower ones are odd.
+inline std::vector<Limb> random_numerators(size_t n, size_t count) { return random_numbers(n, count, 1); }
+
+inline std::vector<Limb> random_denominators(size_t n, size_t count) {
+  std::vector<Limb> limbs = random_numbers(n, count, 2);
+  for (size_t i = 0; i < count; ++i) limbs[i * n] |= 1;
+  return limbs;
+}
+
+}  // namespace jacobi::tune
