@@ -45,6 +45,12 @@ inline constexpr std::array<ThresholdField, 11> kThresholdFields{{
     {"lanes", &Thresholds::lanes, 0, 32},
 }};
 
+consteval ThresholdField field_of(size_t Thresholds::*member) {
+  size_t i = 0;
+  while (kThresholdFields[i].member != member) ++i;
+  return kThresholdFields[i];
+}
+
 // The thresholds that the library was built with.
 const Thresholds& built_thresholds(KernelSet set);
 

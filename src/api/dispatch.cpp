@@ -1,0 +1,20 @@
+#include "api/dispatch.hpp"
+
+#include <pthread.h>
+
+namespace jacobi {
+
+constinit std::atomic<const Config*> chosen_config{nullptr};
+
+const Config& default_config() {
+  static constinit Config config{};
+  static constinit pthread_once_t once = PTHREAD_ONCE_INIT;
+  pthread_once(&once, [] {
+    config.set = allowed_kernel_set();
+    config.thresholds = built_thresholds(config.set);
+    chosen_config.store(&config, std::memory_order_release);
+  });
+  return config;
+}
+
+}  // namespace jacobi

@@ -1,0 +1,96 @@
+#include "arith/natural.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+namespace jacobi {
+
+void copy_padded(Limbs r, ConstLimbs a) {
+  if (!a.empty() && r.data() != a.data()) {
+    std::memmove(r.first(a.size()).data(), a.data(), a.size() * sizeof(Limb));
+  }
+  set_zero(r.from(a.size()));
+}
+
+Limb increment(Limbs r, Limb x) {
+  for (size_t i = 0; i < r.size() && x != 0; ++i) {
+    r[i] += x;
+    x = r[i] < x ? 1 : 0;
+  }
+  return x;
+}
+
+Limb decrement(Limbs r, Limb x) {
+  for (size_t i = 0; i < r.size() && x != 0; ++i) {
+    const Limb before = r[i];
+    r[i] = before - x;
+    x = before < x ? 1 : 0;
+  }
+  return x;
+}
+
+Limb add(Limbs r, ConstLimbs a, ConstLimbs b) {
+  JACOBI_ASSERT(r.size() == a.size());
+  copy_padded(r.from(b.size()), a.from(b.size()));
+  return increment(r.from(b.size()), carry_chain<Operation::add>(r.data(), a.data(), b.data(), b.size()));
+}
+
+Limb subtract(Limbs r, ConstLimbs a, ConstLimbs b) {
+  JACOBI_ASSERT(r.size() == a.size());
+  copy_padded(r.from(b.size()), a.from(b.size()));
+  return decrement(r.from(b.size()),
+                   carry_chain<Operation::subtract>(r.data(), a.data(), b.data(), b.size()));
+}
+
+void add_signed(Limbs r, SignedWide x) {
+  for (size_t i = 0; i < r.size() && x != 0; ++i) {
+    x += r[i];
+    r[i] = low(static_cast<Wide>(x));
+    x >>= kLimbBits;
+  }
+}
+
+void negate(Limbs r) {
+  for (Limb& limb : r) limb = ~limb;
+  increment(r, 1);
+}
+
+int compare(ConstLimbs a, ConstLimbs b) {
+  a = a.trimmed();
+  b = b.trimmed();
+  if (a.size() != b.size()) return a.size() < b.size() ? -1 : 1;
+  for (size_t i = a.size(); i-- > 0;) {
+    if (a[i] != b[i]) return a[i] < b[i] ? -1 : 1;
+  }
+  return 0;
+}
+
+Limb shift_left(Limbs r, ConstLimbs a, unsigned bits) {
+  if (a.empty()) return 0;
+  const Limb out = funnel_left(0, a.back(), bits);
+  for (size_t i = a.size() - 1; i > 0; --i) r[i] = funnel_left(a[i], a[i - 1], bits);
+  r[0] = a[0] << bits;
+  return out;
+}
+
+void shift_right(Limbs r, ConstLimbs a, unsigned bits) {
+  if (bits == 0 || a.empty()) return copy_padded(r, a);
+  for (size_t i = 0; i + 1 < a.size(); ++i) r[i] = a[i] >> bits | a[i + 1] << (kLimbBits - bits);
+  r.back() = a.back() >> bits;
+}
+
+void shift_down(Limbs r, ConstLimbs a, size_t bits) {
+  a = a.from(bits / kLimbBits);
+  const size_t size = std::min(r.size(), a.size());
+  const Limb top = limb_at(a, (size - 1) * kLimbBits + bits % kLimbBits);
+  shift_right(r.first(size), a.first(size), bits % kLimbBits);
+  r[size - 1] = top;
+  set_zero(r.from(size));
+}
+
+void keep_low_bits(Limbs r, size_t bits) {
+  r[(bits - 1) / kLimbBits] &= ~Limb{0} >> (0 - bits) % kLimbBits;
+  set_zero(r.from(limbs_for(bits)));
+}
+
+}  // namespace jacobi

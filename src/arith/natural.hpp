@@ -1,0 +1,66 @@
+// Linear-time operations on natural numbers. A result may be the same span as an operand.
+#pragma once
+
+#include "kernels/carry.hpp"
+#include "kernels/span.hpp"
+
+namespace jacobi {
+
+inline void set_zero(Limbs r) {
+  for (Limb& limb : r) limb = 0;
+}
+
+// r = a, with zeros above. They may overlap.
+void copy_padded(Limbs r, ConstLimbs a);
+
+// r += x and r -= x. Each returns what is carried or borrowed out.
+Limb increment(Limbs r, Limb x);
+Limb decrement(Limbs r, Limb x);
+
+// r = a + b and r = a - b, where r is as long as a, and b no longer. Each returns the carry or the borrow.
+Limb add(Limbs r, ConstLimbs a, ConstLimbs b);
+Limb subtract(Limbs r, ConstLimbs a, ConstLimbs b);
+
+// r += x and r = -r, modulo the size of r.
+void add_signed(Limbs r, SignedWide x);
+void negate(Limbs r);
+
+// Negative, zero or positive as a < b, a = b or a > b. The sizes may differ.
+int compare(ConstLimbs a, ConstLimbs b);
+
+// r = a shifted by bits < 64, where r is as long as a. shift_left returns the bits shifted out, and its r may
+// also lie above a; that of shift_right may lie below.
+Limb shift_left(Limbs r, ConstLimbs a, unsigned bits);
+void shift_right(Limbs r, ConstLimbs a, unsigned bits);
+
+inline size_t bit_length(ConstLimbs a) {
+  a = a.trimmed();
+  return a.empty() ? 0 : a.size() * kLimbBits - leading_zeros(a.back());
+}
+
+// Needs a != 0.
+inline size_t trailing_zeros(ConstLimbs a) {
+  size_t i = 0;
+  while (a[i] == 0) ++i;
+  return i * kLimbBits + trailing_zeros(a[i]);
+}
+
+// The low limb of a / 2^bit, for a bit within a.
+inline Limb limb_at(ConstLimbs a, size_t bit) {
+  const size_t i = bit / kLimbBits;
+  return funnel_right(i + 1 < a.size() ? a[i + 1] : 0, a[i], bit % kLimbBits);
+}
+
+// r = a / 2^bits, rounded down, for a bit within a. r is long enough for the value, and may start where a
+// does.
+void shift_down(Limbs r, ConstLimbs a, size_t bits);
+
+// r = r mod 2^bits, for bits > 0 that r can hold.
+void keep_low_bits(Limbs r, size_t bits);
+
+inline bool is_one(ConstLimbs a) {
+  a = a.trimmed();
+  return a.size() == 1 && a[0] == 1;
+}
+
+}  // namespace jacobi

@@ -1,0 +1,124 @@
+#include "arith/remainder.hpp"
+
+#include <algorithm>
+
+#include "arith/divide.hpp"
+#include "arith/natural.hpp"
+
+namespace jacobi {
+namespace {
+
+// Adding q m clears the lowest limb, which is dropped; `carry` stays at most m, so the result is a limb.
+Limb hensel_by_one(ConstLimbs a, Limb m) {
+  const Limb inverse = 0 - inverse_mod_radix(m);
+  Limb carry = 0;
+  for (const Limb limb : a) carry = high(Wide{(limb + carry) * inverse} * m + limb + carry);
+  return carry;
+}
+
+// The same for two limbs.
+Wide hensel_by_two(ConstLimbs a, Wide m) {
+  const Limb inverse = 0 - inverse_mod_radix(low(m));
+  Wide carry = 0;
+  for (const Limb limb : a) {
+    const Limb q = (limb + low(carry)) * inverse;
+    carry = Wide{q} * high(m) + high(carry) + high(Wide{q} * low(m) + limb + low(carry));
+  }
+  return carry;
+}
+
+// Three limbs, to which products of two are added.
+struct Accumulator {
+  Wide bottom = 0;
+  Limb top = 0;
+
+  JACOBI_INLINE void add_product(Limb x, Limb y) {
+    const Wide product = Wide{x} * y;
+    bottom += product;
+    top += bottom < product ? 1 : 0;
+  }
+};
+
+// Horner's rule from the top, in blocks whose products do not wait for each other: limb i counts B^i mod m.
+Limb fold(ConstLimbs a, Limb m) {
+  constexpr size_t kBlock = 8;
+  Limb weights[kBlock + 3] = {m == 1 ? Limb{0} : 1};
+  for (size_t i = 1; i < kBlock + 3; ++i) weights[i] = divide_wide(join(weights[i - 1], 0), m).remainder;
+
+  size_t at = a.size() - a.size() % kBlock;
+  Accumulator sum;
+  for (size_t i = at; i < a.size(); ++i) sum.add_product(a[i], weights[i - at]);
+  while (at > 0) {
+    at -= kBlock;
+    Accumulator next{a[at]};
+    JACOBI_UNROLL
+    for (size_t i = 1; i < kBlock; ++i) next.add_product(a[at + i], weights[i]);
+    next.add_product(low(sum.bottom), weights[kBlock]);
+    next.add_product(high(sum.bottom), weights[kBlock + 1]);
+    next.add_product(sum.top, weights[kBlock + 2]);
+    sum = next;
+  }
+  const Limb folded[] = {low(sum.bottom), high(sum.bottom), sum.top};
+  return hensel_by_one({folded, 3}, m);
+}
+
+// The dividend comes in pieces as long as the modulus, or long enough to repay a call.
+size_t piece_size(size_t a_size, size_t m_size) {
+  return std::min(a_size - m_size, std::max<size_t>(m_size, 256));
+}
+
+}  // namespace
+
+Limb scaled_remainder(ConstLimbs a, Limb m, const Thresholds& thresholds) {
+  return a.size() >= thresholds.fold ? fold(a, m) : hensel_by_one(a, m);
+}
+
+void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const Kernels& kernels) {
+  const size_t n = m.size();
+  if (n == 1) {
+    r[0] = hensel_by_one(a, m[0]);
+    return;
+  }
+  if (n == 2) {
+    const Wide result = hensel_by_two(a, join(m[1], m[0]));
+    r[0] = low(result);
+    r[1] = high(result);
+    return;
+  }
+  // r and `overflow` slide up a. They stop with one zero limb taken in, below B^(n-1) + m.
+  const Limb inverse = 0 - inverse_mod_radix(m[0]);
+  copy_padded(r, a.first(n));
+  Limb overflow = 0;
+  for (size_t next = n; next <= a.size(); ++next) {
+    const Limb q = r[0] * inverse;
+    const Limb carry = kernels.add_multiple(&r[0], &r[1], &m[1], n - 1, q, high(Wide{q} * m[0] + r[0]));
+    const Wide top = Wide{next < a.size() ? a[next] : 0} + carry + overflow;
+    r.back() = low(top);
+    overflow = high(top);
+  }
+  if (overflow != 0) subtract(r, r, m);
+}
+
+size_t remainder_scratch_size(size_t a_size, size_t m_size, size_t longest) {
+  const size_t piece = piece_size(a_size, m_size);
+  return (m_size + piece) + (piece + 1) + divide_scratch_size(m_size + piece, longest);
+}
+
+void remainder(Limbs r, ConstLimbs a, ConstLimbs m, Context& context, Scratch scratch) {
+  const size_t piece = piece_size(a.size(), m.size());
+  const Limbs dividend = scratch.take(m.size() + piece);
+  const Limbs quotient = scratch.take(piece + 1);
+  size_t left = a.size() - m.size();
+  copy_padded(r, a.from(left));
+  do {
+    const size_t count = std::min(piece, left);
+    left -= count;
+    copy_padded(dividend.first(count), a.slice(left, count));
+    copy_padded(dividend.slice(count, m.size()), r);
+    divide(quotient.first(count + 1), dividend.first(count + m.size()), m, context, scratch);
+    copy_padded(r, dividend.first(m.size()));
+    context.monitor.advance(remainder_progress(count));
+  } while (left > 0 && !context.monitor.cancelled());
+}
+
+}  // namespace jacobi

@@ -1,0 +1,84 @@
+// From residues back to limbs, by Garner's form of the Chinese remainder theorem. Follows a set's field.hpp.
+#pragma once
+
+#include <algorithm>
+
+#include "kernels/generic/mixed_radix.hpp"
+#include "kernels/generic/twiddles.hpp"
+
+JACOBI_SET_BEGIN
+
+// Modulo prime i, digit i of a biased coefficient is
+//   (residue + bias) / (p_0 ... p_(i-1)) - the sum over j < i of digit j / (p_j ... p_(i-1)).
+struct GarnerConstants {
+  Limb own[kLongestTransformLog + 1][kMostPrimes];  // also undoes the length, and the radix of Field::dot()
+  Limb earlier[kMostPrimes][kMostPrimes];
+  Limb bias[kMostPrimes];
+};
+
+consteval GarnerConstants garner_constants(size_t primes) {
+  GarnerConstants constants{};
+  for (size_t i = 0; i < primes; ++i) {
+    const Prime& p = kPrimes[i];
+    Limb weight = 1;
+    for (size_t j = i; j-- > 0;) {
+      weight = p.times(weight, p.inverse(kPrimes[j].value));
+      constants.earlier[i][j] = encode_factor(p.value - weight, p);
+    }
+    const Limb bias = p.times(low(bias_carry(primes) % p.value), ~Limb{0});
+    constants.bias[i] = Field::encode(p.times(bias, weight), p);
+    Limb own = p.times(weight, p.power(2, Field::kRadixBits));
+    for (auto& of_length : constants.own) {
+      of_length[i] = encode_factor(own, p);
+      own = p.times(own, (p.value + 1) / 2);
+    }
+  }
+  return constants;
+}
+
+// Digit kIndex of the coefficients from `first` on, `count` of them rounded up to whole vectors.
+template <size_t kIndex, size_t kCount>
+JACOBI_INLINE void find_digits(MixedRadixRun<kCount>& run, const Limb* parts, size_t length, size_t first,
+                               size_t count) {
+  static constexpr GarnerConstants kConstants = garner_constants(kCount);
+  const Field field(kPrimes[kIndex]);
+  const Field::Factor own = field.factor(repeat<1>(&kConstants.own[trailing_zeros(length)][kIndex]));
+  const size_t half = length / 2;
+  const Limb* const x = parts + kIndex * length + (first & (half - 1));
+  const Limb* const y = x + half;
+  for (size_t i = 0; i < count; i += kLanes) {
+    const Vector residue =
+        first < half ? field.add(load(x + i), load(y + i)) : field.subtract(load(x + i), load(y + i));
+    Vector digit = field.add(field.multiply(residue, own), repeat<1>(&kConstants.bias[kIndex]));
+    JACOBI_UNROLL
+    for (size_t j = 0; j != kIndex; ++j) {
+      const Field::Factor weight = field.factor(repeat<1>(&kConstants.earlier[kIndex][j]));
+      digit = field.add(digit, field.multiply(Field::load_integers(&run.d[j][i]), weight));
+    }
+    Field::store_integers(&run.d[kIndex][i], field.canonical(digit));
+  }
+  if constexpr (kIndex + 1 < kCount) find_digits<kIndex + 1>(run, parts, length, first, count);
+}
+
+template <size_t kCount>
+SignedWide recombine_with(Limbs sum, const Limb* parts, size_t length, size_t first) {
+  MixedRadixRun<kCount> run;
+  Wide carry = bias_carry(kCount);
+  for (size_t done = 0; done < sum.size(); done += kRecombineStep) {
+    const size_t count = std::min(kRecombineStep, sum.size() - done);
+    find_digits<0>(run, parts, length, first + done, count);
+    carry = add_coefficients(sum.slice(done, count), run, carry);
+    JACOBI_ASSERT(carry <= 3 * bias_carry(kCount));
+  }
+  return static_cast<SignedWide>(carry - bias_carry(kCount));
+}
+
+// See Kernels::recombine.
+inline SignedWide recombine(Limbs sum, const Limb* parts, size_t length, size_t first) {
+  JACOBI_ASSERT(first % kRecombineStep == 0 && first + sum.size() <= length);
+  [[maybe_unused]] const FieldScope scope;
+  return primes_for(length) == 3 ? recombine_with<3>(sum, parts, length, first)
+                                 : recombine_with<kMostPrimes>(sum, parts, length, first);
+}
+
+JACOBI_SET_END

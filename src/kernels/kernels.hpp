@@ -1,0 +1,67 @@
+// The table of a kernel set's arithmetic.
+#pragma once
+
+#include "kernels/primes.hpp"
+#include "kernels/sets.hpp"
+#include "kernels/span.hpp"
+
+namespace jacobi {
+
+// The longest factors of a schoolbook product.
+inline constexpr size_t kSchoolbookLong = 384;
+inline constexpr size_t kSchoolbookShort = 192;
+
+enum class Direction : std::uint8_t { forward, inverse };
+
+// A transform of length L falls into independent parts: for each prime, a polynomial's residues modulo
+// x^(L/2) - 1 (half 0) and x^(L/2) + 1 (half 1). A part is L/2 words, in a form that is the set's own.
+struct Part {
+  size_t prime;
+  size_t half;
+  size_t length;         // L / 2
+  const Limb* twiddles;  // of this prime and the direction in hand, L / 2 of them
+};
+
+// u x + v y or u x - v y in the transform domain, or u x alone if v is null.
+struct SumOfProducts {
+  const Limb* u;
+  const Limb* x;
+  const Limb* v;
+  const Limb* y;
+  bool subtract;
+};
+
+struct Kernels {
+  // r = x + a m + carry over n limbs. Returns the limb carried out. r may be x, or lie below it.
+  Limb (*add_multiple)(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry);
+  // r -= a m over n limbs. Returns the limb borrowed.
+  Limb (*subtract_multiple)(Limb* r, const Limb* a, size_t n, Limb m);
+  // product = a b, where 1 <= b.size() <= a.size(), within the limits above.
+  void (*schoolbook)(Limbs product, ConstLimbs a, ConstLimbs b);
+
+  // Grows a table of twiddles from `known` entries, which is 0 or a power of two, to table.size().
+  void (*extend_twiddles)(Limbs table, size_t known, size_t prime, Direction direction);
+  // One part of the transform of a number of at most L limbs.
+  void (*forward)(Limb* out, ConstLimbs number, const Part& part);
+  // One part of the inverse transform of a sum of products. `out` may be one of the operands.
+  void (*inverse)(Limb* out, const SumOfProducts& sum, const Part& part);
+  // Given all parts of an inverse transform of that length, one after the other, adds its coefficients from
+  // `first` on to the limbs of `sum`, and returns the signed carry. `first` is a multiple of kRecombineStep.
+  SignedWide (*recombine)(Limbs sum, const Limb* parts, size_t length, size_t first);
+};
+
+// clang-format off
+namespace portable { extern const Kernels kKernels; }
+namespace avx2 { extern const Kernels kKernels; }
+namespace avx512 { extern const Kernels kKernels; }
+// clang-format on
+
+inline const Kernels& kernels_of([[maybe_unused]] KernelSet set) {
+#ifdef __x86_64__
+  if (set == KernelSet::avx512) return avx512::kKernels;
+  if (set == KernelSet::avx2) return avx2::kKernels;
+#endif
+  return portable::kKernels;
+}
+
+}  // namespace jacobi

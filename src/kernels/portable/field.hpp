@@ -1,0 +1,104 @@
+// Arithmetic modulo a transform prime, one residue at a time. This class has the contracts of every Field.
+#pragma once
+
+#include <algorithm>
+
+#include "kernels/portable/target.hpp"
+#include "kernels/primes.hpp"
+
+JACOBI_SET_BEGIN
+
+using Vector = Limb;
+inline constexpr size_t kLanes = 1;
+
+JACOBI_INLINE Vector load(const Limb* from) { return *from; }
+JACOBI_INLINE void store(Limb* to, Vector x) { *to = x; }
+
+// kCount consecutive words, repeated across the lanes.
+template <size_t kCount>
+JACOBI_INLINE Vector repeat(const Limb* from) {
+  return *from;
+}
+
+// Interleaves the lanes of x and y, and undoes that.
+JACOBI_INLINE void zip(Vector& /*x*/, Vector& /*y*/) {}
+JACOBI_INLINE void unzip(Vector& /*x*/, Vector& /*y*/) {}
+
+// Holds the processor in the state that a Field needs.
+struct FieldScope {};
+
+// Residues are reduced lazily. A forward transform carries loose ones, and all else tight ones. Here tight is
+// below 2p, and loose is any word: a forward butterfly adds at most 2p, and 27 of them stay far below 2^64.
+class Field {
+ public:
+  // Products are Montgomery's: each divides by 2^kRadixBits.
+  static constexpr unsigned kRadixBits = 64;
+
+  // A constant, prepared for multiplying.
+  struct Factor {
+    Limb value;
+    Limb over_p;  // value / p mod 2^64
+  };
+
+  // The word that holds a residue below p.
+  static constexpr Limb encode(Limb residue, const Prime& /*prime*/) { return residue; }
+
+  JACOBI_INLINE explicit Field(const Prime& prime)
+      : p_(prime.value), inverse_(inverse_mod_radix(p_)), excess_(prime.excess()) {}
+
+  // The residues of kLanes limbs, which may be taken as loose, or be added or subtracted.
+  JACOBI_INLINE Vector from_limbs(const Limb* limbs) const {
+    return *limbs % (Limb{1} << kPrimeBits) + (*limbs >> kPrimeBits) * excess_;
+  }
+
+  // From loose to tight; from tight to what factor() takes; from tight to below p, and to plain words and
+  // back.
+  JACOBI_INLINE Vector tighten(Vector x) const { return from_limbs(&x); }
+  JACOBI_INLINE Vector normalize(Vector x) const { return canonical(x); }
+  JACOBI_INLINE Vector canonical(Vector x) const { return std::min(x, x - p_); }
+  JACOBI_INLINE static void store_integers(Limb* to, Vector x) { store(to, x); }
+  JACOBI_INLINE static Vector load_integers(const Limb* from) { return load(from); }
+
+  JACOBI_INLINE Factor factor(Vector w) const { return {w, w * inverse_}; }
+
+  // x may be loose. The product and the correction have the same low word, and both high words are below p.
+  JACOBI_INLINE Vector multiply(Vector x, const Factor& w) const {
+    return high(Wide{x} * w.value) + p_ - high(Wide{x * w.over_p} * p_);
+  }
+
+  JACOBI_INLINE Vector add(Vector x, Vector y) const { return below_2p(x + y); }
+  JACOBI_INLINE Vector subtract(Vector x, Vector y) const { return below_2p(x + 2 * p_ - y); }
+  JACOBI_INLINE Vector negate(Vector x) const { return 2 * p_ - x; }
+
+  // u x + v y.
+  JACOBI_INLINE Vector dot(Vector u, Vector x, Vector v, Vector y) const {
+    const Wide sum = Wide{u} * x + Wide{v} * y;
+    return high(sum) + p_ - high(Wide{low(sum) * inverse_} * p_);
+  }
+
+  // (x, y) = (x + w y, x - w y).
+  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w) const {
+    const Vector t = multiply(y, w);
+    y = x + 2 * p_ - t;
+    x += t;
+  }
+
+  // (x, y) = (x + y, w (x - y)).
+  JACOBI_INLINE void inverse_butterfly(Vector& x, Vector& y, const Factor& w) const {
+    const Vector difference = x + 2 * p_ - y;
+    x = add(x, y);
+    y = multiply(difference, w);
+  }
+
+ private:
+  JACOBI_INLINE Vector below_2p(Vector x) const { return std::min(x, x - 2 * p_); }
+
+  Limb p_;
+  Limb inverse_;
+  Limb excess_;
+};
+
+// The levels of butterflies that one pass keeps in registers.
+inline constexpr unsigned kLevelsPerPass = 2;
+
+JACOBI_SET_END

@@ -1,0 +1,52 @@
+// Operations on words and rows of limbs, in plain C++. These are the contracts; x86/words.hpp has the twins.
+#pragma once
+
+#include "kernels/portable/target.hpp"
+#include "kernels/word_matrix.hpp"
+
+JACOBI_SET_BEGIN
+
+// The trailing zeros of x, or at least 63 if x is zero.
+JACOBI_INLINE Limb count_twos(Limb x) { return trailing_zeros(x | Limb{1} << (kLimbBits - 1)); }
+
+struct Move {
+  Limb& target;
+  Limb source;
+};
+
+// If x < y, makes every move. Does not branch.
+template <class... Moves>
+JACOBI_INLINE void move_if_below(Limb x, Limb y, Moves... moves) {
+  const Limb mask = 0 - static_cast<Limb>(x < y);
+  ((moves.target ^= (moves.target ^ moves.source) & mask), ...);
+}
+
+// Returns the low limb of u x + v y + carry, and leaves the high one in carry. Needs u + v < 2^64.
+JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
+  const Wide sum = Wide{u} * x + Wide{v} * y + carry;
+  carry = high(sum);
+  return low(sum);
+}
+
+// See Kernels::add_multiple.
+inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
+  for (size_t i = 0; i < n; ++i) {
+    const Wide sum = Wide{a[i]} * m + x[i] + carry;
+    r[i] = low(sum);
+    carry = high(sum);
+  }
+  return carry;
+}
+
+// See Kernels::subtract_multiple. r - a m is the complement of ~r + a m.
+inline Limb subtract_multiple(Limb* r, const Limb* a, size_t n, Limb m) {
+  Limb carry = 0;
+  for (size_t i = 0; i < n; ++i) {
+    const Wide sum = Wide{a[i]} * m + ~r[i] + carry;
+    r[i] = ~low(sum);
+    carry = high(sum);
+  }
+  return carry;
+}
+
+JACOBI_SET_END

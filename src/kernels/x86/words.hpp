@@ -1,0 +1,97 @@
+// The twins of portable/words.hpp that the avx2 and avx512 sets share: cmov, mulx and adx.
+#pragma once
+
+#include "kernels/word_matrix.hpp"
+
+JACOBI_SET_BEGIN
+
+JACOBI_INLINE Limb count_twos(Limb x) { return _tzcnt_u64(x); }
+
+struct Move {
+  Limb& target;
+  Limb source;
+};
+
+// Compilers turn several choices on one comparison into a branch, which would be mispredicted half the time.
+JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c) {
+  asm("cmp %4, %3; cmovb %5, %0; cmovb %6, %1; cmovb %7, %2"
+      : "+&r"(a.target), "+&r"(b.target), "+&r"(c.target)
+      : "r"(x), "r"(y), "r"(a.source), "r"(b.source), "r"(c.source)
+      : "cc");
+}
+
+JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c, Move d, Move e) {
+  asm("cmp %6, %5; cmovb %7, %0; cmovb %8, %1; cmovb %9, %2; cmovb %10, %3; cmovb %11, %4"
+      : "+&r"(a.target), "+&r"(b.target), "+&r"(c.target), "+&r"(d.target), "+&r"(e.target)
+      : "r"(x), "r"(y), "r"(a.source), "r"(b.source), "r"(c.source), "r"(d.source), "r"(e.source)
+      : "cc");
+}
+
+JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
+  Limb sum = 0;
+  Limb sum_high = 0;
+  Limb other = 0;
+  asm("mulx %[u], %[sum], %[sum_high]\n"
+      "mov %[y], %%rdx\n"
+      "mulx %[v], %[other], %%rdx\n"
+      "add %[other], %[sum]\n"
+      "adc %%rdx, %[sum_high]\n"
+      "add %[carry], %[sum]\n"
+      "adc $0, %[sum_high]"
+      : [sum] "=&r"(sum), [sum_high] "=&r"(sum_high), [other] "=&r"(other), "+&d"(x)
+      : [u] "r"(u), [v] "r"(v), [y] "r"(y), [carry] "r"(carry)
+      : "cc");
+  carry = sum_high;
+  return sum;
+}
+
+// r = x + a m + carry, or with kComplement the complement of ~x + a m + carry. The high limbs of the products
+// ride on the carry flag and x on the overflow flag, so nothing in the loop may touch either.
+template <bool kComplement>
+JACOBI_INLINE Limb multiply_row(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
+  constexpr Limb kFlip = kComplement ? ~Limb{0} : 0;
+  size_t i = 0;
+  for (; i < n % 4; ++i) {
+    const Wide sum = Wide{a[i]} * m + (x[i] ^ kFlip) + carry;
+    r[i] = low(sum) ^ kFlip;
+    carry = high(sum);
+  }
+  if (i == n) return carry;
+  Limb sum = 0;
+  Limb next = 0;
+  Limb limb = 0;
+  i -= n;
+  asm volatile(
+      "xor %k[sum], %k[sum]\n"
+      "1:\n"
+      ".irp at, 0, 8, 16, 24\n"
+      "  mulx \\at(%[a], %[i], 8), %[sum], %[next]\n"
+      "  mov \\at(%[x], %[i], 8), %[limb]\n"
+      "  .if %c[flip]\n not %[limb]\n .endif\n"
+      "  adcx %[carry], %[sum]\n"
+      "  adox %[limb], %[sum]\n"
+      "  .if %c[flip]\n not %[sum]\n .endif\n"
+      "  mov %[sum], \\at(%[r], %[i], 8)\n"
+      "  mov %[next], %[carry]\n"
+      ".endr\n"
+      "lea 4(%[i]), %[i]\n"
+      "jrcxz 2f\n"
+      "jmp 1b\n"
+      "2:\n"
+      "adcx %[i], %[carry]\n"
+      "adox %[i], %[carry]"
+      : [carry] "+&r"(carry), [sum] "=&r"(sum), [next] "=&r"(next), [limb] "=&r"(limb), [i] "+&c"(i)
+      : [r] "r"(r + n), [x] "r"(x + n), [a] "r"(a + n), "d"(m), [flip] "i"(kComplement ? 1 : 0)
+      : "cc", "memory");
+  return carry;
+}
+
+inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
+  return multiply_row<false>(r, x, a, n, m, carry);
+}
+
+inline Limb subtract_multiple(Limb* r, const Limb* a, size_t n, Limb m) {
+  return multiply_row<true>(r, r, a, n, m, 0);
+}
+
+JACOBI_SET_END

@@ -1,0 +1,104 @@
+// The binary algorithm on one and two words. Follows a kernel set's words.hpp.
+//
+// A step replaces the odd pair (a, b) by (|a - b| / 2^k, min(a, b)). Nothing branches but the end of the
+// loop.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+
+#include "reduce/loops.hpp"
+
+JACOBI_SET_BEGIN
+
+// The sign as the loops carry it: each law's bit stays where the law leaves it, and is fetched once, at the
+// end.
+struct SignBits {
+  Limb swaps = 0;  // bit 1
+  Limb twos = 0;   // bit 2
+
+  JACOBI_INLINE Limb swaps_after_swapping(Limb a, Limb b) const { return swaps ^ (a & b); }
+  JACOBI_INLINE void take_twos(Limb count, Limb b) { twos ^= 4 * count & (b + 2); }
+  JACOBI_INLINE Sign sign() const { return minus_one_to(swaps >> 1 ^ twos >> 2); }
+};
+
+// Both are odd.
+JACOBI_INLINE Outcome<Limb> odd_words(Limb a, Limb b, Sign sign) {
+  SignBits bits;
+  for (Limb difference = a - b; difference != 0; difference = a - b) {
+    const unsigned twos = trailing_zeros(difference);
+    move_if_below(a, b, Move{difference, b - a}, Move{bits.swaps, bits.swaps_after_swapping(a, b)},
+                  Move{b, a});
+    a = difference >> twos;
+    bits.take_twos(twos, b);
+  }
+  return {b, sign * bits.sign()};
+}
+
+inline Outcome<Limb> one_word(Limb a, Limb b, Sign sign) {
+  // A division costs about four steps, which close a gap of eight bits.
+  constexpr unsigned kGapWorthDividing = 12;
+  while (a != 0) {
+    const unsigned twos = trailing_zeros(a);
+    a >>= twos;
+    sign *= symbol_of_twos(twos, b);
+    if (b >> kGapWorthDividing > a) {
+      sign *= reciprocity(a, b);
+      std::swap(a, b);
+    }
+    if (a >> kGapWorthDividing <= b) return odd_words(a, b, sign);
+    a %= b;
+  }
+  return {b, sign};
+}
+
+// Steps for as long as the high words order the odd pair and the low words show the twos.
+JACOBI_INLINE void odd_double_words(Wide& a, Wide& b, Sign& sign) {
+  Limb a0 = low(a);
+  Limb a1 = high(a);
+  Limb b0 = low(b);
+  Limb b1 = high(b);
+  SignBits bits;
+  while (a1 != b1 && a0 != b0) {
+    Limb d0 = a0 - b0;
+    Limb d1 = a1 - b1 - (a0 < b0 ? 1 : 0);
+    const unsigned twos = trailing_zeros(d0);
+    // As d0 is not zero, negating the difference borrows from d1.
+    move_if_below(a1, b1, Move{d0, b0 - a0}, Move{d1, ~d1},
+                  Move{bits.swaps, bits.swaps_after_swapping(a0, b0)}, Move{b0, a0}, Move{b1, a1});
+    a0 = d0 >> twos | d1 << (kLimbBits - twos);
+    a1 = d1 >> twos;
+    bits.take_twos(twos, b0);
+  }
+  a = join(a1, a0);
+  b = join(b1, b0);
+  sign *= bits.sign();
+}
+
+// Leaves the gcd in b_limbs.
+inline Outcome<Limbs> two_words(Limbs a_limbs, Limbs b_limbs, Sign sign) {
+  Wide a = join(a_limbs[1], a_limbs[0]);
+  Wide b = join(b_limbs[1], b_limbs[0]);
+  while (a != 0) {
+    const unsigned twos = low(a) != 0 ? trailing_zeros(low(a)) : kLimbBits + trailing_zeros(high(a));
+    a >>= twos;
+    sign *= symbol_of_twos(twos, low(b));
+    odd_double_words(a, b, sign);
+    if (high(a | b) == 0) {
+      const Outcome<Limb> outcome = odd_words(low(a), low(b), sign);
+      b = outcome.gcd;
+      sign = outcome.sign;
+      break;
+    }
+    if (a < b) {
+      sign *= reciprocity(low(a), low(b));
+      std::swap(a, b);
+    }
+    a -= b;
+  }
+  b_limbs[0] = low(b);
+  b_limbs[1] = high(b);
+  return {b_limbs, sign};
+}
+
+JACOBI_SET_END

@@ -1,0 +1,39 @@
+// Lehmer's algorithm: a limb's worth of quotients for each pass over the numbers.
+#pragma once
+
+#include "reduce/euclid.hpp"
+#include "reduce/loops.hpp"
+
+namespace jacobi {
+
+inline size_t lehmer_reduce_scratch_size(size_t pair_size, size_t record_capacity, size_t longest) {
+  return std::max(lehmer_scratch_size(pair_size, record_capacity),
+                  division_step_scratch_size(pair_size, longest));
+}
+
+// Reduces the pair, keeping both numbers at 2^floor or more, until they have at most kLehmerSlack bits above
+// that, or no step is possible.
+template <QuotientObserver Observer>
+void lehmer_reduce(Pair& pair, size_t floor, Matrix* record, Observer& observer, Context& context,
+                   Scratch scratch) {
+  // A quotient of this many bits is beyond a run on words.
+  constexpr size_t kHugeQuotient = 30;
+  // The word runs of a step take about as long as a pass over this many limbs.
+  constexpr size_t kRunEffort = 512;
+  const LehmerJob job{pair, floor, record, context.thresholds.small_quotients != 0, scratch};
+  do {
+    const size_t bits = pair.bits();
+    const size_t smaller_bits = std::min(bit_length(pair.a()), bit_length(pair.b()));
+    if (smaller_bits <= floor || bits <= floor + kLehmerSlack) return;
+    if (bits - smaller_bits < kHugeQuotient) {
+      loops_of(context.set).lehmer_steps(job, observer);
+      JACOBI_ASSERT(bit_length(pair.a()) > floor && bit_length(pair.b()) > floor);
+      context.monitor.advance(bits - pair.bits());
+      context.monitor.spend(limbs_for(bits - pair.bits()) * (pair.size() + kRunEffort));
+      if (pair.bits() <= floor + kLehmerSlack) return;
+    }
+    // The top bits settle no quotient: the numbers are nearly equal, or far apart.
+  } while (division_step(pair, floor + 1, record, observer, context, scratch));
+}
+
+}  // namespace jacobi

@@ -1,0 +1,115 @@
+// The quotients that the top 128 bits of a pair settle. Follows a kernel set's words.hpp.
+// docs/algorithm.md proves the bounds.
+#pragma once
+
+#include <algorithm>
+
+#include "kernels/carry.hpp"
+#include "kernels/word_matrix.hpp"
+#include "reduce/state.hpp"
+
+JACOBI_SET_BEGIN
+
+// Needs x >= y. Five quotients in six are below 8, and some CPUs subtract three times faster than they
+// divide.
+template <bool kSmallQuotients>
+JACOBI_INLINE WordDivision divide_words(Limb x, Limb y) {
+  if (!kSmallQuotients || x >> 3 >= y) return divide_wide(x, y);
+  Limb quotient = 0;
+  JACOBI_UNROLL
+  for (int bit = 2; bit >= 0; --bit) {
+    const Limb fits = x >> bit >= y ? 1 : 0;
+    x -= y << bit & (0 - fits);
+    quotient = 2 * quotient + fits;
+  }
+  return {quotient, x};
+}
+
+struct WordRun {
+  WordMatrix matrix;
+  Limb larger;  // of the words at the end
+  bool moved;
+};
+
+// Euclid on two words, keeping both at least `least` > 2^32, so that the entries are below 2^32 and a column
+// packs into one word.
+//
+// A remainder above half the divisor means that the next quotient is 1. That step is taken along, without a
+// division or a branch, which saves three divisions in ten. The loop also ends once the divisor is below
+// `enough`: that is known while the last division is still running, which hides the mispredicted exit.
+template <bool kSmallQuotients, QuotientObserver Observer>
+JACOBI_INLINE WordRun word_run(Limb a, Limb b, Limb least, Limb enough, Observer& observer) {
+  constexpr Limb kColumnOfA = 1;
+  constexpr Limb kColumnOfB = Limb{1} << 32;
+  Limb x = a;  // the larger
+  Limb y = b;
+  Limb x_column = kColumnOfA;
+  move_if_below(a, b, Move{x, b}, Move{y, a}, Move{x_column, kColumnOfB});
+  Limb y_column = x_column ^ kColumnOfA ^ kColumnOfB;
+  Limb x_is_a = x_column % 2;
+  if (y < least) return {{1, 0, 0, 1}, x, false};
+
+  for (bool more = true; more;) {
+    more = y >= enough;
+    const auto [q, r] = divide_words<kSmallQuotients>(x, y);
+    const Limb column = y_column + q * x_column;
+    Limb next_x = y;
+    Limb next_y = r;
+    Limb next_x_column = column;
+    Limb next_y_column = x_column;
+    Limb one_more = 0;
+    move_if_below(y / 2, r, Move{next_y, y - r}, Move{next_x, r}, Move{next_x_column, x_column + column},
+                  Move{next_y_column, column}, Move{one_more, 1});
+    if (next_y < least) break;
+    observer.update(static_cast<Side>(x_is_a), q);
+    x_is_a ^= 1;
+    observer.update(static_cast<Side>(x_is_a), one_more);
+    x_is_a ^= one_more;
+    x = next_x;
+    y = next_y;
+    x_column = next_x_column;
+    y_column = next_y_column;
+  }
+  const Limb exchange = (x_column ^ y_column) & (x_is_a - 1);
+  const Limb a_column = x_column ^ exchange;
+  const Limb b_column = y_column ^ exchange;
+  return {{a_column % kColumnOfB, b_column % kColumnOfB, a_column / kColumnOfB, b_column / kColumnOfB},
+          x,
+          a_column + b_column != kColumnOfA + kColumnOfB};
+}
+
+struct LehmerStep {
+  WordMatrix matrix;
+  unsigned bits_left;  // of the 128, in the larger of the reduced numbers, at most
+  bool moved;
+};
+
+// Two runs on words, the second on what the first leaves of a and b. Both stay at 2^least_bits or more, where
+// 66 <= least_bits <= 126. A column of the matrix then sums to less than 2^(129 - least_bits).
+template <bool kSmallQuotients, QuotientObserver Observer>
+JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Observer& observer) {
+  // A run's last two steps remove more than this many bits about one time in eight.
+  constexpr unsigned kLastSteps = 8;
+  // The bits that a run does not see move its results by less than an entry.
+  constexpr Limb kUnseen = Limb{1} << 32;
+  JACOBI_ASSERT(least_bits >= 66 && least_bits <= 126);
+
+  const Limb first_least = kUnseen + (Limb{1} << (least_bits - kLimbBits));
+  const WordRun first =
+      word_run<kSmallQuotients>(high(a), high(b), first_least, first_least << kLastSteps, observer);
+  if (!first.moved) return {first.matrix, 2 * kLimbBits, false};
+  const WordMatrix& m = first.matrix;
+  const Wide a_next = m.m11 * a - m.m01 * b;
+  const Wide b_next = m.m00 * b - m.m10 * a;
+  JACOBI_ASSERT(a_next >> least_bits != 0 && b_next >> least_bits != 0 && a_next <= a && b_next <= b);
+
+  const unsigned up = leading_zeros(high(a_next | b_next));
+  const Limb second_least = kUnseen + (Limb{1} << (least_bits + up - kLimbBits));
+  const WordRun second = word_run<kSmallQuotients>(funnel_left(high(a_next), low(a_next), up),
+                                                   funnel_left(high(b_next), low(b_next), up), second_least,
+                                                   second_least << kLastSteps, observer);
+  // Everything unseen, here and below the 128 bits, amounts to less than second_least.
+  return {m * second.matrix, bit_length(second.larger / 2 + second_least / 2 + 1) + 1 + kLimbBits - up, true};
+}
+
+JACOBI_SET_END

@@ -1,0 +1,33 @@
+#include "reduce/plan.hpp"
+
+#include "reduce/half_gcd.hpp"
+
+namespace jacobi {
+
+// At most 0.45 of the pair, which keeps the scratch below 16 operands while three primes serve.
+size_t longest_transform(size_t size) {
+  const size_t longest = std::bit_floor(size * 9 / 20);
+  return longest < kShortestTransform ? 0 : longest;
+}
+
+// The recursion halves its room, so a room just under a power of two fills the transforms of every level, at
+// any size of the pair. A thirty-second is left for the bits by which second halves outgrow first ones.
+// Between a sixth and a third of the pair is cheapest: a smaller matrix is applied more often, and a larger
+// one takes another level of recursion.
+size_t outer_room(size_t size, size_t longest) {
+  const size_t limbs = std::bit_floor(longest == 0 ? size / 3 : std::min(size / 3, longest / 2));
+  return limbs * (kLimbBits - kLimbBits / 32);
+}
+
+size_t reduce_scratch_size(size_t size, const Plan& plan, const Thresholds& thresholds) {
+  const size_t longest = longest_transform(size);
+  const size_t quadratic = lehmer_reduce_scratch_size(size, 0, longest);
+  if (size < plan.half_gcd) return quadratic;
+  const size_t room = outer_room(size, longest);
+  const size_t lifting =
+      Multiplier::scratch_size(longest) + Multiplier::product_scratch_size(limbs_for(room), longest, longest);
+  const size_t recursion = half_gcd_scratch_size(room, thresholds, longest);
+  return std::max(quadratic, Matrix::scratch_size(limbs_for(room)) + std::max(recursion, lifting));
+}
+
+}  // namespace jacobi

@@ -1,0 +1,12 @@
+#include "kernels/avx2/target.hpp"
+#include "kernels/x86/words.hpp"
+// The rest builds on the set's own.
+#include "kernels/generic/limb_pair.hpp"
+#include "reduce/binary_rounds.hpp"
+#include "reduce/lehmer_steps.hpp"
+
+namespace jacobi::avx2 {
+
+const Loops kLoops{one_word, two_words, binary_rounds, lehmer_steps<JacobiState>, lehmer_steps<NoObserver>};
+
+}  // namespace jacobi::avx2

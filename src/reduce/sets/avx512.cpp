@@ -1,0 +1,11 @@
+#include "kernels/avx512/digit_pair.hpp"
+#include "kernels/x86/words.hpp"
+// The rest builds on the set's own.
+#include "reduce/binary_rounds.hpp"
+#include "reduce/lehmer_steps.hpp"
+
+namespace jacobi::avx512 {
+
+const Loops kLoops{one_word, two_words, binary_rounds, lehmer_steps<JacobiState>, lehmer_steps<NoObserver>};
+
+}  // namespace jacobi::avx512

@@ -1,0 +1,11 @@
+#include "kernels/portable/words.hpp"
+// The rest builds on the set's own.
+#include "kernels/generic/limb_pair.hpp"
+#include "reduce/binary_rounds.hpp"
+#include "reduce/lehmer_steps.hpp"
+
+namespace jacobi::portable {
+
+const Loops kLoops{one_word, two_words, binary_rounds, lehmer_steps<JacobiState>, lehmer_steps<NoObserver>};
+
+}  // namespace jacobi::portable
