@@ -29,7 +29,7 @@ class WorkingPair {
     }
   }
 
-  // The top 128 of bits > 128, too small by less than 8 (here, by less than 1).
+  // The top 128 of bits > 128, too small by less than 2^(64 - kSumBits).
   JACOBI_INLINE Wide top_of_x(size_t bits) const { return top_of(x_, bits); }
   JACOBI_INLINE Wide top_of_y(size_t bits) const { return top_of(y_, bits); }
 
