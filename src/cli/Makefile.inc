@@ -1,0 +1,27 @@
+## The command. All but main() is a library of its own, which the tests and the benchmark link too.
+
+noinst_LTLIBRARIES += src/cli/libcli.la
+src_cli_libcli_la_LIBTOOLFLAGS = --tag=disable-shared
+src_cli_libcli_la_LIBADD = libjacobi.la
+src_cli_libcli_la_SOURCES = \
+  src/cli/arguments.cpp src/cli/arguments.hpp \
+  src/cli/calculator.cpp src/cli/calculator.hpp \
+  src/cli/decimal.cpp src/cli/decimal.hpp \
+  src/cli/error.cpp src/cli/error.hpp \
+  src/cli/files.cpp src/cli/files.hpp \
+  src/cli/formula.cpp src/cli/formula.hpp \
+  src/cli/heading.cpp src/cli/heading.hpp \
+  src/cli/integer.cpp src/cli/integer.hpp \
+  src/cli/lines.cpp src/cli/lines.hpp \
+  src/cli/operand.cpp src/cli/operand.hpp \
+  src/cli/pairs.cpp src/cli/pairs.hpp \
+  src/cli/progress_bar.cpp src/cli/progress_bar.hpp \
+  src/cli/row.cpp src/cli/row.hpp
+
+## It multiplies with the library's internal routines, which only the archive offers.
+bin_PROGRAMS += jacobi
+jacobi_SOURCES = src/cli/main.cpp
+jacobi_LDADD = src/cli/libcli.la
+jacobi_LDFLAGS = -static
+
+dist_man_MANS += src/cli/jacobi.1

@@ -1,0 +1,34 @@
+// The command line.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <stdexcept>
+#include <string_view>
+#include <vector>
+
+#include "jacobi.h"
+
+namespace jacobi::cli {
+
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct Arguments {
+  enum class Action : std::uint8_t { compute, help, version };
+
+  Action action = Action::compute;
+  std::vector<std::string_view> operands;  // two, or none for a file of pairs
+  std::string_view file = "-";
+  jacobi_method method = JACOBI_METHOD_AUTO;
+  unsigned threads = 0;  // every core
+};
+
+// The words after the program's name. Throws UsageError.
+Arguments parse_arguments(std::span<const char* const> words);
+
+std::string_view help_text();
+
+}  // namespace jacobi::cli

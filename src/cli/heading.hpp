@@ -1,0 +1,19 @@
+// Tells a title or a header from a first pair with a typo in it.
+#pragma once
+
+#include <cstdint>
+
+#include "cli/row.hpp"
+
+namespace jacobi::cli {
+
+enum class RowKind : std::uint8_t {
+  heading,   // "a,b", "Column 1;Column 2", "Test pairs 2024"
+  doubtful,  // "Table 1" or "x 9907": a title only if a heading follows it
+  data       // "1001 9907", "1OO1 99o7", "1001"
+};
+
+// For a row that has cells, above the first pair.
+RowKind kind_of(const Row& row);
+
+}  // namespace jacobi::cli

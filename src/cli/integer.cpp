@@ -1,0 +1,103 @@
+#include "cli/integer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "api/configured.hpp"
+#include "arith/multiply.hpp"
+#include "arith/natural.hpp"
+
+namespace jacobi::cli {
+namespace {
+
+// x / 2^zeros, where the division is exact and x is not zero.
+Natural shifted_right(const Natural& x, size_t zeros) {
+  const ConstLimbs kept = limbs_of(x).from(zeros / kLimbBits);
+  Natural result(kept.size());
+  for (size_t i = 0; i < kept.size(); ++i) {
+    result[i] = funnel_right(i + 1 < kept.size() ? kept[i + 1] : 0, kept[i], zeros % kLimbBits);
+  }
+  drop_high_zeros(result);
+  return result;
+}
+
+Natural shifted_left(ConstLimbs x, size_t bits) {
+  Natural result(bits / kLimbBits + x.size() + 1);
+  result.back() = shift_left(limbs_of(result).slice(bits / kLimbBits, x.size()), x, bits % kLimbBits);
+  drop_high_zeros(result);
+  return result;
+}
+
+// base^exponent * 2^shift for exponent >= 1, by squaring from the exponent's top bit down.
+Natural shifted_power(const Natural& base, Limb exponent, size_t shift, const Progress& progress) {
+  // A product may have one high zero limb, and one more covers the rounding of the logarithm. All the memory
+  // is claimed first, so that a power that does not fit fails before the work.
+  const size_t size = limbs_for(static_cast<size_t>(log2_of(base) * static_cast<double>(exponent)) + 1) + 2;
+  Workspace workspace(2 * size + lone_multiply_scratch_size(size));
+  Scratch scratch = workspace.scratch();
+  Limbs next = scratch.take(size);
+  Limbs spare = scratch.take(size);
+
+  ConstLimbs value = limbs_of(base);
+  const auto multiply_by = [&](ConstLimbs factor) {
+    const Limbs result = next.first(value.size() + factor.size());
+    lone_multiply(result, value, factor, default_config(), scratch);
+    value = result.trimmed();
+    std::swap(next, spare);
+  };
+  for (unsigned bit = bit_length(exponent) - 1; bit-- > 0;) {
+    multiply_by(value);
+    if ((exponent >> bit & 1) != 0) multiply_by(limbs_of(base));
+    if (progress) progress(static_cast<double>(value.size()) / static_cast<double>(size));
+  }
+  return shifted_left(value, shift);
+}
+
+bool less(const Natural& a, const Natural& b) {
+  if (a.size() != b.size()) return a.size() < b.size();
+  return std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
+}
+
+}  // namespace
+
+Integer sum(Integer a, Integer b) {
+  if (less(a.magnitude, b.magnitude)) std::swap(a, b);
+  if (b.magnitude.empty()) return a;
+  const Limbs larger = limbs_of(a.magnitude);
+  if (a.negative != b.negative) {
+    subtract(larger, larger, limbs_of(b.magnitude));
+    drop_high_zeros(a.magnitude);
+  } else if (add(larger, larger, limbs_of(b.magnitude)) != 0) {
+    a.magnitude.push_back(1);
+  }
+  return a;
+}
+
+Natural product(const Natural& a, const Natural& b) {
+  Workspace workspace(lone_multiply_scratch_size(a.size() + b.size()));
+  Natural result(a.size() + b.size());
+  lone_multiply(limbs_of(result), limbs_of(a), limbs_of(b), default_config(), workspace.scratch());
+  drop_high_zeros(result);
+  return result;
+}
+
+double log2_of(const Natural& x) {
+  if (x.size() <= 1) return x.empty() ? 0 : std::log2(static_cast<double>(x[0]));
+  const size_t below = x.size() - 2;
+  return std::log2(static_cast<double>(join(x.back(), x[below]))) + static_cast<double>(below * kLimbBits);
+}
+
+Natural power(const Natural& base, Limb exponent, const Progress& progress) {
+  if (exponent == 0) return {1};
+  if (base.empty()) return {};
+  // The base's factors of two come back as one shift, so 2^n takes no product at all.
+  size_t zero_limbs = 0;
+  while (base[zero_limbs] == 0) ++zero_limbs;
+  const size_t twos = zero_limbs * kLimbBits + trailing_zeros(base[zero_limbs]);
+  const Natural odd = shifted_right(base, twos);
+  if (odd == Natural{1}) return shifted_left(limbs_of(odd), twos * exponent);
+  return shifted_power(odd, exponent, twos * exponent, progress);
+}
+
+}  // namespace jacobi::cli

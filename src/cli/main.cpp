@@ -1,0 +1,53 @@
+// The jacobi command.
+#include <csignal>
+#include <cstdio>
+
+#include "cli/calculator.hpp"
+#include "cli/error.hpp"
+#include "cli/files.hpp"
+
+namespace jacobi::cli {
+namespace {
+
+constexpr int kFailure = 1;
+constexpr int kBadUsage = 2;
+
+void run(const Arguments& arguments) {
+  switch (arguments.action) {
+    case Arguments::Action::help:
+      write_output(help_text());
+      break;
+    case Arguments::Action::version:
+      write_output(std::string("jacobi ") + jacobi_version() + " (" + jacobi_kernels() + " kernels)\n");
+      break;
+    case Arguments::Action::compute:
+      print_symbols(arguments);
+      break;
+  }
+  close_output();
+}
+
+int report(int status, const char* message) {
+  const char* advice = status == kBadUsage ? "Try 'jacobi --help'.\n" : "";
+  static_cast<void>(std::fprintf(stderr, "jacobi: %s\n%s", message, advice));
+  return status;
+}
+
+}  // namespace
+}  // namespace jacobi::cli
+
+int main(int argc, char** argv) {
+  using namespace jacobi::cli;
+  // A closed pipe and a file size limit are failed writes like any other.
+  for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
+  try {
+    run(parse_arguments({argv + 1, argv + argc}));
+    return 0;
+  } catch (const UsageError& error) {
+    return report(kBadUsage, error.what());
+  } catch (const std::bad_alloc&) {
+    return report(kFailure, kNoMemory);
+  } catch (const std::exception& error) {
+    return report(kFailure, error.what());
+  }
+}

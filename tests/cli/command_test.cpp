@@ -1,0 +1,166 @@
+// The built command, run as a user runs it.
+#include <chrono>
+#include <csignal>
+
+#include "tests/cli/shell.hpp"
+#include "tests/harness.hpp"
+#include "tests/support/sanitized.h"
+
+namespace jacobi::test {
+namespace {
+
+void expect_output(const std::string& script, const std::string& out) {
+  const Finished run = Shell(script).finish();
+  EXPECT_EQ(run.status, 0) << script;
+  EXPECT_EQ(run.out, out) << script;
+  EXPECT_EQ(run.err, "") << script;
+}
+
+void expect_failure(const std::string& script, int status, const std::string& message,
+                    const std::string& out = "") {
+  const Finished run = Shell(script).finish();
+  EXPECT_EQ(run.status, status) << script;
+  EXPECT_EQ(run.out, out) << script;
+  EXPECT_TRUE(run.err.starts_with("jacobi: " + message)) << script << " said " << run.err;
+}
+
+// What a terminal shows after this output, without the blanks at the ends of lines.
+std::string screen_after(std::string_view output) {
+  std::string screen;
+  std::string line;
+  size_t column = 0;
+  const auto end_line = [&] { screen += line.substr(0, line.find_last_not_of(' ') + 1); };
+  for (const char c : output) {
+    if (c == '\r') {
+      column = 0;
+    } else if (c == '\n') {
+      end_line();
+      screen += '\n';
+      line.clear();
+    } else {
+      line.resize(std::max(line.size(), column + 1), ' ');
+      line[column++] = c;
+    }
+  }
+  end_line();
+  return screen;
+}
+
+TEST(Command, Operands) {
+  expect_output("jacobi 1001 9907", "-1\n");
+  expect_output("jacobi -3 0xffffffffffffffc5", "-1\n");
+  expect_output("jacobi -1 -1; jacobi -- -0 1; jacobi 6 9", "-1\n1\n0\n");
+  expect_output("printf '10\\\\\\n01\\n' > a; jacobi @a 9907; echo @a 9907 | jacobi", "-1\n-1\n");
+}
+
+TEST(Command, EveryMethodAndThreadCount) {
+  // 3 is no square modulo a Mersenne prime above 3, and nor is an odd power of it.
+  for (const std::string options : {"--method auto", "--method=euclid", "--method lehmer --threads 1",
+                                    "--threads=3 --method half-gcd", "--threads 0"}) {
+    expect_output("jacobi 3^54321 2^86243-1 " + options, "-1\n");
+  }
+}
+
+TEST(Command, FileOfPairsAgreesWithGmp) {
+  Random random = test_random();
+  Shell shell("cat > p; jacobi -f p; jacobi --file=- < p; cat p | jacobi");
+  std::string expected;
+  for (size_t round = 0; round < scaled(1000); ++round) {
+    const Operands x = any_operands(random, random.log_between(1, 200));
+    shell.type(x.a.get_str() + ';' + hex(x.b) + "\r\n");
+    expected += std::to_string(kronecker(x.a, x.b)) + '\n';
+  }
+  const Finished run = shell.finish();
+  EXPECT_EQ(run.status, 0) << run.err;
+  EXPECT_EQ(run.out, expected + expected + expected);
+}
+
+TEST(Command, AnswersBeforeTheInputEnds) {
+  Shell shell("jacobi");
+  shell.type("1001 9907\n");
+  ASSERT_TRUE(shell.await("-1\n"));
+  shell.type("6 9\r");
+  ASSERT_TRUE(shell.await("-1\n0\n"));
+  EXPECT_EQ(shell.finish().status, 0);
+}
+
+TEST(Command, HelpAndVersion) {
+  expect_output("jacobi --help | sed -n 1p", "Usage: jacobi [OPTION]... A B\n");
+  expect_output("JACOBI_KERNELS=portable jacobi --version",
+                "jacobi " JACOBI_VERSION_STRING " (portable kernels)\n");
+}
+
+TEST(Command, BadUsage) {
+  expect_failure("jacobi 5", 2, "expected two operands, not 1");
+  expect_failure("jacobi 1 2 3", 2, "expected two operands, not 3");
+  expect_failure("jacobi -f p 1 2", 2, "give either");
+  expect_failure("jacobi -f p -f q", 2, "give either");
+  expect_failure("jacobi -f", 2, "-f needs a value");
+  expect_failure("jacobi --fast 1 2", 2, "unknown option '--fast'");
+  expect_failure("jacobi --method best 1 2", 2, "unknown method 'best'");
+  for (const std::string count : {"-1", "2x", "''", "99999999999"}) {
+    expect_failure("jacobi 1 2 --threads " + count, 2, "--threads takes a count");
+  }
+}
+
+TEST(Command, BadInput) {
+  expect_failure("jacobi 12x 7", 1, "'12x' is not an integer");
+  expect_failure("jacobi -f absent", 1, "cannot open 'absent': ");
+  expect_failure("echo @absent 7 | jacobi", 1, "standard input:1: cannot open 'absent': ");
+  expect_failure("jacobi @. 7", 1, ".:1: cannot read: ");
+  expect_failure("printf '2 15\\n6 9\\n1E+18 7\\n2 3\\n' > p; jacobi -f p", 1, "p:3: '1E+18'", "1\n0\n");
+  // The first power is legal, and would take minutes.
+  expect_failure("jacobi 3^9000000000 9^9000000000", 1, "'9^9000000000' is too large");
+}
+
+TEST(Command, FailedWrites) {
+  for (const std::string script : {"jacobi 2 3 > /dev/full", "jacobi --help > /dev/full", "jacobi 2 3 >&-",
+                                   "echo 2 3 | jacobi > /dev/full"}) {
+    expect_failure(script, 1, "cannot write to standard output: ");
+  }
+  expect_failure("yes 2 7 2> /dev/null | { jacobi; echo $? > status; } | head -n 1; exit $(cat status)", 1,
+                 "cannot write to standard output: ", "1\n");
+}
+
+TEST(Command, MemoryRunsOut) {
+  if (JACOBI_SANITIZED) GTEST_SKIP() << "a sanitizer cannot start under ulimit -v";
+  const std::string limit = "ulimit -v 100000; ";
+  expect_failure(limit + "jacobi 3^4000000000 7", 1, "memory ran out");
+  // These operands fit, and the library's scratch does not.
+  expect_failure(limit + "jacobi 2^200000000+3 2^200000001-1", 1, "memory ran out");
+  expect_failure(limit + "printf '2 7\\n2^9000000000 7\\n' | jacobi", 1, "standard input:2: memory ran out",
+                 "1\n");
+  expect_failure(limit + "yes 1234567890 2> /dev/null | jacobi @/dev/stdin 7", 1, "/dev/stdin:");
+}
+
+TEST(Terminal, ShortJobShowsNoBar) {
+  EXPECT_EQ(Shell("jacobi 3^54321 2^86243-1", Shell::Wiring::terminal).finish().out, "-1\r\n");
+}
+
+TEST(Terminal, CtrlCErasesTheBarAndKeepsTheAnswers) {
+  const auto start = std::chrono::steady_clock::now();
+  // Euclid's algorithm needs minutes for the second pair.
+  Shell shell("printf '2 7\\n3^6000001 2^9600001-1\\n' > p; exec jacobi --method euclid -f p",
+              Shell::Wiring::terminal);
+  ASSERT_TRUE(shell.await("\rsymbol  ["));
+  EXPECT_GE(std::chrono::steady_clock::now() - start, std::chrono::seconds(1));
+  shell.type("\x03");
+  const Finished run = shell.finish();
+  EXPECT_EQ(run.status, -SIGINT);
+  // The terminal's own echo may come after the erasing.
+  const std::string screen = screen_after(run.out);
+  EXPECT_TRUE(screen == "1\n" || screen == "1\n^C") << screen;
+}
+
+TEST(Terminal, BarFitsTheWindowAndMakesWayForAnswers) {
+  // The first operand comes from a pipe that keeps the job waiting.
+  Shell shell("stty cols 30; printf '@/dev/stdin 7\\n6 9\\n' > p; { sleep 2; echo 2; } | jacobi -f p",
+              Shell::Wiring::terminal);
+  const Finished run = shell.finish();
+  EXPECT_EQ(run.status, 0);
+  EXPECT_NE(run.out.find("\rpairs   [#########   ]  77%"), std::string::npos) << run.out;
+  EXPECT_EQ(screen_after(run.out), "1\n0\n");
+}
+
+}  // namespace
+}  // namespace jacobi::test
