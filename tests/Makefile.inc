@@ -38,7 +38,10 @@ tests_suite_SOURCES += \
   tests/harness.cpp tests/harness.hpp \
   tests/api/options_test.cpp \
   tests/api/resources_test.cpp \
-  tests/api/symbol_test.cpp
+  tests/api/symbol_test.cpp \
+  tests/arith/arithmetic_test.cpp tests/arith/workspace.hpp \
+  tests/kernels/kernels_test.cpp \
+  tests/reduce/reduction_test.cpp
 tests_suite_LDADD = $(support_libraries) $(GTEST_LIBS)
 # The thread tests count and refuse the library's calls of pthread_create.
 tests_suite_LDFLAGS = -static -pthread -Wl,--wrap=pthread_create

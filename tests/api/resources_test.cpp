@@ -219,11 +219,11 @@ TEST(Stack, StaysWithin64KiB) {
 
 // ---- Threads ----
 
-// Thresholds under which operands of a thousand limbs share their work.
+// Thresholds under which operands of 600 limbs share their work.
 Config parallel_config(KernelSet set) {
   Config config{set, smallest_thresholds()};
   config.thresholds.matrix_transform = config.thresholds.recursion = config.thresholds.transform = 32;
-  config.thresholds.parallel = 128;
+  config.thresholds.parallel = 64;
   return config;
 }
 
@@ -250,7 +250,7 @@ TEST(Threads, AnyNumberGivesTheSameAnswer) {
       EXPECT_TRUE(started > 0 && started < threads) << started << " started of " << threads;
     }
     check_threads(parallel_config(set), coprime_operands(random, 1000), 0);
-    check_threads(parallel_config(set), coprime_operands(random, 500), ~0U, 64);
+    EXPECT_GT(check_threads(parallel_config(set), coprime_operands(random, 600), ~0U, 64), 0U);
   }
 }
 
@@ -261,7 +261,7 @@ TEST(Threads, ShareEveryFamily) {
     for (const Family& family : families()) {
       Config config{sets[random.below(sets.size())], random_thresholds(random)};
       config.thresholds.parallel = smallest_thresholds().parallel;
-      const Operands operands = family.make(random, random.between(300, 1200));
+      const Operands operands = family.make(random, random.between(600, 1200));
       check_threads(random.coin() ? config : parallel_config(config.set), operands,
                     2 + static_cast<unsigned>(random.below(3)));
     }
@@ -314,8 +314,9 @@ TEST(RoundingMode, IsKeptAndHarmlessOnEveryThread) {
     ASSERT_EQ(std::fesetround(mode), 0);
     const auto before = rounded_sums();
     for (const KernelSet set : runnable_sets()) {
-      for (const unsigned threads : {1, 2})
-        check_threads(parallel_config(set), coprime_operands(random, 700), threads);
+      for (const unsigned threads : {1, 2}) {
+        EXPECT_EQ(check_threads(parallel_config(set), coprime_operands(random, 700), threads), threads - 1);
+      }
       for (const size_t n : {1, 2, 4, 20})
         check_threads({set, built_thresholds(set)}, coprime_operands(random, n), 1);
     }

@@ -1,0 +1,296 @@
+// Natural numbers against GMP, with every array and scratch at its exact size and against a guard page.
+#include "arith/divide.hpp"
+#include "arith/multiply.hpp"
+#include "arith/natural.hpp"
+#include "arith/remainder.hpp"
+#include "arith/spectrum.hpp"
+#include "tests/arith/workspace.hpp"
+#include "tests/harness.hpp"
+
+namespace jacobi::test {
+namespace {
+
+// ---- Linear time ----
+
+// Applies an operation to a copy of a, of n limbs, and returns that with the carry as one more limb.
+template <class Operation>
+Integer in_place(const Integer& a, size_t n, Operation operation) {
+  std::vector<Limb> r = limbs_of(a, n);
+  const Limb carry = operation(span_of(r));
+  r.push_back(carry);
+  return integer_of(span_of(r));
+}
+
+TEST(Natural, CarriesAndBorrowsRunToTheEnd) {
+  Random random = test_random();
+  for (size_t i = 0; i < scaled(20000); ++i) {
+    const size_t n = random.between(1, 20);
+    const Integer a = any_number(random, random.coin() ? n : random.between(0, n));
+    const Integer b = any_number(random, random.between(0, n));
+    const Limb word = low_limb(b);
+    const auto borrowed = [&](const Integer& x) -> Integer {
+      return x < 0 ? x + power_of_two(n * kLimbBits + 1) : x;
+    };
+    ASSERT_TRUE(in_place(a, n, [&](Limbs r) { return add(r, r, view_of(b)); }) == a + b) << describe({a, b});
+    ASSERT_TRUE(in_place(a, n, [&](Limbs r) { return subtract(r, r, view_of(b)); }) == borrowed(a - b))
+        << describe({a, b});
+    ASSERT_TRUE(in_place(a, n, [&](Limbs r) { return increment(r, word); }) == a + word) << describe({a, b});
+    ASSERT_TRUE(in_place(a, n, [&](Limbs r) { return decrement(r, word); }) == borrowed(a - word))
+        << describe({a, b});
+
+    std::vector<Limb> r = limbs_of(a, n);
+    ASSERT_EQ(std::clamp(compare(span_of(r), view_of(b)), -1, 1), sgn(a - b)) << describe({a, b});
+    const auto step = static_cast<std::int64_t>(word);
+    const size_t shift = random.below(kLimbBits);
+    negate(span_of(r));
+    add_signed(span_of(r), SignedWide{step} * (SignedWide{1} << shift));
+    ASSERT_TRUE(integer_of(span_of(r)) == wrapped(step * power_of_two(shift) - a, n)) << describe({a, b});
+  }
+}
+
+TEST(Natural, ShiftsByEveryCount) {
+  Random random = test_random();
+  for (size_t n = 1; n <= 10; ++n) {
+    for (size_t bits = 0; bits < n * kLimbBits; ++bits) {
+      const Integer a = any_number(random, n);
+      const unsigned few = bits % kLimbBits;
+      ASSERT_TRUE(in_place(a, n, [&](Limbs r) { return shift_left(r, r, few); }) == a << few) << hex(a);
+      std::vector<Limb> r = limbs_of(a);
+      shift_down(span_of(r), span_of(r), bits);
+      ASSERT_TRUE(integer_of(span_of(r)) == a >> bits) << hex(a) << " >> " << bits;
+      r = limbs_of(a);
+      keep_low_bits(span_of(r), bits + 1);
+      ASSERT_TRUE(integer_of(span_of(r)) == (a & all_ones(bits + 1))) << hex(a) << " to " << bits + 1;
+    }
+  }
+}
+
+// ---- Products ----
+
+testing::AssertionResult multiplies(const Config& config, size_t longest, const Operands& factors) {
+  const Guarded a(view_of(factors.a));
+  const Guarded b(view_of(factors.b));
+  const size_t size = a.limbs().size() + b.limbs().size();
+  const Guarded product(size);
+  const Guarded scratch(multiply_scratch_size(size, longest));
+  Workspace workspace(config, longest);
+  multiply(product.limbs(), a.limbs(), b.limbs(), workspace.context, Scratch(scratch.limbs()));
+  if (integer_of(product.limbs()) == factors.a * factors.b && product.intact() && scratch.intact())
+    return testing::AssertionSuccess();
+  return testing::AssertionFailure() << describe(config) << " longest=" << longest << describe(factors);
+}
+
+TEST(Multiply, AnyShapeByAnyAlgorithm) {
+  Random random = test_random();
+  for (size_t round = 0; round < scaled(10); ++round) {
+    for (const Config& config : configs(random)) {
+      for (size_t i = 0; i < 50; ++i) {
+        const size_t an = random.log_between(0, 2500);
+        const size_t bn = random.coin() ? random.log_between(0, 2500) : random.between(an / 2, an);
+        const Operands factors{any_number(random, an), any_number(random, bn)};
+        ASSERT_TRUE(multiplies(config, any_longest(random, an + bn), factors));
+      }
+    }
+  }
+}
+
+TEST(Multiply, EveryShortShapeByKaratsuba) {
+  Random random = test_random();
+  for (size_t an = 0; an <= 40; ++an) {
+    for (size_t bn = 0; bn <= an; ++bn) {
+      ASSERT_TRUE(multiplies({best_kernel_set(), smallest_thresholds()}, 0,
+                             {any_number(random, an), any_number(random, bn)}));
+    }
+  }
+}
+
+TEST(Multiply, AllOnesAtTheEdgesOfEachLength) {
+  for (const KernelSet set : runnable_sets()) {
+    for (size_t length = kShortestTransform; length <= 16384; length *= 2) {
+      for (const size_t bn : {size_t{8}, length / 2 - 1, length / 2, length / 2 + 1}) {
+        for (const size_t size : {length, length + 1, length + 2}) {
+          const Operands factors{all_ones((size - bn) * kLimbBits), all_ones(bn * kLimbBits)};
+          ASSERT_TRUE(multiplies({set, smallest_thresholds()}, length, factors));
+        }
+      }
+    }
+  }
+}
+
+TEST(Multiply, WithoutAContext) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (const size_t n : {1, 64, 65, 3000}) {
+      const Operands factors{any_number(random, n), any_number(random, n)};
+      const Guarded product(2 * n);
+      const Guarded scratch(lone_multiply_scratch_size(2 * n));
+      lone_multiply(product.limbs(), view_of(factors.a), view_of(factors.b), config,
+                    Scratch(scratch.limbs()));
+      ASSERT_TRUE(integer_of(product.limbs()) == factors.a * factors.b)
+          << describe(config) << describe(factors);
+    }
+  }
+}
+
+// ---- Sums of products in the transform domain ----
+
+// With u = B^(length/2) - 1, forms u x + u x and 0 - u x. For x = u, those have the largest and the most
+// negative coefficients that this length can meet.
+void check_extreme_sums(KernelSet set, size_t length, const Integer& x, unsigned threads = 1) {
+  const size_t u_bits = length / 2 * kLimbBits;
+  const Integer product = (x << u_bits) - x;
+  Workspace workspace({set, smallest_thresholds()}, length);
+  workspace.context.team.start(threads);
+  const Guarded space(3 * Spectrum::scratch_size(length));
+  Scratch scratch(space.limbs());
+  const Spectrum us(length, scratch);
+  const Spectrum xs(length, scratch);
+  const Spectrum work(length, scratch);
+  transform_forward({{us, view_of(all_ones(u_bits))}, {xs, view_of(x)}}, workspace.context);
+
+  const size_t coefficients = length / 2 + size_of(x) - 1;
+  std::vector<Limb> sum(length + 3);
+  transform_back({{span_of(sum), coefficients, work, us, xs, us, xs, Operation::add}}, workspace.context);
+  EXPECT_TRUE(integer_of(span_of(sum)) == 2 * product) << name_of(set) << " length=" << length;
+  transform_forward({{work, {}}}, workspace.context);
+  transform_back({{span_of(sum), coefficients, work, work, xs, us, xs, Operation::subtract}},
+                 workspace.context);
+  EXPECT_TRUE(integer_of(span_of(sum)) == product) << name_of(set) << " length=" << length;
+}
+
+TEST(Transform, HoldsExtremeSumsAtEachLength) {
+  Random random = test_random();
+  for (const KernelSet set : runnable_sets()) {
+    for (size_t length = kShortestTransform; length <= 65536; length *= 2) {
+      check_extreme_sums(set, length, all_ones((length / 2 + 1) * kLimbBits));
+      check_extreme_sums(set, length, any_number(random, random.between(1, length / 2)));
+    }
+  }
+}
+
+TEST(Transform, ThreadsPassTheirCarriesOn) {
+  for (const KernelSet set : runnable_sets()) {
+    for (const unsigned threads : {2, 3, 8}) {
+      for (const size_t length : {128, 1024})
+        check_extreme_sums(set, length, all_ones(length / 2 * kLimbBits), threads);
+    }
+  }
+}
+
+TEST(Transform, HoldsExtremeSumsOnBothSidesOfTheThreePrimeBound) {
+  if (scaled(100) < 100) GTEST_SKIP() << "takes 700 MB, so runs only at full scale";
+  Random random = test_random();
+  constexpr size_t kLength = kLongestForThreePrimes;
+  const Integer ones = all_ones((kLength / 2 + 1) * kLimbBits);
+  const Integer nearly_ones = all_ones(kLength * kLimbBits) - random_bits(random, kLength / 8 * kLimbBits);
+  for (const KernelSet set : runnable_sets()) {
+    check_extreme_sums(set, kLength, ones);
+    check_extreme_sums(set, 2 * kLength, nearly_ones);
+  }
+}
+
+// ---- Quotients and remainders ----
+
+// A dividend of at most `size` limbs and its divisor. Estimates need correcting when the remainder is at
+// either end of its range and the limbs are in runs.
+Operands any_division(Random& random, size_t size, size_t divisor_size) {
+  const Integer divisor = any_number(random, divisor_size) >> (random.coin() ? 0 : random.below(kLimbBits));
+  const Integer dividend = any_number(random, size);
+  switch (random.below(4)) {
+    case 0:
+      return {dividend - dividend % divisor, divisor};
+    case 1:
+      return {(any_number(random, size - divisor_size) + 1) * divisor - 1, divisor};
+    case 2:
+      return {any_number(random, size - divisor_size) * divisor, divisor};
+    default:
+      return {dividend, divisor};
+  }
+}
+
+testing::AssertionResult divides(const Config& config, size_t size, size_t divisor_size, Random& random) {
+  const Operands operands = any_division(random, size, divisor_size);
+  const size_t longest = any_longest(random, size);
+  const Guarded dividend(view_of(operands.a), size);
+  const Guarded divisor(view_of(operands.b));
+  const Guarded quotient(size - divisor_size + 1);
+  const Guarded scratch(divide_scratch_size(size, longest));
+  Workspace workspace(config, longest);
+  divide(quotient.limbs(), dividend.limbs(), divisor.limbs(), workspace.context, Scratch(scratch.limbs()));
+  if (integer_of(quotient.limbs()) == operands.a / operands.b &&
+      integer_of(dividend.limbs()) == operands.a % operands.b && quotient.intact() && dividend.intact() &&
+      scratch.intact()) {
+    return testing::AssertionSuccess();
+  }
+  return testing::AssertionFailure() << describe(config) << " longest=" << longest << describe(operands);
+}
+
+TEST(Divide, AnyShapeByAnyAlgorithm) {
+  Random random = test_random();
+  for (size_t round = 0; round < scaled(10); ++round) {
+    for (const Config& config : configs(random)) {
+      for (size_t i = 0; i < 100; ++i) {
+        const size_t longest_part = i % 4 == 0 ? 1200 : 16;
+        const size_t divisor_size = random.log_between(1, longest_part);
+        ASSERT_TRUE(
+            divides(config, divisor_size + random.log_between(0, longest_part), divisor_size, random));
+      }
+    }
+  }
+}
+
+TEST(Divide, AVeryLongQuotient) {
+  Random random = test_random();
+  for (const size_t divisor_size : {1, 2, 7})
+    EXPECT_TRUE(divides(default_config(), 10000, divisor_size, random));
+}
+
+TEST(Remainder, OfALongNumberLeftUntouched) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (size_t i = 0; i < scaled(50); ++i) {
+      const size_t m_size = random.log_between(1, 400);
+      const size_t size = m_size + random.log_between(0, 1500);
+      const auto [a, m] = any_division(random, size, m_size);
+      const size_t longest = any_longest(random, m_size);
+      const Guarded padded(view_of(a), size);
+      const Guarded r(m_size);
+      const Guarded scratch(remainder_scratch_size(size, m_size, longest));
+      Workspace workspace(config, longest);
+      remainder(r.limbs(), padded.limbs(), view_of(m), workspace.context, Scratch(scratch.limbs()));
+      ASSERT_TRUE(integer_of(r.limbs()) == a % m && integer_of(padded.limbs()) == a)
+          << describe(config) << describe({a, m});
+    }
+  }
+}
+
+// Whether r B^k = a mod m for some k up to the limit.
+bool is_scaled_remainder(Integer r, const Integer& a, const Integer& m, size_t limit) {
+  const Integer wanted = a % m;
+  for (size_t k = 0; k <= limit; ++k, r <<= kLimbBits) {
+    r %= m;
+    if (r == wanted) return true;
+  }
+  return false;
+}
+
+TEST(Remainder, ScaledByAPowerOfTheRadix) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (size_t i = 0; i < scaled(500); ++i) {
+      const size_t m_size = random.log_between(1, 8);
+      const Integer m = any_number(random, m_size) >> random.log_between(0, kLimbBits - 1) | 1;
+      const Integer a = any_number(random, random.between(m_size, 60));
+      std::vector<Limb> r(m_size);
+      scaled_remainder(span_of(r), view_of(a), view_of(m), kernels_of(config.set));
+      ASSERT_TRUE(integer_of(span_of(r)) < 2 * m && is_scaled_remainder(integer_of(span_of(r)), a, m, 60))
+          << describe(config) << describe({a, m});
+      const Limb word = low_limb(m);
+      ASSERT_TRUE(is_scaled_remainder(scaled_remainder(view_of(a), word, config.thresholds), a, word, 60))
+          << describe(config) << describe({a, word});
+    }
+  }
+}
+
+}  // namespace
+}  // namespace jacobi::test

@@ -1,0 +1,340 @@
+// The state table against the symbol's definition, and each reduction by the matrix that it leaves.
+#include "kernels/portable/words.hpp"
+// Lehmer's matrix builds on a kernel set's words.
+#include "reduce/half_gcd.hpp"
+#include "reduce/lehmer_matrix.hpp"
+#include "reduce/plan.hpp"
+#include "tests/arith/workspace.hpp"
+#include "tests/harness.hpp"
+
+namespace jacobi::test {
+namespace {
+
+// ---- The state ----
+
+// (a|b) for odd b > 0, as the product of Legendre symbols, each found by searching for a square root.
+int symbol_by_definition(Limb a, Limb b) {
+  int symbol = 1;
+  for (Limb p = 3; b > 1; p += 2) {
+    for (; b % p == 0; b /= p) {
+      if (a % p == 0) return 0;
+      Limb root = 1;
+      while (root < p && root * root % p != a % p) ++root;
+      if (root == p) symbol = -symbol;
+    }
+  }
+  return symbol;
+}
+
+// The symbol that a state stands for, at a pair with its residues.
+int meaning(const UnpackedState& state, Limb a, Limb b) {
+  const int symbol = state.denominator == Side::b ? symbol_by_definition(a, b) : symbol_by_definition(b, a);
+  return state.sign == Sign::plus ? symbol : -symbol;
+}
+
+// Checks one entry on every small step that uses it. Counts those where the sign shows.
+void check_entry(size_t index, size_t& witnesses) {
+  const UnpackedState before = UnpackedState::of(index / 8);
+  const bool reduce_a = static_cast<Side>(index / 4 % 2) == Side::a;
+  ASSERT_LT(kStateTable[index], kStates);
+  const UnpackedState after = UnpackedState::of(kStateTable[index]);
+  for (Limb a = before.a; a < 128; a += 4) {
+    for (Limb b = before.b; b < 128; b += 4) {
+      for (Limb m = index % 4; m < 16 && (reduce_a ? m * b <= a : m * a <= b); m += 4) {
+        const Limb next_a = reduce_a ? a - m * b : a;
+        const Limb next_b = reduce_a ? b : b - m * a;
+        ASSERT_TRUE(after.a == next_a % 4 && after.b == next_b % 4);
+        ASSERT_EQ(meaning(after, next_a, next_b), meaning(before, a, b)) << a << " " << b << " m=" << m;
+        if (meaning(before, a, b) != 0) ++witnesses;
+      }
+    }
+  }
+}
+
+TEST(StateTable, EveryEntryKeepsTheSymbol) {
+  static_assert(sizeof kStateTable == 208);
+  for (size_t index = 0; index < kStateTable.size(); ++index) {
+    SCOPED_TRACE(index);
+    size_t witnesses = 0;
+    ASSERT_NO_FATAL_FAILURE(check_entry(index, witnesses));
+    EXPECT_GT(witnesses, 10U);
+  }
+}
+
+// ---- Reductions ----
+
+using Entries = Square<Integer>;
+
+Entries entries_of(const Matrix& m) {
+  return {integer_of(m.entry(0, 0)), integer_of(m.entry(0, 1)), integer_of(m.entry(1, 0)),
+          integer_of(m.entry(1, 1))};
+}
+
+Integer largest(const Entries& m) { return std::max({m.m00, m.m01, m.m10, m.m11}); }
+
+size_t bits_of(const Integer& x) { return bit_length(view_of(x)); }
+
+// What every reduction of a pair with odd b promises. Returns the promise that is broken, or nothing.
+std::string broken_promise(const Operands& old, const Operands& now, const Entries& m,
+                           const JacobiState& state, size_t floor) {
+  if (m.m00 * m.m11 - m.m01 * m.m10 != 1) return "the determinant is 1";
+  if (old.a != m.m00 * now.a + m.m01 * now.b || old.b != m.m10 * now.a + m.m11 * now.b) return "old = M new";
+  if (m.m01 + m.m10 != 0 && bits_of(std::min(now.a, now.b)) <= floor) return "both stay above the floor";
+  if (bits_of(largest(m)) + floor > bits_of(std::max(old.a, old.b))) return "the entries are below 2^room";
+  const UnpackedState end = state.unpacked();
+  const int symbol = end.denominator == Side::b ? kronecker(now.a, now.b) : kronecker(now.b, now.a);
+  if ((end.sign == Sign::plus ? symbol : -symbol) != kronecker(old.a, old.b)) return "the symbol is kept";
+  return {};
+}
+
+// From any family, in either order, with b odd and neither tiny.
+Operands reducible_operands(Random& random, size_t n) {
+  Operands operands = any_operands(random, n);
+  if (random.coin()) operands.a.swap(operands.b);
+  operands.b |= 1;
+  return size_of(std::max(operands.a, operands.b)) >= n ? operands : reducible_operands(random, n);
+}
+
+template <bool kSmallQuotients>
+void check_word_matrices() {
+  Random random = test_random();
+  size_t moves = 0;
+  for (size_t i = 0; i < scaled(20000); ++i) {
+    Operands old = reducible_operands(random, 3);
+    const size_t dropped = bits_of(std::max(old.a, old.b)) - 2 * kLimbBits + random.log_between(0, 8);
+    old = {old.a >> dropped, old.b >> dropped | 1};
+    const auto wide = [](const Integer& x) { return join(low_limb(x >> kLimbBits), low_limb(x)); };
+    const auto floor = static_cast<unsigned>(random.log_between(66, 126));
+    JacobiState state(Sign::plus, low_limb(old.a), low_limb(old.b));
+    const auto step = portable::lehmer_matrix<kSmallQuotients>(wide(old.a), wide(old.b), floor, state);
+    const Entries m{step.matrix.m00, step.matrix.m01, step.matrix.m10, step.matrix.m11};
+    ASSERT_EQ(step.moved, m.m01 + m.m10 != 0) << describe(old);
+    if (!step.moved) continue;
+    ++moves;
+    const Operands now{m.m11 * old.a - m.m01 * old.b, m.m00 * old.b - m.m10 * old.a};
+    ASSERT_EQ(broken_promise(old, now, m, state, floor), "") << "floor=" << floor << describe(old);
+    // Bits below the 128 can add less than an entry to a reduced number.
+    ASSERT_LE(bits_of(std::max(now.a, now.b) + largest(m) - 1), step.bits_left)
+        << "floor=" << floor << describe(old);
+  }
+  EXPECT_GT(moves, 0U);
+}
+
+TEST(LehmerMatrix, KeepsItsPromisesByDivision) { check_word_matrices<false>(); }
+TEST(LehmerMatrix, KeepsItsPromisesBySubtraction) { check_word_matrices<true>(); }
+
+// A pair on its way to a floor, with every array at its exact size and against a guard page.
+struct Reduction {
+  Reduction(const Config& config, const Operands& operands, size_t floor_bits, size_t longest)
+      : old(operands),
+        floor(floor_bits),
+        room(bits_of(std::max(old.a, old.b)) - floor),
+        a(view_of(old.a), size_of(old.b)),
+        b(view_of(old.b), size_of(old.a)),
+        entries(Matrix::scratch_size(limbs_for(room))),
+        workspace(config, longest) {}
+
+  // Also that a, b or their difference has come within `slack` bits of the floor.
+  std::string broken_promise(size_t slack) const {
+    const Operands now{integer_of(a.limbs()), integer_of(b.limbs())};
+    if (bits_of(std::min({now.a, now.b, Integer(abs(now.a - now.b))})) > floor + slack)
+      return "it goes far enough";
+    if (matrix.size() != size_of(largest(entries_of(matrix)))) return "the matrix knows its size";
+    if (pair.size() != size_of(std::max(now.a, now.b))) return "the pair knows its size";
+    return test::broken_promise(old, now, entries_of(matrix), state, floor);
+  }
+
+  Operands old;
+  size_t floor;
+  size_t room;
+  Guarded a;
+  Guarded b;
+  Guarded entries;
+  Workspace workspace;
+  Scratch entry_space{entries.limbs()};
+  Matrix matrix{limbs_for(room), entry_space};
+  Pair pair{a.limbs(), b.limbs()};
+  JacobiState state{Sign::plus, low_limb(old.a), low_limb(old.b)};
+};
+
+TEST(Lehmer, ReducesToAnyFloor) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (size_t i = 0; i < scaled(300); ++i) {
+      const size_t n = random.log_between(3, 150);
+      const size_t longest = any_longest(random, n);
+      const Operands operands = reducible_operands(random, n);
+      Reduction r(config, operands, random.between(kLimbBits, (n - 1) * kLimbBits), longest);
+      const Guarded scratch(lehmer_reduce_scratch_size(r.pair.size(), r.matrix.capacity(), longest));
+      lehmer_reduce(r.pair, r.floor, &r.matrix, r.state, r.workspace.context, Scratch(scratch.limbs()));
+      ASSERT_EQ(r.broken_promise(kLehmerSlack), "")
+          << describe(config) << " floor=" << r.floor << describe(operands);
+    }
+  }
+}
+
+TEST(HalfGcd, ReducesToAnyFloorAboveHalf) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (size_t i = 0; i < scaled(200); ++i) {
+      const size_t n = random.log_between(4, 1200);
+      const size_t longest = any_longest(random, n / 2);
+      const Operands operands = reducible_operands(random, n);
+      const size_t bits = bits_of(std::max(operands.a, operands.b));
+      Reduction r(config, operands, random.log_between(bits / 2, bits - 2), longest);
+      Context& context = r.workspace.context;
+      const Guarded scratch(half_gcd_scratch_size(r.room, config.thresholds, longest));
+      const size_t skipped =
+          reduce_top(r.pair, r.floor, r.matrix, r.state, context, Scratch(scratch.limbs()));
+
+      const Guarded lifting(Multiplier::product_scratch_size(r.matrix.size(), 0, longest));
+      Scratch rest(lifting.limbs());
+      Multiplier(r.matrix, 0, context, rest).lift(r.pair, skipped, rest);
+      ASSERT_EQ(r.broken_promise(kHalfGcdSlack), "")
+          << describe(config) << " floor=" << r.floor << " longest=" << longest << describe(operands);
+    }
+  }
+}
+
+// ---- Matrix operations, on entries that no reduction would give ----
+
+// Entries of `size` limbs, all of them all ones half the time.
+Matrix any_matrix(Random& random, size_t size, size_t capacity, Scratch& scratch) {
+  Matrix matrix(capacity, scratch);
+  const bool ones = random.coin();
+  for (size_t i = 0; i < 4; ++i) {
+    copy_padded(matrix.entry(i / 2, i % 2),
+                view_of(ones ? all_ones(size * kLimbBits) : any_number(random, size)));
+  }
+  matrix.measure(size);
+  return matrix;
+}
+
+bool holds(const Matrix& matrix, const Entries& m) {
+  const Entries held = entries_of(matrix);
+  return held.m00 == m.m00 && held.m01 == m.m01 && held.m10 == m.m10 && held.m11 == m.m11 &&
+         matrix.size() == size_of(largest(m));
+}
+
+void check_matrix_products(const Config& config, size_t left_size, size_t right_size, size_t length,
+                           Random& random) {
+  SCOPED_TRACE(describe(config) + " sizes=" + std::to_string(left_size) + "," + std::to_string(right_size) +
+               " length=" + std::to_string(length));
+  const size_t capacity = left_size + right_size + 1;
+  Workspace workspace(config, length);
+  const Guarded kept(Matrix::scratch_size(capacity + right_size) + 2 * Multiplier::scratch_size(length));
+  Scratch space(kept.limbs());
+  Matrix left = any_matrix(random, left_size, capacity, space);
+  const Matrix right = any_matrix(random, right_size, right_size, space);
+  const Entries m = entries_of(right);
+  const Entries product = entries_of(left) * m;
+  const Multiplier ready(left, left_size < length ? length : 0, workspace.context, space);
+  const Multiplier multiplier(right, length, workspace.context, space);
+  const Guarded scratch(Multiplier::product_scratch_size(std::max(left_size, right_size), length, length));
+  multiplier.append_to(left, random.coin() ? &ready : nullptr, Scratch(scratch.limbs()));
+  ASSERT_TRUE(holds(left, product));
+
+  // Lifting adds the inverse's product with the low limbs to the high ones.
+  const size_t skipped = random.coin() ? left_size : random.log_between(0, 4 * capacity);
+  const size_t size = skipped + right_size + 1;
+  const Operands old{any_number(random, size), any_number(random, size)};
+  const Operands low{wrapped(old.a, skipped), wrapped(old.b, skipped)};
+  const Guarded a(view_of(old.a));
+  const Guarded b(view_of(old.b));
+  Pair pair(a.limbs(), b.limbs());
+  multiplier.lift(pair, skipped, Scratch(scratch.limbs()));
+  ASSERT_TRUE(integer_of(a.limbs()) == wrapped(old.a - low.a + m.m11 * low.a - m.m01 * low.b, size));
+  ASSERT_TRUE(integer_of(b.limbs()) == wrapped(old.b - low.b + m.m00 * low.b - m.m10 * low.a, size));
+}
+
+TEST(Multiplier, ProductsOfAnySize) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (size_t i = 0; i < scaled(60); ++i) {
+      const size_t left_size = random.log_between(1, 400);
+      const size_t right_size = random.log_between(1, 400);
+      const size_t length = random.below(3) == 0 ? 0 : transform_length(2 * right_size) << random.below(2);
+      ASSERT_NO_FATAL_FAILURE(check_matrix_products(config, left_size, right_size, length, random));
+    }
+  }
+}
+
+TEST(Multiplier, ProductsThatJustFillATransform) {
+  Random random = test_random();
+  for (const KernelSet set : runnable_sets()) {
+    for (const size_t length : {128, 256, 2048}) {
+      for (size_t i = 0; i < 9 * scaled(4); ++i) {
+        ASSERT_NO_FATAL_FAILURE(check_matrix_products({set, smallest_thresholds()}, length / 2 - 1 + i % 3,
+                                                      length / 2 - 1 + i / 3 % 3, length, random));
+      }
+    }
+  }
+}
+
+TEST(Matrix, RecordsAQuotientOfAnySize) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (size_t i = 0; i < scaled(100); ++i) {
+      const size_t size = random.log_between(1, 100);
+      const Integer q = any_number(random, random.log_between(1, 100));
+      const size_t capacity = size + size_of(q);
+      const size_t longest = any_longest(random, capacity);
+      Workspace workspace(config, longest);
+      const Guarded space(Matrix::scratch_size(capacity) + Matrix::record_scratch_size(capacity, longest));
+      Scratch scratch(space.limbs());
+      Matrix matrix = any_matrix(random, size, capacity, scratch);
+      const Side side = random.coin() ? Side::a : Side::b;
+      const Entries product =
+          entries_of(matrix) * (side == Side::a ? Entries{1, q, 0, 1} : Entries{1, 0, q, 1});
+      matrix.record(side, view_of(q), workspace.context, scratch);
+      ASSERT_TRUE(holds(matrix, product)) << describe(config) << " size=" << size << " q=" << hex(q);
+    }
+  }
+}
+
+// ---- The planner ----
+
+void check_plan(size_t size) {
+  SCOPED_TRACE(size);
+  const size_t longest = longest_transform(size);
+  const size_t room = outer_room(size, longest);
+  ASSERT_GT(room, kHalfGcdSlack);
+  ASSERT_LE(2 * room, (size - 1) * kLimbBits) << "the floor is above half of the shortest pair of this size";
+  if (longest == 0) return;
+  ASSERT_EQ(longest, transform_length(longest));
+  ASSERT_LE(2 * limbs_for(room), longest) << "an entry leaves half of a transform to the other factor";
+  ASSERT_NE(half_gcd_length(room, longest), 0U) << "the recursion has transforms at every level";
+  for (const size_t fixed : {size_t{1}, limbs_for(room)}) {
+    for (const size_t cut : {size_t{1}, size}) {
+      const size_t length = cheapest_length(fixed, cut, 2, longest);
+      ASSERT_TRUE(length == transform_length(length) && fixed < length && length <= longest) << length;
+    }
+  }
+}
+
+TEST(Plan, IsSoundAtEveryEdgeUpToTheLimit) {
+  const size_t least = Plan::half_gcd_throughout().half_gcd;
+  const auto choices = [](size_t size) {
+    return std::pair(longest_transform(size), outer_room(size, longest_transform(size)));
+  };
+  size_t edges = 0;
+  for (size_t size = least; size <= JACOBI_MAX_LIMBS; ++edges) {
+    // Bisects for the last size with the same choices.
+    size_t last = size;
+    for (size_t step = JACOBI_MAX_LIMBS; step > 0; step /= 2) {
+      if (last + step <= JACOBI_MAX_LIMBS && choices(last + step) == choices(size)) last += step;
+    }
+    ASSERT_NO_FATAL_FAILURE(check_plan(size));
+    ASSERT_NO_FATAL_FAILURE(check_plan(last));
+    for (const Thresholds& thresholds : {smallest_thresholds(), default_config().thresholds}) {
+      const Plan plan = Plan::fastest(thresholds);
+      ASSERT_LE(reduce_scratch_size(size - 1, plan, thresholds), reduce_scratch_size(size, plan, thresholds))
+          << size;
+    }
+    size = last + 1;
+  }
+  EXPECT_GT(edges, 20U);
+}
+
+}  // namespace
+}  // namespace jacobi::test
