@@ -16,3 +16,69 @@ tune/thresholds.inc: $(srcdir)/tune/thresholds.awk $(thresholds_inputs) Makefile
 ## BUILT_SOURCES serves only "all", "check" and "install". The variable hides the name from automake.
 thresholds_object = src/arith/libjacobi_la-thresholds.lo
 $(thresholds_object): tune/thresholds.inc
+
+## What the tuner, the benchmark and their tests share. A plain "make" builds none of this.
+
+check_LTLIBRARIES += tune/libtune.la
+tune_libtune_la_LIBTOOLFLAGS = --tag=disable-shared
+tune_libtune_la_LIBADD = libjacobi.la
+tune_libtune_la_SOURCES = \
+  tune/arguments.cpp tune/arguments.hpp \
+  tune/bench.cpp tune/bench.hpp \
+  tune/csv.cpp tune/svg.cpp tune/results.hpp \
+  tune/replace_file.cpp tune/replace_file.hpp \
+  tune/search.cpp tune/search.hpp \
+  tune/thresholds_file.cpp tune/thresholds_file.hpp \
+  tune/library.hpp tune/operands.hpp tune/race.hpp
+
+## The tuner.
+
+check_PROGRAMS += tune/tuneup
+tune_tuneup_SOURCES = tune/tuneup.cpp tune/workloads.cpp tune/workloads.hpp
+tune_tuneup_LDADD = tune/libtune.la
+tune_tuneup_LDFLAGS = -static
+
+tune: built-sources
+	$(MAKE) $(AM_MAKEFLAGS) tune/tuneup$(EXEEXT)
+	tune/tuneup$(EXEEXT) $(TUNE_FLAGS)
+
+## The benchmark.
+
+if HAVE_GMP
+check_PROGRAMS += tune/speed
+tune_speed_SOURCES = \
+  tune/speed.cpp tune/pairs.hpp \
+  tune/classic_binary.cpp tune/classic_binary.hpp \
+  tune/suites.cpp tune/suites.hpp
+tune_speed_CPPFLAGS = $(AM_CPPFLAGS)
+tune_speed_LDADD = tune/libtune.la src/cli/libcli.la $(support_libraries)
+tune_speed_LDFLAGS = -static
+if HAVE_FLINT
+tune_speed_CPPFLAGS += -DJACOBI_WITH_FLINT
+tune_speed_LDADD += $(FLINT_LIBS)
+endif
+endif
+
+bench: need-gmp built-sources
+	$(MAKE) $(AM_MAKEFLAGS) tune/speed$(EXEEXT)
+	tune/speed$(EXEEXT) $(BENCH_FLAGS)
+
+.PHONY: tune bench
+
+## Their tests.
+
+EXTRA_DIST += tests/tune/format1.thresholds tests/tune/programs.sh
+BUILT_SOURCES += tests/tune/paths.hpp
+CLEANFILES += tests/tune/paths.hpp
+
+tests/tune/paths.hpp: Makefile
+	$(AM_V_GEN)$(MKDIR_P) tests/tune && \
+	  printf 'constexpr const char* %s = "%s";\n' kSourceDirectory '$(abs_srcdir)' kAwk '$(AWK)' > $@
+
+if HAVE_GMP
+TESTS += tests/tune/programs.sh
+if HAVE_GTEST
+tests_suite_SOURCES += tests/tune/bench_test.cpp tests/tune/file_test.cpp tests/tune/search_test.cpp
+tests_suite_LDADD += tune/libtune.la
+endif
+endif

@@ -1,0 +1,23 @@
+// What the tuner times: the shipped code, under any thresholds.
+#pragma once
+
+#include "arith/thresholds.hpp"
+#include "race.hpp"
+
+namespace jacobi::tune {
+
+// Prepares a run on operands of n limbs. They, and how many they are, depend on n alone.
+using Workload = Run (*)(const Config& config, size_t n);
+
+Run products(const Config& config, size_t n);
+Run divisions(const Config& config, size_t n);  // 2n limbs by n
+Run long_by_short_symbols(const Config& config, size_t n);
+Run batches(const Config& config, size_t n);
+
+// Each of these takes symbols_per_run(n) symbols.
+size_t symbols_per_run(size_t n);
+Run symbols(const Config& config, size_t n);
+Run lehmer_symbols(const Config& config, size_t n);
+Run two_thread_symbols(const Config& config, size_t n);
+
+}  // namespace jacobi::tune
