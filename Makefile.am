@@ -10,7 +10,7 @@ if CHECKED
 AM_CPPFLAGS += -DJACOBI_CHECKED
 endif
 AM_CFLAGS = $(warnings)
-AM_CXXFLAGS = $(warnings)
+AM_CXXFLAGS = $(warnings) $(CXX_WARNINGS)
 
 # The fragments at the end add to these.
 bin_PROGRAMS =

@@ -24,6 +24,10 @@ JACOBI_REQUIRE_64_BITS
 AC_CHECK_DECL([__x86_64__], [x86_64=yes], [x86_64=no], [/* predefined */])
 AM_CONDITIONAL([X86_64], [test $x86_64 = yes])
 
+dnl In C++20, gcc 12 reports overlapping copies inside std::string that cannot happen.
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([[static_assert(__GNUC__ == 12);]])], [CXX_WARNINGS=-Wno-restrict])
+AC_SUBST([CXX_WARNINGS])
+
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([libjacobi needs POSIX threads])])
 
 dnl ---- The shared library and the archive ----
