@@ -21,11 +21,12 @@ Integer power_of(const Integer& base, size_t exponent) {
   return result;
 }
 
-// The value in decimal, or else the message.
+// The value in decimal, or else the message. A huge power that is wrongly accepted is not computed.
 template <class Read>
 std::string outcome(const Read& read) {
   try {
-    return value_of(read()).get_str();
+    const cli::Formula formula = read();
+    return formula.bits() > 1e6 ? "a long number" : value_of(formula).get_str();
   } catch (const cli::InputError& error) {
     return error.what();
   }
@@ -170,11 +171,12 @@ TEST(Formula, FaultsNameTheirCause) {
                                                    {"1\u202f001", "*thousands"},
                                                    {"2^17179869184", "*too large"},
                                                    {"4*2^17179869183", "*too large"},
-                                                   {"3^10839290000", "*too large"},
+                                                   {"3^10839291000", "*too large"},
                                                    {"2^18446744073709551617", "*too large"}}) {
     EXPECT_TRUE(matches(outcome([&] { return cli::parse_formula(c.input); }), c.expected));
   }
   EXPECT_NO_THROW(cli::parse_formula("2^17179869183"));
+  EXPECT_NO_THROW(cli::parse_formula("3^10839290000"));
 }
 
 TEST(NumberFile, Forms) {
