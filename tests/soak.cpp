@@ -165,7 +165,7 @@ std::vector<Operands> replay_cases(Random& random) {
     const Operands operands = family.make(random, random.between(8, 200));
     cases.push_back(shuffled(random, {operands.a, random.limb()}));
   }
-  // The last is long enough for the built thresholds to use transforms and threads.
+  // The last is long enough for half-GCD on transforms, and for threads unless they are tuned to start late.
   cases.push_back(families().front().make(random, 2500));
   cases.push_back(lucas_lehmer(756839, 22));
   return cases;

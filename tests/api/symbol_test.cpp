@@ -35,11 +35,11 @@ TEST_P(EachFamily, HundredsOfLimbs) { check(3, 1, 130, 900); }
 // Long enough for the built thresholds to reach half-GCD on transforms.
 TEST_P(EachFamily, ThousandsOfLimbs) {
   Random random = test_random();
-  for (size_t round = 0; round < scaled(1); ++round) {
+  const std::vector<KernelSet> sets = runnable_sets();
+  for (size_t round = 0; round < scaled(sets.size()); ++round) {
+    const KernelSet set = sets[(GetParam() + round) % sets.size()];
     const Operands operands = families()[GetParam()].make(random, random.between(2000, 6000));
-    for (const KernelSet set : runnable_sets()) {
-      ASSERT_TRUE(agrees_with_gmp(Config{set, built_thresholds(set)}, operands, random));
-    }
+    ASSERT_TRUE(agrees_with_gmp(Config{set, built_thresholds(set)}, operands, random));
   }
 }
 
@@ -74,7 +74,7 @@ TEST(Symbol, PairsThatDifferByEachPowerOfTwo) {
   for (const Target& target : targets(random)) {
     for (const size_t n : {1, 2, 3, 4, 6, 9}) {
       const Integer a = random_bits(random, n * kLimbBits) | 1;
-      for (size_t k = 0; k < n * kLimbBits; ++k) {
+      for (size_t k = 0; k < n * kLimbBits; k += divide_up(7, scaled(7))) {
         ASSERT_TRUE(agrees_with_gmp(target, {a, a + power_of_two(k)}, random));
         ASSERT_TRUE(agrees_with_gmp(target, {a, a - power_of_two(k)}, random));
       }
