@@ -98,10 +98,10 @@ class Converter {
     if (digits.size() <= kLeafDigits) return convert_leaf(result, digits);
     const unsigned level = level_of(digits.size());
     const size_t k = kLeafDigits << level;
-    convert(result, digits.substr(digits.size() - k), scratch);
+    convert(result.first(limbs_of_ten_to(k)), digits.substr(digits.size() - k), scratch);
 
     Limbs upper = scratch.take(limbs_of_ten_to(digits.size() - k));
-    std::fill(upper.begin(), upper.end(), 0);
+    set_zero(upper);
     convert(upper, digits.substr(0, digits.size() - k), scratch);
     upper = upper.trimmed();
 

@@ -1,6 +1,5 @@
 #include "cli/integer.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -10,17 +9,6 @@
 
 namespace jacobi::cli {
 namespace {
-
-// x / 2^zeros, where the division is exact and x is not zero.
-Natural shifted_right(const Natural& x, size_t zeros) {
-  const ConstLimbs kept = limbs_of(x).from(zeros / kLimbBits);
-  Natural result(kept.size());
-  for (size_t i = 0; i < kept.size(); ++i) {
-    result[i] = funnel_right(i + 1 < kept.size() ? kept[i + 1] : 0, kept[i], zeros % kLimbBits);
-  }
-  drop_high_zeros(result);
-  return result;
-}
 
 Natural shifted_left(ConstLimbs x, size_t bits) {
   Natural result(bits / kLimbBits + x.size() + 1);
@@ -54,15 +42,10 @@ Natural shifted_power(const Natural& base, Limb exponent, size_t shift, const Pr
   return shifted_left(value, shift);
 }
 
-bool less(const Natural& a, const Natural& b) {
-  if (a.size() != b.size()) return a.size() < b.size();
-  return std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
-}
-
 }  // namespace
 
 Integer sum(Integer a, Integer b) {
-  if (less(a.magnitude, b.magnitude)) std::swap(a, b);
+  if (compare(limbs_of(a.magnitude), limbs_of(b.magnitude)) < 0) std::swap(a, b);
   if (b.magnitude.empty()) return a;
   const Limbs larger = limbs_of(a.magnitude);
   if (a.negative != b.negative) {
@@ -92,11 +75,11 @@ Natural power(const Natural& base, Limb exponent, const Progress& progress) {
   if (exponent == 0) return {1};
   if (base.empty()) return {};
   // The base's factors of two come back as one shift, so 2^n takes no product at all.
-  size_t zero_limbs = 0;
-  while (base[zero_limbs] == 0) ++zero_limbs;
-  const size_t twos = zero_limbs * kLimbBits + trailing_zeros(base[zero_limbs]);
-  const Natural odd = shifted_right(base, twos);
-  if (odd == Natural{1}) return shifted_left(limbs_of(odd), twos * exponent);
+  const size_t twos = trailing_zeros(limbs_of(base));
+  Natural odd(base.size() - twos / kLimbBits);
+  shift_down(limbs_of(odd), limbs_of(base), twos);
+  drop_high_zeros(odd);
+  if (is_one(limbs_of(odd))) return shifted_left(limbs_of(odd), twos * exponent);
   return shifted_power(odd, exponent, twos * exponent, progress);
 }
 
