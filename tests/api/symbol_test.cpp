@@ -107,6 +107,13 @@ TEST(Symbol, LongAgainstOneLimb) {
   }
 }
 
+// Its scratch is large enough for the default allocator to ask for huge pages.
+TEST(Symbol, FourMillionBits) {
+  Random random = test_random();
+  const Operands operands = families().front().make(random, 65536);
+  EXPECT_TRUE(is_right(outcome_of(default_config(), operands), operands));
+}
+
 TEST(Symbol, ConstOperandsMayOverlap) {
   Random random = test_random();
   for (const size_t n : {1, 2, 3, 8, 64, 65, 400}) {

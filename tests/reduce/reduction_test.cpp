@@ -3,7 +3,7 @@
 // Lehmer's matrix builds on a kernel set's words.
 #include "reduce/half_gcd.hpp"
 #include "reduce/lehmer_matrix.hpp"
-#include "reduce/plan.hpp"
+#include "reduce/reduce.hpp"
 #include "tests/arith/workspace.hpp"
 #include "tests/harness.hpp"
 
@@ -194,6 +194,39 @@ TEST(HalfGcd, ReducesToAnyFloorAboveHalf) {
           << describe(config) << " floor=" << r.floor << " longest=" << longest << describe(operands);
     }
   }
+}
+
+// A monitor that cancels at its first report, and has spent so much already.
+Monitor cancelling_after(size_t spent, size_t total_bits) {
+  Monitor monitor([](double, void*) { return 1; }, nullptr, total_bits, Monitor::Growth::nearly_linear);
+  monitor.spend(spent);
+  return monitor;
+}
+
+// Reports are milliseconds apart. A head start for the monitor moves the first into any step of a short job.
+TEST(Reduce, MayBeCancelledAtAnyPoint) {
+  Random random = test_random();
+  size_t interval = 1;
+  while (!cancelling_after(interval, 1).cancelled()) interval *= 2;
+  size_t cancellations = 0;
+  for (const Config& config : configs(random)) {
+    for (size_t i = 0; i < scaled(300); ++i) {
+      const auto [a, b] = reducible_operands(random, random.between(20, 600));
+      const size_t n = std::max(size_of(a), size_of(b));
+      std::vector<Limb> a_limbs = limbs_of(a, n);
+      std::vector<Limb> b_limbs = limbs_of(b, n);
+      const Plan plan = Plan::half_gcd_throughout();
+      const Guarded scratch(reduce_scratch_size(n, plan, config.thresholds));
+      Workspace workspace(config, longest_transform(n));
+      Monitor& monitor = workspace.context.monitor;
+      monitor = cancelling_after(interval - random.between(1, n * n), n * kLimbBits);
+      const int symbol = reduce_to_symbol({span_of(a_limbs), span_of(b_limbs)}, Sign::plus, plan,
+                                          workspace.context, Scratch(scratch.limbs()));
+      if (monitor.cancelled()) ++cancellations;
+      ASSERT_TRUE(monitor.cancelled() || symbol == kronecker(a, b)) << describe(config) << describe({a, b});
+    }
+  }
+  EXPECT_GT(cancellations, 0U);
 }
 
 // ---- Matrix operations, on entries that no reduction would give ----
