@@ -109,7 +109,8 @@ JACOBI_API size_t jacobi_gcd_n(jacobi_limb* g, jacobi_limb* a, jacobi_limb* b, s
 /* ---- Batches ---- */
 
 /* results[i] = (a_i|b_i) for i < count, where a and b each hold count operands of n limbs, one after the
- * other. The operands are left untouched. JACOBI_TOO_LARGE also covers arrays larger than memory. */
+ * other. The operands are left untouched, and results must not overlap them. JACOBI_TOO_LARGE also covers
+ * arrays larger than memory. */
 JACOBI_API jacobi_status jacobi_batch(int8_t* results, const jacobi_limb* a, const jacobi_limb* b, size_t n,
                                       size_t count);
 
@@ -124,7 +125,8 @@ JACOBI_API size_t jacobi_sec_n_itch(size_t n);
 
 /* The Jacobi symbol (a|b) for any a and any odd b, of n >= 1 limbs each, left untouched. No branch, address
  * or division depends on their values; only n is public. The time is quadratic in n. On return the scratch
- * holds zeros; registers and the stack are not cleared. */
+ * holds zeros; registers and the stack are not cleared. A build with --enable-checked is not constant time.
+ */
 JACOBI_API int jacobi_sec_n(const jacobi_limb* a, const jacobi_limb* b, size_t n, jacobi_limb* scratch);
 
 /* ---- The state machine, for callers who have a left-to-right GCD of their own ----

@@ -85,7 +85,7 @@ class Digits {
     Limb covered[2];             // the packed bytes that have one
   };
 
-  static consteval Layout layout() {
+  static constexpr Layout layout() {
     Layout result{};
     for (size_t lane = 0; lane < kLanes; ++lane) {
       result.shifts[lane] = lane * kBits % 8;

@@ -16,7 +16,7 @@ struct GarnerConstants {
   Limb bias[kMostPrimes];
 };
 
-consteval GarnerConstants garner_constants(size_t primes) {
+constexpr GarnerConstants garner_constants(size_t primes) {
   GarnerConstants constants{};
   for (size_t i = 0; i < primes; ++i) {
     const Prime& p = kPrimes[i];

@@ -19,7 +19,7 @@ struct TwiddleSeeds {
   Limb leaders[kLongestTransformLog - 1];  // w[2^k]
 };
 
-consteval TwiddleSeeds twiddle_seeds(const Prime& prime, Direction direction) {
+constexpr TwiddleSeeds twiddle_seeds(const Prime& prime, Direction direction) {
   TwiddleSeeds seeds{};
   Limb first[kLanes] = {1};
   for (unsigned k = 0; k + 2 <= kLongestTransformLog; ++k) {
