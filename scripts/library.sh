@@ -119,6 +119,7 @@ configure_release() { configure_tree release --with-gmp --with-gtest; }
 # configure_sanitized TREE FLAGS OPTION...
 configure_sanitized() {
   local flags="-O1 -gline-tables-only -fno-omit-frame-pointer $2 -fno-sanitize-recover=all"
+  flags+=" -fno-sanitize=function,vptr" # these need RTTI and the C++ runtime
   configure_tree "$1" CC=clang CXX=clang++ CFLAGS="$flags" CXXFLAGS="$flags" \
     --disable-shared --with-gmp --with-gtest --without-flint "${@:3}"
 }
