@@ -99,7 +99,7 @@ configure_tree() {
   say "configuring $tree"
   rm -rf "$tree"
   mkdir "$tree"
-  (cd "$tree" && quietly "$root/configure" "${options[@]}")
+  (cd "$tree" && quietly "$root/configure" "${options[@]}") || return
   echo "$root ${options[*]}" >"$tree/options"
 }
 
