@@ -42,8 +42,9 @@ Plan plan_for(jacobi_method method, const Thresholds& thresholds) {
 }
 
 // For a modulus of `size` limbs, below the threshold of Lehmer's algorithm.
-int short_symbol(const Config& config, const Kronecker& problem, size_t size) {
+JACOBI_INLINE int short_symbol(const Config& config, const Kronecker& problem, size_t size) {
   if (size == 1) return symbol_over_word(config, problem);
+  if (size == 2) return symbol_over_two_words(config, problem);
   constexpr size_t kLongest = field_of(&Thresholds::lehmer).most;
   Limb space[2 * kLongest];
   const Limbs numerator(space, size);

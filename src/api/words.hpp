@@ -1,4 +1,4 @@
-// Symbols whose denominator comes down to one limb. They need no scratch.
+// Symbols whose denominator comes down to one limb or two. They need no scratch.
 #pragma once
 
 #include "api/kronecker.hpp"
@@ -23,6 +23,15 @@ JACOBI_INLINE int symbol_over_word(const Config& config, const Kronecker& proble
   const Limb modulus = limb_at(problem.shorter, problem.twos);
   return word_symbol(config, scaled_remainder(problem.longer, modulus, config.thresholds), modulus,
                      problem.sign);
+}
+
+// For a modulus of two limbs.
+JACOBI_INLINE int symbol_over_two_words(const Config& config, const Kronecker& problem) {
+  const Wide modulus = wide_at(problem.shorter, problem.twos);
+  const Wide numerator =
+      problem.longer.size() == 2 ? wide_at(problem.longer, 0) : scaled_remainder(problem.longer, modulus);
+  const Outcome<Wide> outcome = loops_of(config.set).two_words(numerator, modulus, problem.sign);
+  return symbol_from(outcome.sign, outcome.gcd == 1);
 }
 
 }  // namespace jacobi

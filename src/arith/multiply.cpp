@@ -58,14 +58,14 @@ void multiply_in_pieces(Limbs product, ConstLimbs a, ConstLimbs b, size_t piece,
 // sum += a b. Transforms b once, and a piece by piece.
 void add_product_by_transforms(Limbs sum, ConstLimbs a, ConstLimbs b, Context& context, Scratch scratch) {
   const size_t length = cheapest_length(b.size(), a.size(), 1, context.twiddles.longest());
-  const Spectrum fixed(length, scratch);
+  Operand fixed{b, Spectrum(length, scratch)};
   const Spectrum moving(length, scratch);
-  transform_forward({{fixed, b}}, context);
   const size_t piece = length - b.size() + 1;
   for (size_t at = 0; at < a.size() && !context.monitor.cancelled(); at += piece) {
     const ConstLimbs part = a.slice(at, std::min(piece, a.size() - at));
-    transform_forward({{moving, part}}, context);
-    transform_back({{sum.from(at), part.size() + b.size() - 1, moving, fixed, moving}}, context);
+    const ProductJob job{{}, {{part, moving}, {}},       {sum.from(at), {}},
+                         0,  part.size() + b.size() - 1, Sums::add_to};
+    run_products({&fixed, 1}, {&job, 1}, at + piece < a.size() ? Keep::factors : Keep::nothing, context);
   }
 }
 

@@ -66,7 +66,6 @@ int compare(ConstLimbs a, ConstLimbs b) {
 }
 
 Limb shift_left(Limbs r, ConstLimbs a, unsigned bits) {
-  if (a.empty()) return 0;
   const Limb out = funnel_left(0, a.back(), bits);
   for (size_t i = a.size() - 1; i > 0; --i) r[i] = funnel_left(a[i], a[i - 1], bits);
   r[0] = a[0] << bits;
@@ -74,7 +73,7 @@ Limb shift_left(Limbs r, ConstLimbs a, unsigned bits) {
 }
 
 void shift_right(Limbs r, ConstLimbs a, unsigned bits) {
-  if (bits == 0 || a.empty()) return copy_padded(r, a);
+  if (bits == 0) return copy_padded(r, a);
   for (size_t i = 0; i + 1 < a.size(); ++i) r[i] = a[i] >> bits | a[i + 1] << (kLimbBits - bits);
   r.back() = a.back() >> bits;
 }

@@ -28,8 +28,8 @@ void negate(Limbs r);
 // Negative, zero or positive as a < b, a = b or a > b. The sizes may differ.
 int compare(ConstLimbs a, ConstLimbs b);
 
-// r = a shifted by bits < 64, where r is as long as a. shift_left returns the bits shifted out, and its r may
-// also lie above a; that of shift_right may lie below.
+// r = a shifted by bits < 64, where r is as long as a, and not empty. shift_left returns the bits shifted
+// out, and its r may also lie above a; that of shift_right may lie below.
 Limb shift_left(Limbs r, ConstLimbs a, unsigned bits);
 void shift_right(Limbs r, ConstLimbs a, unsigned bits);
 
@@ -50,6 +50,9 @@ inline Limb limb_at(ConstLimbs a, size_t bit) {
   const size_t i = bit / kLimbBits;
   return funnel_right(i + 1 < a.size() ? a[i + 1] : 0, a[i], bit % kLimbBits);
 }
+
+// The same for two limbs, where a has another limb above that bit's.
+inline Wide wide_at(ConstLimbs a, size_t bit) { return join(limb_at(a, bit + kLimbBits), limb_at(a, bit)); }
 
 // r = a / 2^bits, rounded down, for a bit within a. r is long enough for the value, and may start where a
 // does.

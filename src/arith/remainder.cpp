@@ -16,17 +16,6 @@ Limb hensel_by_one(ConstLimbs a, Limb m) {
   return carry;
 }
 
-// The same for two limbs.
-Wide hensel_by_two(ConstLimbs a, Wide m) {
-  const Limb inverse = 0 - inverse_mod_radix(low(m));
-  Wide carry = 0;
-  for (const Limb limb : a) {
-    const Limb q = (limb + low(carry)) * inverse;
-    carry = Wide{q} * high(m) + high(carry) + high(Wide{q} * low(m) + limb + low(carry));
-  }
-  return carry;
-}
-
 // Three limbs, to which products of two are added.
 struct Accumulator {
   Wide bottom = 0;
@@ -73,6 +62,17 @@ Limb scaled_remainder(ConstLimbs a, Limb m, const Thresholds& thresholds) {
   return a.size() >= thresholds.fold ? fold(a, m) : hensel_by_one(a, m);
 }
 
+// As hensel_by_one().
+Wide scaled_remainder(ConstLimbs a, Wide m) {
+  const Limb inverse = 0 - inverse_mod_radix(low(m));
+  Wide carry = 0;
+  for (const Limb limb : a) {
+    const Limb q = (limb + low(carry)) * inverse;
+    carry = Wide{q} * high(m) + high(carry) + high(Wide{q} * low(m) + limb + low(carry));
+  }
+  return carry;
+}
+
 void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const Kernels& kernels) {
   const size_t n = m.size();
   if (n == 1) {
@@ -80,7 +80,7 @@ void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const Kernels& kernel
     return;
   }
   if (n == 2) {
-    const Wide result = hensel_by_two(a, join(m[1], m[0]));
+    const Wide result = scaled_remainder(a, join(m[1], m[0]));
     r[0] = low(result);
     r[1] = high(result);
     return;

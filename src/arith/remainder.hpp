@@ -9,6 +9,9 @@ namespace jacobi {
 // to m, so this keeps both (a|m) and gcd(a, m).
 Limb scaled_remainder(ConstLimbs a, Limb m, const Thresholds& thresholds);
 
+// The same for two limbs.
+Wide scaled_remainder(ConstLimbs a, Wide m);
+
 // The same for an odd m of any size whose top limb is not zero, by Hensel's division: r is as long as m, and
 // below 2m. a is at least as long, and r may be its start. The time is a.size() * m.size().
 void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const Kernels& kernels);

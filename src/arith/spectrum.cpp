@@ -7,79 +7,131 @@
 namespace jacobi {
 namespace {
 
-// A transform takes about as long as this many limb products for each coefficient.
-constexpr size_t kEffortPerCoefficient = 16;
+// A job takes about as long as this many limb products for each coefficient.
+constexpr size_t kEffortPerCoefficient = 64;
 
-size_t threads_for(size_t length, const Context& context) {
-  return length >= context.thresholds.parallel ? context.team.size() : 1;
-}
+class ProductRun {
+ public:
+  ProductRun(Span<Operand> factors, Span<const ProductJob> jobs, Context& context)
+      : factors_(factors),
+        jobs_(jobs),
+        context_(context),
+        length_(factors[0].spectrum.length()),
+        parts_(factors[0].spectrum.parts()),
+        threads_(length_ >= context.thresholds.parallel ? context.team.size() : 1) {}
 
-template <class Turn>
-void for_each_turn(size_t count, size_t threads, Context& context, const Turn& turn) {
-  if (threads > 1) return context.team.share(count, turn);
-  for (size_t i = 0; i < count; ++i) turn(i);
-}
+  // A part goes all the way there and back while it is in one core's cache. If the parts do not divide evenly
+  // among the threads, each transform is a turn of its own instead.
+  void there_and_back(Keep keep) const {
+    if (parts_ % threads_ == 0) {
+      share(threads_, [&](size_t thread) {
+        const size_t first = thread * parts_ / threads_;
+        for (size_t part = first; part < first + parts_ / threads_; ++part) {
+          const size_t place = keep == Keep::factors || factors_[0].transformed ? part : first;
+          for (const Operand& factor : factors_) forward(factor, part, place);
+          for (const ProductJob& job : jobs_) {
+            for (size_t i = 0; i < job.width(); ++i) forward(job.operands[i], part, part);
+            inverse(job, part, place);
+          }
+        }
+      });
+      return;
+    }
+    const size_t operands = factors_.size() + 2 * jobs_.size();
+    share(parts_ * operands,
+          [&](size_t turn) { forward(operand(turn % operands), turn / operands, turn / operands); });
+    share(parts_ * jobs_.size(), [&](size_t turn) {
+      inverse(jobs_[turn % jobs_.size()], turn / jobs_.size(), turn / jobs_.size());
+    });
+  }
 
-Part describe_part(size_t index, size_t length, Direction direction, const Context& context) {
-  return {index / 2, index % 2, length / 2, context.twiddles.table(index / 2, direction).data()};
-}
+  // Two threads take a sum each. More cut the sums into stretches, whose carries are added afterwards.
+  void add_to_sums() const {
+    const size_t width = jobs_[0].width();
+    if (threads_ <= width) {
+      share(width, [&](size_t i) {
+        for (const ProductJob& job : jobs_) add_signed(beyond(job, i, 0, 1), add_stretch(job, i, 0, 1));
+      });
+      return;
+    }
+    for (const ProductJob& job : jobs_) {
+      SignedWide carries[2 * Team::kMostThreads];
+      share(width * threads_,
+            [&](size_t turn) { carries[turn] = add_stretch(job, turn % width, turn / width, threads_); });
+      for (size_t turn = 0; turn < width * threads_; ++turn) {
+        add_signed(beyond(job, turn % width, turn / width, threads_), carries[turn]);
+      }
+    }
+  }
 
-void invert_part(const InverseJob& job, size_t index, const Context& context) {
-  const SumOfProducts sum{job.u.part(index), job.x.part(index), job.v.part(index), job.y.part(index),
-                          job.operation == Operation::subtract};
-  const Part part = describe_part(index, job.work.length(), Direction::inverse, context);
-  context.kernels.inverse(job.work.part(index), sum, part);
-}
+ private:
+  template <class Turn>
+  void share(size_t count, const Turn& turn) const {
+    if (threads_ > 1) return context_.team.share(count, turn);
+    for (size_t i = 0; i < count; ++i) turn(i);
+  }
 
-// Where stretch `index` of a job's coefficients starts, out of `stretches`.
-size_t stretch_start(const InverseJob& job, size_t index, size_t stretches) {
-  const size_t count = std::min(job.coefficients, job.sum.size());
-  return std::min(count, divide_up(count * index / stretches, kRecombineStep) * kRecombineStep);
-}
+  // The factors, then two for each job.
+  const Operand& operand(size_t i) const {
+    return i < factors_.size() ? factors_[i]
+                               : jobs_[(i - factors_.size()) / 2].operands[(i - factors_.size()) % 2];
+  }
 
-SignedWide recombine_stretch(const InverseJob& job, size_t index, size_t stretches, const Context& context) {
-  const size_t first = stretch_start(job, index, stretches);
-  const Limbs sum = job.sum.slice(first, stretch_start(job, index + 1, stretches) - first);
-  return sum.empty() ? 0 : context.kernels.recombine(sum, job.work.part(0), job.work.length(), first);
-}
+  Part describe(size_t part, Direction direction) const {
+    return {part / 2, part % 2, length_ / 2, context_.twiddles.table(part / 2, direction).data()};
+  }
+
+  // `place` is the part whose room holds the transform.
+  void forward(const Operand& operand, size_t part, size_t place) const {
+    if (operand.transformed || operand.spectrum.length() == 0) return;
+    context_.kernels.forward(operand.spectrum.part(place), operand.number,
+                             describe(part, Direction::forward));
+  }
+
+  void inverse(const ProductJob& job, size_t part, size_t place) const {
+    const auto factor = [&](size_t index) { return factors_[index].spectrum.part(place); };
+    const auto& [u, v, operation] = job.formula;
+    const Pointwise pointwise{job.operands[0].spectrum.part(part),
+                              job.operands[1].spectrum.part(part),
+                              {factor(u[0]), factor(u[1])},
+                              {factor(v[0]), factor(v[1])},
+                              operation == Operation::subtract};
+    context_.kernels.inverse(pointwise, describe(part, Direction::inverse));
+  }
+
+  // Where one of so many stretches of sum i ends.
+  static size_t end_of(const ProductJob& job, size_t i, size_t stretch, size_t stretches) {
+    return std::min(job.count, job.sums[i].size()) * (stretch + 1) / stretches;
+  }
+
+  static Limbs beyond(const ProductJob& job, size_t i, size_t stretch, size_t stretches) {
+    return job.sums[i].from(end_of(job, i, stretch, stretches));
+  }
+
+  SignedWide add_stretch(const ProductJob& job, size_t i, size_t stretch, size_t stretches) const {
+    const size_t first = stretch == 0 ? 0 : end_of(job, i, stretch - 1, stretches);
+    const Limbs sum = job.sums[i].first(end_of(job, i, stretch, stretches)).from(first);
+    if (job.mode == Sums::replace) set_zero(sum);
+    return context_.kernels.recombine(sum, job.operands[i].spectrum.part(0), length_, job.first + first);
+  }
+
+  Span<Operand> factors_;
+  Span<const ProductJob> jobs_;
+  Context& context_;
+  size_t length_;
+  size_t parts_;
+  size_t threads_;
+};
 
 }  // namespace
 
-void transform_forward(std::initializer_list<ForwardJob> jobs, Context& context) {
-  const size_t length = jobs.begin()->spectrum.length();
-  const size_t parts = jobs.begin()->spectrum.parts();
+void run_products(Span<Operand> factors, Span<const ProductJob> jobs, Keep keep, Context& context) {
+  const size_t length = factors[0].spectrum.length();
   context.twiddles.prepare(length, context.kernels);
-  for_each_turn(jobs.size() * parts, threads_for(length, context), context, [&](size_t turn) {
-    const ForwardJob& job = jobs.begin()[turn / parts];
-    const Part part = describe_part(turn % parts, length, Direction::forward, context);
-    context.kernels.forward(job.spectrum.part(turn % parts), job.number, part);
-  });
-  context.monitor.spend(jobs.size() * length * kEffortPerCoefficient);
-}
-
-void transform_back(std::initializer_list<InverseJob> jobs, Context& context) {
-  const size_t length = jobs.begin()->work.length();
-  const size_t parts = jobs.begin()->work.parts();
-  const size_t threads = threads_for(length, context);
-  if (jobs.size() % threads == 0) {
-    // Whole jobs divide evenly, so no thread need wait for another's parts.
-    for_each_turn(jobs.size(), threads, context, [&](size_t turn) {
-      const InverseJob& job = jobs.begin()[turn];
-      for (size_t part = 0; part < parts; ++part) invert_part(job, part, context);
-      add_signed(job.sum.from(stretch_start(job, 1, 1)), recombine_stretch(job, 0, 1, context));
-    });
-  } else {
-    context.team.share(jobs.size() * parts,
-                       [&](size_t turn) { invert_part(jobs.begin()[turn / parts], turn % parts, context); });
-    SignedWide carries[4 * Team::kMostThreads];
-    context.team.share(jobs.size() * threads, [&](size_t turn) {
-      carries[turn] = recombine_stretch(jobs.begin()[turn / threads], turn % threads, threads, context);
-    });
-    for (size_t turn = 0; turn < jobs.size() * threads; ++turn) {
-      const InverseJob& job = jobs.begin()[turn / threads];
-      add_signed(job.sum.from(stretch_start(job, turn % threads + 1, threads)), carries[turn]);
-    }
-  }
+  const ProductRun run(factors, jobs, context);
+  run.there_and_back(keep);
+  run.add_to_sums();
+  for (Operand& factor : factors) factor.transformed = keep == Keep::factors;
   context.monitor.spend(jobs.size() * length * kEffortPerCoefficient);
 }
 

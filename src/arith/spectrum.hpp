@@ -1,7 +1,5 @@
-// Numbers in the transform domain, where one that takes part in several products is transformed only once.
+// Products in the transform domain, where a number that takes part in several is transformed only once.
 #pragma once
-
-#include <initializer_list>
 
 #include "arith/context.hpp"
 #include "kernels/carry.hpp"
@@ -17,36 +15,53 @@ class Spectrum {
   Spectrum(size_t length, Scratch& scratch)
       : words_(scratch.take_aligned(primes_for(length) * length).data()), length_(length) {}
 
+  // 0 if there is no room, and then every part is null.
   size_t length() const { return length_; }
   size_t parts() const { return 2 * primes_for(length_); }
-  Limb* part(size_t index) const { return words_ + index * (length_ / 2); }  // null if there is no room
+  Limb* part(size_t index) const { return words_ + index * (length_ / 2); }
 
  private:
   Limb* words_ = nullptr;
   size_t length_ = 0;
 };
 
-struct ForwardJob {
+// A number no longer than its spectrum, which either holds its transform or is about to.
+struct Operand {
+  ConstLimbs number;
   Spectrum spectrum;
-  ConstLimbs number;  // no longer than the spectrum
+  bool transformed = false;
 };
 
-// sum += u x + v y, or u x - v y, or u x if v is left out, modulo the size of the sum. The products have at
-// most `coefficients` coefficients, which is at most the length. `work` may be an operand of this job alone.
-struct InverseJob {
-  Limbs sum;
-  size_t coefficients;
-  Spectrum work;
-  Spectrum u;
-  Spectrum x;
-  Spectrum v = {};
-  Spectrum y = {};
-  Operation operation = Operation::add;
+// x' = u[0] x + v[0] y and y' = u[1] y + v[1] x, or the same with minus signs. u and v name factors.
+struct Formula {
+  size_t u[2];
+  size_t v[2];
+  Operation operation;
 };
 
-// Each runs up to four jobs of one length, on all the context's threads if they are long enough.
-void transform_forward(std::initializer_list<ForwardJob> jobs, Context& context);
-void transform_back(std::initializer_list<InverseJob> jobs, Context& context);
+enum class Sums : std::uint8_t { add_to, replace };
+
+// Adds `count` coefficients of x' and y', from `first` on, to as many low limbs of two sums, or replaces
+// those limbs by them. Carries go on into the limbs above, modulo a sum's size. Products wrap around at the
+// length. The operands may lie in the sums, and their spectra are used up. If y has none, there is only x' =
+// u[0] x.
+struct ProductJob {
+  Formula formula;
+  Operand operands[2];
+  Limbs sums[2];
+  size_t first;
+  size_t count;
+  Sums mode;
+
+  size_t width() const { return operands[1].spectrum.length() == 0 ? 1 : 2; }
+};
+
+// Whether the factors' transforms will be wanted again. If not, one part's room serves for all in turn.
+enum class Keep : std::uint8_t { nothing, factors };
+
+// Runs jobs of one length that share their factors, on all the context's threads if they are long enough. It
+// reads every operand before it writes any sum, and then takes the jobs in order.
+void run_products(Span<Operand> factors, Span<const ProductJob> jobs, Keep keep, Context& context);
 
 // The length, at most `longest`, at which to multiply a factor of `fixed` limbs, transformed once, by one of
 // `cut` limbs, cut into pieces. The fixed side takes as many transforms as a piece does, times `fixed_weight`

@@ -12,7 +12,7 @@ namespace jacobi {
 // Shares out loops whose turns take microseconds, so its workers wait by spinning.
 class Team {
  public:
-  // The most turns that a loop has: four matrix entries, by four primes, by two halves.
+  // More threads than this would find few turns to take.
   static constexpr size_t kMostThreads = 32;
 
   Team() = default;

@@ -22,12 +22,13 @@ struct Part {
   const Limb* twiddles;  // of this prime and the direction in hand, L / 2 of them
 };
 
-// u x + v y or u x - v y in the transform domain, or u x alone if v is null.
-struct SumOfProducts {
-  const Limb* u;
-  const Limb* x;
-  const Limb* v;
-  const Limb* y;
+// In the transform domain and in place, x' = u[0] x + v[0] y and y' = u[1] y + v[1] x, or the same with minus
+// signs. If y is null, there is only x' = u[0] x.
+struct Pointwise {
+  Limb* x;
+  Limb* y;
+  const Limb* u[2];
+  const Limb* v[2];
   bool subtract;
 };
 
@@ -43,10 +44,10 @@ struct Kernels {
   void (*extend_twiddles)(Limbs table, size_t known, size_t prime, Direction direction);
   // One part of the transform of a number of at most L limbs.
   void (*forward)(Limb* out, ConstLimbs number, const Part& part);
-  // One part of the inverse transform of a sum of products. `out` may be one of the operands.
-  void (*inverse)(Limb* out, const SumOfProducts& sum, const Part& part);
+  // One part of the inverse transform of those products, in place.
+  void (*inverse)(const Pointwise& job, const Part& part);
   // Given all parts of an inverse transform of that length, one after the other, adds its coefficients from
-  // `first` on to the limbs of `sum`, and returns the signed carry. `first` is a multiple of kRecombineStep.
+  // `first` on to the limbs of `sum`, and returns the signed carry.
   SignedWide (*recombine)(Limbs sum, const Limb* parts, size_t length, size_t first);
 };
 

@@ -12,9 +12,6 @@ inline constexpr unsigned kLongestTransformLog = 27;
 inline constexpr size_t kLongestTransform = size_t{1} << kLongestTransformLog;
 inline constexpr size_t kShortestTransform = 128;
 
-// Coefficients return to limbs in runs of this many, so no run straddles the halves of a transform.
-inline constexpr size_t kRecombineStep = kShortestTransform / 2;
-
 inline constexpr unsigned kPrimeBits = 50;  // so that 4p fits the 52 bits of IFMA, and of a double
 
 // Arithmetic modulo a prime, for use at compile time.

@@ -1,18 +1,14 @@
 // Masks and clearing for code that must not reveal its data. A mask is all ones or all zeros.
 #pragma once
 
+#include "kernels/carry.hpp"
 #include "kernels/span.hpp"
 
 namespace jacobi::secret {
 
-// Hides from the compiler that a mask has only two values, so it cannot turn its use into a branch.
-JACOBI_INLINE Limb opaque(Limb x) {
-  __asm__("" : "+r"(x));
-  return x;
-}
-
+// opaque() hides that a mask has only two values, so the compiler cannot turn its use into a branch.
 JACOBI_INLINE Limb mask_if_negative(Limb x) {
-  return opaque(static_cast<std::int64_t>(x) >> (kLimbBits - 1));
+  return opaque<Limb>(static_cast<std::int64_t>(x) >> (kLimbBits - 1));
 }
 JACOBI_INLINE Limb mask_of_bit(Limb x, unsigned bit) { return mask_if_negative(x << (kLimbBits - 1 - bit)); }
 // For x < 2^63.

@@ -39,7 +39,12 @@ Outcome<Limbs> binary_reduce(Pair pair, Sign sign, KernelSet set) {
     if (pair.a().trimmed().empty()) return {pair.b(), sign};
     exact_step(pair, sign, set);
   }
-  if (pair.size() == 2) return loops.two_words(pair.a(), pair.b(), sign);
+  if (pair.size() == 2) {
+    const Outcome<Wide> outcome = loops.two_words(wide_at(pair.a(), 0), wide_at(pair.b(), 0), sign);
+    pair.b()[0] = low(outcome.gcd);
+    pair.b()[1] = high(outcome.gcd);
+    return {pair.b(), outcome.sign};
+  }
   const Outcome<Limb> outcome = loops.one_word(pair.a()[0], pair.b()[0], sign);
   pair.b()[0] = outcome.gcd;
   return {pair.b(), outcome.sign};

@@ -71,7 +71,8 @@ JACOBI_INLINE Ends ends_after(std::int64_t u, std::int64_t v, const Ends& a, con
   const auto a_gap = static_cast<std::int64_t>(a.top - a.summary());
   const auto b_gap = static_cast<std::int64_t>(b.top - b.summary());
   const std::int64_t top = static_cast<std::int64_t>(summary) + ((u * a_gap + v * b_gap) >> kShiftsPerRun);
-  return {static_cast<Limb>(std::max<std::int64_t>(top, 0)),
+  JACOBI_ASSERT(top > 0);  // a sure run leaves more than 2^33 / 2^30
+  return {static_cast<Limb>(top),
           (static_cast<Limb>(u) * a.bottom + static_cast<Limb>(v) * b.bottom) >> kShiftsPerRun};
 }
 
@@ -102,8 +103,10 @@ JACOBI_INLINE bool binary_round(Limbs a, Limbs b, Sign& sign) {
 }
 
 // Rounds until two limbs are left, or an exact step is needed, or would gain more: with a whole limb of twos.
-inline Sign binary_rounds(Pair& pair, Sign sign) {
+inline Sign binary_rounds(Pair& shared, Sign sign) {
+  Pair pair = shared;
   while (pair.size() > 2 && pair.a()[0] != 0 && binary_round(pair.a(), pair.b(), sign)) pair.trim();
+  shared = pair;
   return sign;
 }
 

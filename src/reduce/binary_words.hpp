@@ -75,10 +75,7 @@ JACOBI_INLINE void odd_double_words(Wide& a, Wide& b, Sign& sign) {
   sign *= bits.sign();
 }
 
-// Leaves the gcd in b_limbs.
-inline Outcome<Limbs> two_words(Limbs a_limbs, Limbs b_limbs, Sign sign) {
-  Wide a = join(a_limbs[1], a_limbs[0]);
-  Wide b = join(b_limbs[1], b_limbs[0]);
+inline Outcome<Wide> two_words(Wide a, Wide b, Sign sign) {
   while (a != 0) {
     const unsigned twos = low(a) != 0 ? trailing_zeros(low(a)) : kLimbBits + trailing_zeros(high(a));
     a >>= twos;
@@ -86,9 +83,7 @@ inline Outcome<Limbs> two_words(Limbs a_limbs, Limbs b_limbs, Sign sign) {
     odd_double_words(a, b, sign);
     if (high(a | b) == 0) {
       const Outcome<Limb> outcome = odd_words(low(a), low(b), sign);
-      b = outcome.gcd;
-      sign = outcome.sign;
-      break;
+      return {outcome.gcd, outcome.sign};
     }
     if (a < b) {
       sign *= reciprocity(low(a), low(b));
@@ -96,9 +91,7 @@ inline Outcome<Limbs> two_words(Limbs a_limbs, Limbs b_limbs, Sign sign) {
     }
     a -= b;
   }
-  b_limbs[0] = low(b);
-  b_limbs[1] = high(b);
-  return {b_limbs, sign};
+  return {b, sign};
 }
 
 JACOBI_SET_END

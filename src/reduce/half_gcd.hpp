@@ -3,6 +3,8 @@
 // A reduction has a floor: both numbers stay at 2^floor or more, so no step is ever taken back, and the
 // observer sees exactly the quotients that the matrix holds. The bits above the floor are its room. The
 // matrix's entries are below 2^room, and only the top 2 * room + 1 bits of the pair decide them.
+//
+// The recursion yields the matrix alone. Nobody reads the low half of a reduced pair, so it is never formed.
 #pragma once
 
 #include "reduce/lehmer.hpp"
@@ -10,9 +12,9 @@
 
 namespace jacobi {
 
-// A reduction stops with a, b or |a - b| within this many bits of its floor: kLehmerSlack, and two bits for
+// A reduction stops with a, b or |a - b| within this many bits of its floor: kLehmerSlack, and four bits for
 // each level of recursion. Going the last few bits would cost a pass at every level.
-inline constexpr size_t kHalfGcdSlack = 96;
+inline constexpr size_t kHalfGcdSlack = 160;
 
 // The transforms that serve a reduction's two halves and their product, or 0 if the context has none so long.
 inline size_t half_gcd_length(size_t room, size_t longest) {
@@ -20,70 +22,73 @@ inline size_t half_gcd_length(size_t room, size_t longest) {
   return length <= longest ? length : 0;
 }
 
-// Scratch for reduce_top() with this much room, beside its matrix.
+// Scratch for half_gcd() with this much room, beside its matrix.
 inline size_t half_gcd_scratch_size(size_t room, const Thresholds& thresholds, size_t longest) {
-  const size_t pair_size = 2 * limbs_for(room) + 2;
-  if (limbs_for(room) < thresholds.recursion)
-    return lehmer_reduce_scratch_size(pair_size, limbs_for(room), longest);
-  const size_t half_room = room / 2 + kHalfGcdSlack;
-  const size_t length = std::min(transform_length(limbs_for(room) + 1), longest);
-  const size_t kept = Multiplier::scratch_size(length);
-  const size_t products = kept + Multiplier::product_scratch_size(limbs_for(half_room), length, longest);
-  const size_t second_half = Matrix::scratch_size(limbs_for(half_room)) +
-                             std::max(half_gcd_scratch_size(half_room, thresholds, longest), products);
-  return std::max(kept + second_half, lehmer_reduce_scratch_size(pair_size, limbs_for(room), longest));
-}
-
-template <QuotientObserver Observer>
-void half_gcd(Pair& pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
-              Scratch scratch);
-
-// Reduces as few of the top limbs as decide a reduction of the pair to the floor, which is at least half its
-// bits. Returns the limbs skipped: the pair is whole again only once the matrix has lifted them.
-template <QuotientObserver Observer>
-size_t reduce_top(const Pair& pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
-                  Scratch scratch) {
-  JACOBI_ASSERT(2 * floor + 1 >= pair.bits() && floor < pair.bits());
-  const size_t skipped = (2 * floor + 1 - pair.bits()) / kLimbBits;
-  Pair top = pair.above(skipped);
-  // The skipped limbs move the results by less than an entry, which one more bit of floor covers.
-  half_gcd(top, floor + 1 - skipped * kLimbBits, matrix, observer, context, scratch);
-  return skipped;
-}
-
-// Reduces the pair towards a floor above half its bits. The matrix starts as the identity.
-template <QuotientObserver Observer>
-void half_gcd(Pair& pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
-              Scratch scratch) {
-  if (std::min(bit_length(pair.a()), bit_length(pair.b())) <= floor) return;
-  const size_t room = pair.bits() - floor;
-  if (limbs_for(room) < context.thresholds.recursion) {
-    return lehmer_reduce(pair, floor, &matrix, observer, context, scratch);
+  const size_t top_size = 2 * limbs_for(room) + 2;
+  size_t work = lehmer_reduce_scratch_size(top_size, limbs_for(room), longest);
+  if (limbs_for(room) >= thresholds.recursion) {
+    const size_t half_room = room / 2 + kHalfGcdSlack;
+    const size_t length = std::min(transform_length(limbs_for(room) + 1), longest);
+    const size_t kept = Multiplier::scratch_size(length);
+    const size_t products = kept + Multiplier::product_scratch_size(top_size, length, longest);
+    const size_t recursion = half_gcd_scratch_size(half_room, thresholds, longest);
+    work = std::max(work, kept + Matrix::scratch_size(limbs_for(half_room)) + std::max(recursion, products));
   }
-  const size_t middle = floor + room / 2;
+  return 2 * top_size + work;
+}
+
+template <QuotientObserver Observer>
+void reduce_by_halves(Pair pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
+                      Scratch scratch);
+
+// Finds a reduction of the pair towards a floor of at least half its bits. The matrix starts as the identity,
+// and the pair stays as it is.
+template <QuotientObserver Observer>
+void half_gcd(const Pair& pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
+              Scratch scratch) {
+  JACOBI_ASSERT(2 * floor + 1 >= pair.bits() && floor < pair.bits());
+  // The skipped limbs move the results by less than an entry, which one more bit of floor covers.
+  const size_t skipped = (2 * floor + 1 - pair.bits()) / kLimbBits;
+  const size_t top_floor = floor + 1 - skipped * kLimbBits;
+  Pair top = pair.above(skipped).copy(scratch);
+  if (top.smaller_bits() <= top_floor) return;
+  if (limbs_for(top.bits() - top_floor) < context.thresholds.recursion) {
+    lehmer_reduce(top, top_floor, &matrix, observer, context, scratch);
+  } else {
+    reduce_by_halves(top, top_floor, matrix, observer, context, scratch);
+  }
+}
+
+// The same for a floor above half the bits, and a pair that may be overwritten.
+template <QuotientObserver Observer>
+void reduce_by_halves(Pair pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
+                      Scratch scratch) {
+  const size_t room = pair.bits() - floor;
   const size_t length = half_gcd_length(room, context.twiddles.longest());
   const Scratch all_scratch = scratch;
+  half_gcd(pair, floor + room / 2, matrix, observer, context, scratch);
+  if (context.monitor.cancelled()) return;
 
-  size_t skipped = reduce_top(pair, middle, matrix, observer, context, scratch);
-  if (context.monitor.cancelled()) return;
-  const Multiplier first(matrix, length, context, scratch);
-  first.lift(pair, skipped, scratch);
-  if (context.monitor.cancelled()) return;
+  // Only the limbs that decide the rest. They are off by less than 2, which one more bit of floor covers.
+  const size_t spare_bits = 2 * floor - matrix.bits_left_of(pair.bits());
+  const size_t skipped = (std::max<size_t>(spare_bits, 2) - 2) / kLimbBits;
+  Multiplier first(matrix, length, context, scratch);
+  pair = first.reduce(pair, skipped, scratch);
+  floor = floor + 1 - skipped * kLimbBits;
+  if (context.monitor.cancelled() || pair.smaller_bits() <= floor) return;
 
   // If a huge quotient stopped the first half, a few divisions pass it. They outdate the transforms.
   const Multiplier* ready = &first;
-  while (pair.bits() > middle + kHalfGcdSlack) {
+  while (pair.bits() > floor + room / 2 + kHalfGcdSlack) {
     ready = nullptr;
     if (!division_step(pair, floor + 1, &matrix, observer, context, all_scratch)) return;
   }
 
   Matrix rest(limbs_for(pair.bits() - floor), scratch);
-  skipped = reduce_top(pair, floor, rest, observer, context, scratch);
+  half_gcd(pair, floor, rest, observer, context, scratch);
   if (context.monitor.cancelled()) return;
-  const Multiplier second(rest, length, context, scratch);
-  second.lift(pair, skipped, scratch);
+  Multiplier second(rest, length, context, scratch);
   second.append_to(matrix, ready, scratch);
-  JACOBI_ASSERT(context.monitor.cancelled() || std::min(bit_length(pair.a()), bit_length(pair.b())) > floor);
 }
 
 }  // namespace jacobi

@@ -23,11 +23,11 @@ void lehmer_reduce(Pair& pair, size_t floor, Matrix* record, Observer& observer,
   const LehmerJob job{pair, floor, record, context.thresholds.small_quotients != 0, scratch};
   do {
     const size_t bits = pair.bits();
-    const size_t smaller_bits = std::min(bit_length(pair.a()), bit_length(pair.b()));
+    const size_t smaller_bits = pair.smaller_bits();
     if (smaller_bits <= floor || bits <= floor + kLehmerSlack) return;
     if (bits - smaller_bits < kHugeQuotient) {
       loops_of(context.set).lehmer_steps(job, observer);
-      JACOBI_ASSERT(bit_length(pair.a()) > floor && bit_length(pair.b()) > floor);
+      JACOBI_ASSERT(pair.smaller_bits() > floor);
       context.monitor.advance(bits - pair.bits());
       context.monitor.spend(limbs_for(bits - pair.bits()) * (pair.size() + kRunEffort));
       if (pair.bits() <= floor + kLehmerSlack) return;

@@ -25,57 +25,63 @@ JACOBI_INLINE WordDivision divide_words(Limb x, Limb y) {
   return {quotient, x};
 }
 
-struct WordRun {
-  WordMatrix matrix;
-  Limb larger;  // of the words at the end
-  bool moved;
+// A run's matrix, whose entries are below 2^32, so that a column packs into one word.
+struct PackedMatrix {
+  static constexpr Limb kLowerRow = Limb{1} << 32;
+
+  Limb a_column = 1;
+  Limb b_column = kLowerRow;
+
+  JACOBI_INLINE bool is_identity() const { return a_column + b_column == 1 + kLowerRow; }
+  JACOBI_INLINE WordMatrix unpacked() const {
+    return {a_column % kLowerRow, b_column % kLowerRow, a_column / kLowerRow, b_column / kLowerRow};
+  }
 };
 
-// Euclid on two words, keeping both at least `least` > 2^32, so that the entries are below 2^32 and a column
-// packs into one word.
+// Euclid on two words, keeping both at least `least` > 2^32. Leaves the larger result in `larger`.
 //
 // A remainder above half the divisor means that the next quotient is 1. That step is taken along, without a
 // division or a branch, which saves three divisions in ten. The loop also ends once the divisor is below
 // `enough`: that is known while the last division is still running, which hides the mispredicted exit.
+//
+// Inlined, it would share its registers with the caller, and the compiler would spill the state.
 template <bool kSmallQuotients, QuotientObserver Observer>
-JACOBI_INLINE WordRun word_run(Limb a, Limb b, Limb least, Limb enough, Observer& observer) {
-  constexpr Limb kColumnOfA = 1;
-  constexpr Limb kColumnOfB = Limb{1} << 32;
+[[gnu::noinline]] PackedMatrix word_run(Limb a, Limb b, Limb least, Limb enough, Limb& larger,
+                                        Observer& shared) {
   Limb x = a;  // the larger
   Limb y = b;
-  Limb x_column = kColumnOfA;
-  move_if_below(a, b, Move{x, b}, Move{y, a}, Move{x_column, kColumnOfB});
-  Limb y_column = x_column ^ kColumnOfA ^ kColumnOfB;
+  Limb x_column = 1;
+  move_if_below(a, b, Move{x, b}, Move{y, a}, Move{x_column, PackedMatrix::kLowerRow});
+  Limb y_column = x_column ^ (1 + PackedMatrix::kLowerRow);
   Limb x_is_a = x_column % 2;
-  if (y < least) return {{1, 0, 0, 1}, x, false};
+  larger = x;
+  if (y < least) return {};
 
-  for (bool more = true; more;) {
-    more = y >= enough;
+  Observer observer = shared;
+  for (Limb divisor = enough; divisor >= enough;) {
+    divisor = y;
     const auto [q, r] = divide_words<kSmallQuotients>(x, y);
-    const Limb column = y_column + q * x_column;
     Limb next_x = y;
     Limb next_y = r;
-    Limb next_x_column = column;
-    Limb next_y_column = x_column;
     Limb one_more = 0;
-    move_if_below(y / 2, r, Move{next_y, y - r}, Move{next_x, r}, Move{next_x_column, x_column + column},
-                  Move{next_y_column, column}, Move{one_more, 1});
+    move_if_below(y / 2, r, Move{next_y, y - r}, Move{next_x, r}, Move{one_more, 1});
     if (next_y < least) break;
-    observer.update(static_cast<Side>(x_is_a), q);
-    x_is_a ^= 1;
-    observer.update(static_cast<Side>(x_is_a), one_more);
-    x_is_a ^= one_more;
     x = next_x;
     y = next_y;
-    x_column = next_x_column;
-    y_column = next_y_column;
+    observer.update(static_cast<Side>(x_is_a), q);
+    observer.update(static_cast<Side>(x_is_a ^ 1), one_more);
+    const Limb column = y_column + q * x_column;
+    const Limb sum = x_column + column;
+    const Limb was_a = x_is_a;
+    y_column = x_column;
+    x_column = column;
+    x_is_a ^= 1;
+    move_if_below(0, one_more, Move{x_column, sum}, Move{y_column, column}, Move{x_is_a, was_a});
   }
+  shared = observer;
+  larger = x;
   const Limb exchange = (x_column ^ y_column) & (x_is_a - 1);
-  const Limb a_column = x_column ^ exchange;
-  const Limb b_column = y_column ^ exchange;
-  return {{a_column % kColumnOfB, b_column % kColumnOfB, a_column / kColumnOfB, b_column / kColumnOfB},
-          x,
-          a_column + b_column != kColumnOfA + kColumnOfB};
+  return {x_column ^ exchange, y_column ^ exchange};
 }
 
 struct LehmerStep {
@@ -95,21 +101,22 @@ JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Obse
   JACOBI_ASSERT(least_bits >= 66 && least_bits <= 126);
 
   const Limb first_least = kUnseen + (Limb{1} << (least_bits - kLimbBits));
-  const WordRun first =
-      word_run<kSmallQuotients>(high(a), high(b), first_least, first_least << kLastSteps, observer);
-  if (!first.moved) return {first.matrix, 2 * kLimbBits, false};
-  const WordMatrix& m = first.matrix;
+  Limb larger = 0;
+  const PackedMatrix first =
+      word_run<kSmallQuotients>(high(a), high(b), first_least, first_least << kLastSteps, larger, observer);
+  const WordMatrix m = first.unpacked();
+  if (first.is_identity()) return {m, 2 * kLimbBits, false};
   const Wide a_next = m.m11 * a - m.m01 * b;
   const Wide b_next = m.m00 * b - m.m10 * a;
   JACOBI_ASSERT(a_next >> least_bits != 0 && b_next >> least_bits != 0 && a_next <= a && b_next <= b);
 
   const unsigned up = leading_zeros(high(a_next | b_next));
   const Limb second_least = kUnseen + (Limb{1} << (least_bits + up - kLimbBits));
-  const WordRun second = word_run<kSmallQuotients>(funnel_left(high(a_next), low(a_next), up),
-                                                   funnel_left(high(b_next), low(b_next), up), second_least,
-                                                   second_least << kLastSteps, observer);
+  const PackedMatrix second = word_run<kSmallQuotients>(
+      funnel_left(high(a_next), low(a_next), up), funnel_left(high(b_next), low(b_next), up), second_least,
+      second_least << kLastSteps, larger, observer);
   // Everything unseen, here and below the 128 bits, amounts to less than second_least.
-  return {m * second.matrix, bit_length(second.larger / 2 + second_least / 2 + 1) + 1 + kLimbBits - up, true};
+  return {m * second.unpacked(), bit_length(larger / 2 + second_least / 2 + 1) + 1 + kLimbBits - up, true};
 }
 
 JACOBI_SET_END

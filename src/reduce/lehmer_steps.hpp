@@ -77,18 +77,16 @@ struct NoRecord {
 
 template <bool kSmallQuotients, class Record, QuotientObserver Observer>
 void take_steps(ShrinkingPair& pair, size_t floor, Record& record, Observer& observer) {
-  Observer watcher = observer;  // a copy that can live in a register
   while (pair.bits() > std::max<size_t>(floor + kLehmerSlack, 2 * kLimbBits)) {
     // Stop where a column would outgrow the pass, or a bit above the floor, which covers the unseen limbs.
     const auto room = static_cast<unsigned>(std::min<size_t>(pair.bits() - floor, WorkingPair::kSumBits));
     const LehmerStep step =
-        lehmer_matrix<kSmallQuotients>(pair.top_of_a(), pair.top_of_b(), 129 - room, watcher);
+        lehmer_matrix<kSmallQuotients>(pair.top_of_a(), pair.top_of_b(), 129 - room, observer);
     if (!step.moved) break;
     JACOBI_ASSERT(((step.matrix.m00 + step.matrix.m10) | (step.matrix.m01 + step.matrix.m11)) >> room == 0);
     pair.apply_inverse(step);
     record.multiply(step.matrix);
   }
-  observer = watcher;
 }
 
 template <class Record, QuotientObserver Observer>

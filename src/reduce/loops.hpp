@@ -32,7 +32,7 @@ constexpr size_t lehmer_scratch_size(size_t pair_size, size_t record_capacity) {
 struct Loops {
   // For each of these b is odd. See binary_words.hpp and binary_rounds.hpp.
   Outcome<Limb> (*one_word)(Limb a, Limb b, Sign sign);
-  Outcome<Limbs> (*two_words)(Limbs a, Limbs b, Sign sign);
+  Outcome<Wide> (*two_words)(Wide a, Wide b, Sign sign);
   Sign (*binary_rounds)(Pair& pair, Sign sign);
 
   // See lehmer_steps.hpp.

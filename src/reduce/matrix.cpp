@@ -19,6 +19,14 @@ void Matrix::measure(size_t limit) {
   }
 }
 
+// A new number times either entry of its column is at most an old number.
+size_t Matrix::bits_left_of(size_t bits) const {
+  const auto column_bits = [&](size_t column) {
+    return std::max(bit_length((*this)(0, column)), bit_length((*this)(1, column)));
+  };
+  return bits + 1 - std::min(column_bits(0), column_bits(1));
+}
+
 // The product fits an entry, so its factors have at most one limb more.
 size_t Matrix::record_scratch_size(size_t capacity, size_t longest) {
   return capacity + 1 + multiply_scratch_size(capacity + 1, longest);

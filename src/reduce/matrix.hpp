@@ -26,6 +26,9 @@ class Matrix {
   size_t capacity() const { return capacity_; }
   bool is_identity() const { return size_ == 1 && (entry(0, 1)[0] | entry(1, 0)[0]) == 0; }
 
+  // At most how many bits it leaves of a pair that it reduces, and that has `bits`.
+  size_t bits_left_of(size_t bits) const;
+
   // Finds the size again, after the entries have changed and have at most `limit` limbs.
   void measure(size_t limit);
 

@@ -3,111 +3,122 @@
 #include "arith/multiply.hpp"
 
 namespace jacobi {
-
 namespace {
 
-// Plain products take pieces this long, so that the limbs that a half-GCD skips are one piece.
-size_t plain_piece(size_t entry_size) { return std::max<size_t>(2 * entry_size + 4, 128); }
+constexpr Formula kInverseTimesColumn{{3, 0}, {1, 2}, Operation::subtract};
+constexpr Formula kRowTimesMatrix{{0, 3}, {2, 1}, Operation::add};
+
+// A carry out of the products that are left out is below 2^92 (see primes.hpp), so it dies within two limbs.
+constexpr size_t kGuardLimbs = 2;
+
+// Blocks are run two at a time, which gives threads enough turns.
+constexpr size_t kBlocksAtOnce = 2;
 
 }  // namespace
 
-size_t Multiplier::product_scratch_size(size_t entry_size, size_t length, size_t longest) {
-  const size_t product = plain_piece(entry_size) + entry_size;
-  const size_t plain = 2 * plain_piece(entry_size) + product + multiply_scratch_size(product, longest);
-  return std::max(4 * Spectrum::scratch_size(length), plain);
+// An entry is at most half as long as the numbers, rounded up.
+size_t Multiplier::product_scratch_size(size_t size, size_t length, size_t longest) {
+  const size_t product = size + size / 2 + 1;
+  return std::max(2 * kBlocksAtOnce * Spectrum::scratch_size(length),
+                  2 * size + product + multiply_scratch_size(product, longest));
 }
 
 Multiplier::Multiplier(const Matrix& matrix, size_t length, Context& context, Scratch& scratch)
     : matrix_(matrix), context_(context) {
-  if (length == 0 || matrix.size() < context.thresholds.matrix_transform || matrix.is_identity()) return;
-  JACOBI_ASSERT(matrix.size() < length);
-  for (Spectrum& spectrum : spectra_) spectrum = Spectrum(length, scratch);
-  // In the order of kInverseTimesColumn, so that two threads each transform the entries that they will read.
-  transform_forward(
-      {{spectra_[3], entry(3)}, {spectra_[1], entry(1)}, {spectra_[0], entry(0)}, {spectra_[2], entry(2)}},
-      context);
+  const bool transforms = length != 0 && matrix.size() >= context.thresholds.matrix_transform;
+  JACOBI_ASSERT(!transforms || matrix.size() < length);
+  for (size_t i = 0; i < 4; ++i)
+    entries_[i] = {matrix(i / 2, i % 2), transforms ? Spectrum(length, scratch) : Spectrum()};
 }
 
-void Multiplier::lift(Pair& pair, size_t skipped, Scratch scratch) const {
+Pair Multiplier::reduce(const Pair& pair, size_t skipped, Scratch scratch) {
+  if (matrix_.is_identity()) return pair.above(skipped);
+  // The limbs above cancel, so they are not computed. The one more bit has room for the error.
+  const size_t size = std::min(pair.size(), limbs_for(matrix_.bits_left_of(pair.bits()) + 1));
+  const size_t first = skipped - std::min(skipped, kGuardLimbs);
+  apply({kInverseTimesColumn, pair.a().first(size), pair.b().first(size), size, first}, scratch);
+  set_zero(pair.a().from(size));
+  set_zero(pair.b().from(size));
+  return pair.above(skipped);
+}
+
+void Multiplier::append_to(Matrix& left, const Multiplier* ready, Scratch scratch) {
   if (matrix_.is_identity()) return;
-  apply(kInverseTimesColumn, pair.a(), pair.b(), skipped, scratch);
-  pair.trim();
-}
-
-void Multiplier::append_to(Matrix& left, const Multiplier* ready, Scratch scratch) const {
-  if (matrix_.is_identity()) return;
-  const size_t count = left.size();
-  const bool reuse =
-      ready != nullptr && ready->length() == length() && count + matrix_.size() - 1 <= length();
-  for (size_t row = 0; row < 2; ++row) {
-    const Limbs x = left.entry(row, 0);
-    const Limbs y = left.entry(row, 1);
-    if (reuse) {
-      set_zero(x.first(count));
-      set_zero(y.first(count));
-      add_transformed(kRowTimesMatrix, x, y, ready->spectra_[2 * row], ready->spectra_[2 * row + 1], count,
-                      scratch);
-    } else {
-      apply(kRowTimesMatrix, x, y, count, scratch);
-    }
-    if (context_.monitor.cancelled()) return;
+  const size_t used = left.size();
+  const size_t coefficients = used + matrix_.size() - 1;
+  if (ready != nullptr && ready->entries_[0].transformed && ready->length() == length() &&
+      coefficients <= length()) {
+    const Operand* const old = ready->entries_;
+    const ProductJob rows[] = {{kRowTimesMatrix,
+                                {old[0], old[1]},
+                                {left.entry(0, 0), left.entry(0, 1)},
+                                0,
+                                coefficients,
+                                Sums::replace},
+                               {kRowTimesMatrix,
+                                {old[2], old[3]},
+                                {left.entry(1, 0), left.entry(1, 1)},
+                                0,
+                                coefficients,
+                                Sums::replace}};
+    run_products({entries_, 4}, {rows, 2}, Keep::nothing, context_);
+  } else {
+    for (size_t row = 0; row < 2; ++row)
+      apply({kRowTimesMatrix, left.entry(row, 0), left.entry(row, 1), used, 0}, scratch);
   }
-  left.measure(count + matrix_.size() + 1);
+  if (!context_.monitor.cancelled()) left.measure(coefficients + 2);
 }
 
-// Piece by piece from the top, so that each piece's values land on limbs that have been read already.
-void Multiplier::apply(const Formula& formula, Limbs x, Limbs y, size_t count, Scratch scratch) const {
-  const size_t most = length() == 0 ? plain_piece(matrix_.size()) : length() - matrix_.size() + 1;
-  for (size_t pieces = divide_up(count, most); pieces > 0 && !context_.monitor.cancelled(); --pieces) {
-    const size_t piece = count / pieces;
-    count -= piece;
-    if (length() == 0) {
-      apply_by_products(formula, x.from(count), y.from(count), piece, scratch);
-    } else {
-      apply_by_transforms(formula, x.from(count), y.from(count), piece, scratch);
-    }
-  }
+void Multiplier::apply(const Target& target, Scratch scratch) {
+  length() == 0 ? apply_by_products(target, scratch) : apply_by_transforms(target, scratch);
 }
 
-void Multiplier::apply_by_products(const Formula& formula, Limbs x, Limbs y, size_t count,
-                                   Scratch scratch) const {
-  const Limbs numbers[2] = {x, y};
+void Multiplier::apply_by_products(const Target& target, Scratch scratch) const {
+  const size_t start = reach(target.first);
+  const Limbs numbers[2] = {target.x.from(start), target.y.from(start)};
+  const size_t count = target.used - start;
   const Limbs old[2] = {scratch.take(count), scratch.take(count)};
   const Limbs product = scratch.take(count + matrix_.size());
   for (size_t i = 0; i < 2; ++i) {
     copy_padded(old[i], numbers[i].first(count));
     set_zero(numbers[i].first(count));
   }
+  const auto& [u, v, operation] = target.formula;
   for (size_t i = 0; i < 2; ++i) {
     const Limbs sum = numbers[i];
     const ConstLimbs term = product.first(std::min(product.size(), sum.size()));
-    multiply(product, old[i], entry(formula.u[i]), context_, scratch);
+    multiply(product, old[i], entries_[u[i]].number, context_, scratch);
     add(sum, sum, term);
-    multiply(product, old[1 - i], entry(formula.v[i]), context_, scratch);
-    (formula.operation == Operation::add ? add : subtract)(sum, sum, term);
+    multiply(product, old[1 - i], entries_[v[i]].number, context_, scratch);
+    (operation == Operation::add ? add : subtract)(sum, sum, term);
   }
 }
 
-void Multiplier::apply_by_transforms(const Formula& formula, Limbs x, Limbs y, size_t count,
-                                     Scratch scratch) const {
-  const Spectrum x_spectrum(length(), scratch);
-  const Spectrum y_spectrum(length(), scratch);
-  transform_forward({{x_spectrum, x.first(count)}, {y_spectrum, y.first(count)}}, context_);
-  set_zero(x.first(count));
-  set_zero(y.first(count));
-  add_transformed(formula, x, y, x_spectrum, y_spectrum, count, scratch);
-}
-
-void Multiplier::add_transformed(const Formula& formula, Limbs x, Limbs y, const Spectrum& x_spectrum,
-                                 const Spectrum& y_spectrum, size_t count, Scratch scratch) const {
-  const size_t coefficients = count + matrix_.size() - 1;
-  const Spectrum x_work(length(), scratch);
-  const Spectrum y_work(length(), scratch);
-  const auto& [u, v, operation] = formula;
-  transform_back(
-      {{x, coefficients, x_work, spectra_[u[0]], x_spectrum, spectra_[v[0]], y_spectrum, operation},
-       {y, coefficients, y_work, spectra_[u[1]], y_spectrum, spectra_[v[1]], x_spectrum, operation}},
-      context_);
+// Each block of coefficients is the middle of a product that wraps around: what wraps lands only on the ones
+// below the block. Blocks go from the top down, so each replaces limbs that no later one reads.
+void Multiplier::apply_by_transforms(const Target& target, Scratch scratch) {
+  size_t end = std::min(target.x.size(), target.used + matrix_.size() - 1);
+  size_t blocks = divide_up(end - target.first, length() - matrix_.size() + 1);
+  while (blocks > 0 && !context_.monitor.cancelled()) {
+    Scratch space = scratch;
+    ProductJob jobs[kBlocksAtOnce];
+    size_t count = 0;
+    for (; count < kBlocksAtOnce && blocks > 0; ++count, --blocks) {
+      const size_t first = end - (end - target.first) / blocks;
+      const size_t start = reach(first);
+      const auto operand = [&](Limbs number) {
+        return Operand{number.first(std::min(end, target.used)).from(start), Spectrum(length(), space)};
+      };
+      jobs[count] = {target.formula,
+                     {operand(target.x), operand(target.y)},
+                     {target.x.from(first), target.y.from(first)},
+                     first - start,
+                     end - first,
+                     Sums::replace};
+      end = first;
+    }
+    run_products({entries_, 4}, {jobs, count}, Keep::factors, context_);
+  }
 }
 
 }  // namespace jacobi

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "arith/natural.hpp"
+#include "kernels/scratch.hpp"
 #include "reduce/state.hpp"
 
 namespace jacobi {
@@ -27,10 +28,20 @@ class Pair {
   // Of the larger. Needs size() > 0.
   size_t bits() const { return size() * kLimbBits - leading_zeros(a_.back() | b_.back()); }
 
+  size_t smaller_bits() const { return std::min(bit_length(a_), bit_length(b_)); }
+
   Side larger() const { return compare(a_, b_) >= 0 ? Side::a : Side::b; }
 
   // The same limbs, but for the lowest.
   Pair above(size_t limbs) const { return {a_.from(limbs), b_.from(limbs)}; }
+
+  Pair copy(Scratch& scratch) const {
+    const Limbs a = scratch.take(size());
+    const Limbs b = scratch.take(size());
+    copy_padded(a, a_);
+    copy_padded(b, b_);
+    return {a, b};
+  }
 
   // Restores the invariant after the numbers have shrunk.
   void trim() {

@@ -25,7 +25,7 @@ size_t reduce_scratch_size(size_t size, const Plan& plan, const Thresholds& thre
   if (size < plan.half_gcd) return quadratic;
   const size_t room = outer_room(size, longest);
   const size_t lifting =
-      Multiplier::scratch_size(longest) + Multiplier::product_scratch_size(limbs_for(room), longest, longest);
+      Multiplier::scratch_size(longest) + Multiplier::product_scratch_size(size, longest, longest);
   const size_t recursion = half_gcd_scratch_size(room, thresholds, longest);
   return std::max(quadratic, Matrix::scratch_size(limbs_for(room)) + std::max(recursion, lifting));
 }

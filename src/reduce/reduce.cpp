@@ -6,18 +6,19 @@
 namespace jacobi {
 namespace {
 
-// One half-GCD on the top of the pair, and its matrix applied to the rest. No product of these is ever
+// One half-GCD on the top of the pair, and its matrix applied to all of it. No product of these is ever
 // formed.
 template <QuotientObserver Observer>
 void half_gcd_step(Pair& pair, Observer& observer, Context& context, Scratch scratch) {
   const size_t longest = context.twiddles.longest();
   const size_t room = outer_room(pair.size(), longest);
   Matrix matrix(limbs_for(room), scratch);
-  const size_t skipped = reduce_top(pair, pair.bits() - room, matrix, observer, context, scratch);
+  half_gcd(pair, pair.bits() - room, matrix, observer, context, scratch);
   if (context.monitor.cancelled()) return;
-  const size_t length = longest == 0 ? 0 : cheapest_length(matrix.size(), skipped, 2, longest);
-  const Multiplier multiplier(matrix, length, context, scratch);
-  multiplier.lift(pair, skipped, scratch);
+  const size_t length =
+      longest == 0 ? 0 : cheapest_length(matrix.size(), pair.size() - matrix.size(), 2, longest);
+  Multiplier multiplier(matrix, length, context, scratch);
+  pair = multiplier.reduce(pair, 0, scratch);
 }
 
 // Takes quotients until the shorter number is below the plan's sizes.

@@ -5,14 +5,15 @@
 #include <array>
 #include <concepts>
 
+#include "kernels/carry.hpp"
 #include "reduce/sign.hpp"
 
 namespace jacobi {
 
 // One of the pair. As the side of a step, it is the one that loses a multiple of the other.
-enum class Side : std::uint8_t { b, a };
+enum class Side : Limb { b, a };
 
-JACOBI_INLINE constexpr Side other(Side side) { return static_cast<Side>(static_cast<unsigned>(side) ^ 1); }
+JACOBI_INLINE constexpr Side other(Side side) { return static_cast<Side>(static_cast<Limb>(side) ^ 1); }
 
 // The symbol sought is sign * (numerator|denominator), where the denominator is odd.
 struct UnpackedState {
@@ -75,8 +76,8 @@ class JacobiState {
   // `side` has lost m times the other, and is not negative. m may be 0.
   JACOBI_INLINE void update(Side side, Limb m) {
     JACOBI_ASSERT(code_ < kStates);
-    const std::uint8_t* const column = &kStateTable[4 * static_cast<size_t>(side) + m % 4];
-    code_ = column[8 * code_];
+    // The column does not wait for the last state, so a step's latency is one load.
+    code_ = opaque(&kStateTable[4 * static_cast<size_t>(side) + m % 4])[8 * code_];
   }
 
   std::uint8_t code() const { return static_cast<std::uint8_t>(code_); }

@@ -141,21 +141,25 @@ void check_extreme_sums(KernelSet set, size_t length, const Integer& x, unsigned
   const Integer product = (x << u_bits) - x;
   Workspace workspace({set, smallest_thresholds()}, length);
   workspace.context.team.start(threads);
-  const Guarded space(3 * Spectrum::scratch_size(length));
+  const Guarded space(4 * Spectrum::scratch_size(length));
   Scratch scratch(space.limbs());
-  const Spectrum us(length, scratch);
-  const Spectrum xs(length, scratch);
-  const Spectrum work(length, scratch);
-  transform_forward({{us, view_of(all_ones(u_bits))}, {xs, view_of(x)}}, workspace.context);
+  const Integer u = all_ones(u_bits);
+  Operand factors[] = {{view_of(u), Spectrum(length, scratch)}, {{}, Spectrum(length, scratch)}};
+  const Operand first{view_of(x), Spectrum(length, scratch)};
+  const Operand second{view_of(x), Spectrum(length, scratch)};
 
   const size_t coefficients = length / 2 + size_of(x) - 1;
-  std::vector<Limb> sum(length + 3);
-  transform_back({{span_of(sum), coefficients, work, us, xs, us, xs, Operation::add}}, workspace.context);
-  EXPECT_TRUE(integer_of(span_of(sum)) == 2 * product) << name_of(set) << " length=" << length;
-  transform_forward({{work, {}}}, workspace.context);
-  transform_back({{span_of(sum), coefficients, work, work, xs, us, xs, Operation::subtract}},
-                 workspace.context);
-  EXPECT_TRUE(integer_of(span_of(sum)) == product) << name_of(set) << " length=" << length;
+  std::vector<Limb> sums[2] = {std::vector<Limb>(length + 3), std::vector<Limb>(length + 3)};
+  const auto adds_up_to = [&](const Formula& formula, const Integer& expected) {
+    const ProductJob job{formula, {first, second}, {span_of(sums[0]), span_of(sums[1])},
+                         0,       coefficients,    Sums::add_to};
+    run_products({factors, 2}, {&job, 1}, Keep::factors, workspace.context);
+    return integer_of(span_of(sums[0])) == expected && sums[0] == sums[1];
+  };
+  EXPECT_TRUE(adds_up_to({{0, 0}, {0, 0}, Operation::add}, 2 * product))
+      << name_of(set) << " length=" << length;
+  EXPECT_TRUE(adds_up_to({{1, 1}, {0, 0}, Operation::subtract}, product))
+      << name_of(set) << " length=" << length;
 }
 
 TEST(Transform, HoldsExtremeSumsAtEachLength) {
@@ -178,7 +182,7 @@ TEST(Transform, ThreadsPassTheirCarriesOn) {
 }
 
 TEST(Transform, HoldsExtremeSumsOnBothSidesOfTheThreePrimeBound) {
-  if (scaled(100) < 100) GTEST_SKIP() << "takes 700 MB, so runs only at full scale";
+  if (scaled(100) < 100) GTEST_SKIP() << "takes a gigabyte, so runs only at full scale";
   Random random = test_random();
   constexpr size_t kLength = kLongestForThreePrimes;
   const Integer ones = all_ones((kLength / 2 + 1) * kLimbBits);

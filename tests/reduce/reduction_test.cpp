@@ -184,12 +184,14 @@ TEST(HalfGcd, ReducesToAnyFloorAboveHalf) {
       Reduction r(config, operands, random.log_between(bits / 2, bits - 2), longest);
       Context& context = r.workspace.context;
       const Guarded scratch(half_gcd_scratch_size(r.room, config.thresholds, longest));
-      const size_t skipped =
-          reduce_top(r.pair, r.floor, r.matrix, r.state, context, Scratch(scratch.limbs()));
+      half_gcd(r.pair, r.floor, r.matrix, r.state, context, Scratch(scratch.limbs()));
 
-      const Guarded lifting(Multiplier::product_scratch_size(r.matrix.size(), 0, longest));
-      Scratch rest(lifting.limbs());
-      Multiplier(r.matrix, 0, context, rest).lift(r.pair, skipped, rest);
+      const size_t length = random.coin() && 2 * r.matrix.size() <= longest ? longest : 0;
+      const Guarded space(Multiplier::scratch_size(length) +
+                          Multiplier::product_scratch_size(r.pair.size(), length, longest));
+      Scratch rest(space.limbs());
+      Multiplier multiplier(r.matrix, length, context, rest);
+      r.pair = multiplier.reduce(r.pair, 0, rest);
       ASSERT_EQ(r.broken_promise(kHalfGcdSlack), "")
           << describe(config) << " floor=" << r.floor << " longest=" << longest << describe(operands);
     }
@@ -259,25 +261,61 @@ void check_matrix_products(const Config& config, size_t left_size, size_t right_
   Scratch space(kept.limbs());
   Matrix left = any_matrix(random, left_size, capacity, space);
   const Matrix right = any_matrix(random, right_size, right_size, space);
-  const Entries m = entries_of(right);
-  const Entries product = entries_of(left) * m;
-  const Multiplier ready(left, left_size < length ? length : 0, workspace.context, space);
-  const Multiplier multiplier(right, length, workspace.context, space);
-  const Guarded scratch(Multiplier::product_scratch_size(std::max(left_size, right_size), length, length));
-  multiplier.append_to(left, random.coin() ? &ready : nullptr, Scratch(scratch.limbs()));
-  ASSERT_TRUE(holds(left, product));
+  const Entries product = entries_of(left) * entries_of(right);
+  Multiplier ready(left, left_size < length ? length : 0, workspace.context, space);
+  Multiplier multiplier(right, length, workspace.context, space);
+  const Guarded scratch(Multiplier::product_scratch_size(4 * capacity, length, length));
 
-  // Lifting adds the inverse's product with the low limbs to the high ones.
-  const size_t skipped = random.coin() ? left_size : random.log_between(0, 4 * capacity);
-  const size_t size = skipped + right_size + 1;
-  const Operands old{any_number(random, size), any_number(random, size)};
-  const Operands low{wrapped(old.a, skipped), wrapped(old.b, skipped)};
-  const Guarded a(view_of(old.a));
-  const Guarded b(view_of(old.b));
-  Pair pair(a.limbs(), b.limbs());
-  multiplier.lift(pair, skipped, Scratch(scratch.limbs()));
-  ASSERT_TRUE(integer_of(a.limbs()) == wrapped(old.a - low.a + m.m11 * low.a - m.m01 * low.b, size));
-  ASSERT_TRUE(integer_of(b.limbs()) == wrapped(old.b - low.b + m.m00 * low.b - m.m10 * low.a, size));
+  // Reducing a pair transforms the entries.
+  const Guarded a(view_of(any_number(random, 2 * left_size)));
+  const Guarded b(view_of(any_number(random, 2 * left_size)));
+  ready.reduce({a.limbs(), b.limbs()}, 0, Scratch(scratch.limbs()));
+  multiplier.append_to(left, random.below(4) != 0 ? &ready : nullptr, Scratch(scratch.limbs()));
+  ASSERT_TRUE(holds(left, product));
+}
+
+// A matrix of determinant 1 from any two numbers of `size` limbs: they become its upper row.
+Entries unimodular(Random& random, size_t size) {
+  const Integer x = any_number(random, size) | 1;
+  Integer y = any_number(random, size);
+  while (gcd(x, y) != 1) --y;
+  Integer inverse;
+  mpz_invert(inverse.get_mpz_t(), x.get_mpz_t(), y.get_mpz_t());
+  return inverse == 0 ? Entries{1, x, 0, 1} : Entries{x, y, (x * inverse - 1) / y, inverse};
+}
+
+TEST(Multiplier, ReducesTheTopOfAPairToWithinTwo) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (size_t i = 0; i < scaled(150); ++i) {
+      const size_t size = random.coin() ? random.log_between(1, 300) : random.between(63, 66);
+      const size_t new_size = size + 1 + random.log_between(0, 800);
+      const size_t skipped = random.coin() ? 0 : random.below(new_size - 1);
+      const size_t length = random.below(3) == 0 ? 0 : transform_length(size + 1) << random.below(2);
+      const Entries m = unimodular(random, size);
+      const Operands now{any_number(random, new_size), any_number(random, new_size)};
+      const Operands old{m.m00 * now.a + m.m01 * now.b, m.m10 * now.a + m.m11 * now.b};
+      const Guarded a(view_of(old.a), size_of(old.b));
+      const Guarded b(view_of(old.b), size_of(old.a));
+      const Guarded space(Matrix::scratch_size(size) + Multiplier::scratch_size(length) +
+                          Multiplier::product_scratch_size(a.limbs().size(), length, length));
+      Scratch scratch(space.limbs());
+      Matrix matrix(size, scratch);
+      const Integer* const entries[] = {&m.m00, &m.m01, &m.m10, &m.m11};
+      for (size_t k = 0; k < 4; ++k) copy_padded(matrix.entry(k / 2, k % 2), view_of(*entries[k]));
+      matrix.measure(size);
+      Workspace workspace(config, length);
+      Multiplier multiplier(matrix, length, workspace.context, scratch);
+      const Pair top = multiplier.reduce({a.limbs(), b.limbs()}, skipped, scratch);
+
+      const Integer tolerance = skipped == 0 ? Integer(1) : power_of_two(skipped * kLimbBits + 1);
+      const auto error = [&](Limbs found, const Integer& x) -> Integer {
+        return abs((integer_of(found) << skipped * kLimbBits) - x);
+      };
+      ASSERT_TRUE(error(top.a(), now.a) < tolerance && error(top.b(), now.b) < tolerance)
+          << describe(config) << " skipped=" << skipped << " length=" << length << describe(old);
+    }
+  }
 }
 
 TEST(Multiplier, ProductsOfAnySize) {

@@ -20,6 +20,12 @@ JACOBI_INLINE __m256i load_words(const Limb* from) {
 JACOBI_INLINE Vector load(const Limb* from) { return _mm256_castsi256_pd(load_words(from)); }
 JACOBI_INLINE void store(Limb* to, Vector x) { _mm256_storeu_pd(reinterpret_cast<double*>(to), x); }
 
+JACOBI_INLINE Vector load_first(const Limb* from, size_t count) {
+  Limb padded[kLanes] = {};
+  for (size_t i = 0; i < count; ++i) padded[i] = from[i];
+  return load(padded);
+}
+
 template <size_t kCount>
 JACOBI_INLINE Vector repeat(const Limb* from) {
   if constexpr (kCount == 1) return _mm256_castsi256_pd(_mm256_set1_epi64x(static_cast<long long>(*from)));
@@ -81,8 +87,8 @@ class Field {
         reciprocal_(reciprocal_of(prime)),
         excess_(_mm256_set1_pd(static_cast<double>(prime.excess()))) {}
 
-  JACOBI_INLINE Vector from_limbs(const Limb* limbs) const {
-    const __m256i x = load_words(limbs);
+  JACOBI_INLINE Vector from_limbs(Vector limbs) const {
+    const __m256i x = _mm256_castpd_si256(limbs);
     const __m256i bottom = x & _mm256_set1_epi64x((1LL << kPrimeBits) - 1);
     return _mm256_fmadd_pd(to_doubles(_mm256_srli_epi64(x, kPrimeBits)), excess_, to_doubles(bottom));
   }
@@ -106,6 +112,7 @@ class Field {
     return product;
   }
 
+  JACOBI_INLINE static Vector loose_sum(Vector x, Vector y) { return x + y; }
   JACOBI_INLINE Vector add(Vector x, Vector y) const { return tighten(x + y); }
   JACOBI_INLINE Vector subtract(Vector x, Vector y) const { return tighten(x - y); }
   JACOBI_INLINE static Vector negate(Vector x) { return -x; }
@@ -158,6 +165,7 @@ class Field {
   Vector excess_;
 };
 
+inline constexpr size_t kGroup = 8;
 inline constexpr unsigned kLevelsPerPass = 2;
 
 JACOBI_SET_END

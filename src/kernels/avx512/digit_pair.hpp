@@ -54,6 +54,7 @@ class WorkingPair {
   static constexpr unsigned kDigitBits = 50;
   static constexpr unsigned kSpareBits = 52 - kDigitBits;
   using Radix = Digits<kDigitBits>;
+  static_assert((Limb{2} << kDigitBits) + (Limb{1} << (kSumBits + kSpareBits)) <= Limb{1} << 52);
 
   // With a vector of zeros at either end.
   static Limb* split(Limbs number, Scratch& scratch) {

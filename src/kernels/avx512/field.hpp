@@ -7,6 +7,10 @@
 
 JACOBI_SET_BEGIN
 
+JACOBI_INLINE Vector load_first(const Limb* from, size_t count) {
+  return _mm512_maskz_loadu_epi64(static_cast<__mmask8>((1U << count) - 1), from);
+}
+
 template <size_t kCount>
 JACOBI_INLINE Vector repeat(const Limb* from) {
   if constexpr (kCount == 1) return splat(*from);
@@ -47,8 +51,7 @@ class Field {
         inverse_(splat(2 - prime.value)),  // p (2 - p) = 1 - (p - 1)^2, and 2^27 divides p - 1
         excess_(splat(prime.excess())) {}
 
-  JACOBI_INLINE Vector from_limbs(const Limb* limbs) const {
-    const Vector x = load(limbs);
+  JACOBI_INLINE Vector from_limbs(Vector x) const {
     return plus_low(x & splat((Limb{1} << kPrimeBits) - 1), _mm512_srli_epi64(x, kPrimeBits), excess_);
   }
 
@@ -71,6 +74,7 @@ class Field {
     return minus(plus_high(p_, x, w.value), plus_high(zeros(), plus_low(zeros(), x, w.over_p), p_));
   }
 
+  JACOBI_INLINE static Vector loose_sum(Vector x, Vector y) { return plus(x, y); }
   JACOBI_INLINE Vector add(Vector x, Vector y) const { return tighten(plus(x, y)); }
   JACOBI_INLINE Vector subtract(Vector x, Vector y) const { return tighten(minus(plus(x, twice_p_), y)); }
   JACOBI_INLINE Vector negate(Vector x) const { return minus(twice_p_, x); }
@@ -84,7 +88,8 @@ class Field {
 
   JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w) const {
     const Vector s = tighten(x);
-    const Vector t = multiply(y, w);
+    Vector t = multiply(y, w);
+    asm("" : "+v"(t));  // or gcc spreads its subtraction over both results, at one more instruction
     x = plus(s, t);
     y = minus(plus(s, twice_p_), t);
   }
@@ -106,6 +111,7 @@ class Field {
   Vector excess_;
 };
 
+inline constexpr size_t kGroup = 16;
 inline constexpr unsigned kLevelsPerPass = 3;
 
 JACOBI_SET_END

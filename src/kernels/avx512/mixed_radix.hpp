@@ -35,7 +35,7 @@ JACOBI_INLINE Limb top_lane(Vector x) {
   return static_cast<Limb>(_mm_extract_epi64(_mm512_extracti64x2_epi64(x, 3), 1));
 }
 
-JACOBI_INLINE Wide add_coefficients(Limbs sum, const MixedRadixRun<3>& run, Wide carry) {
+inline Wide add_coefficients(Limbs sum, MixedRadixRun<3> run, Wide carry) {
   size_t i = 0;
   // What the coefficients so far owe to the next limb (middle, small, pending) and the one after (top).
   Vector middle = splat(low(carry));
@@ -43,23 +43,27 @@ JACOBI_INLINE Wide add_coefficients(Limbs sum, const MixedRadixRun<3>& run, Wide
   Vector small = zeros();
   unsigned pending = 0;
   for (; i + kLanes <= sum.size(); i += kLanes) {
-    const ThreeLimbs value = evaluate(load(&run.d[0][i]), load(&run.d[1][i]), load(&run.d[2][i]));
+    const ThreeLimbs value = evaluate(load(run.digit(0, i)), load(run.digit(1, i)), load(run.digit(2, i)));
     Vector limbs = load(&sum[i]);
     Vector owed = lane_up(value.top, top);
     add_counting(limbs, value.bottom, owed);
     add_counting(limbs, lane_up(value.middle, middle), owed);
     const Vector received = lane_up(owed, small);
     limbs = plus(limbs, received);
-    const Vector ones = splat(~Limb{0});
-    const __mmask8 more =
-        ripple(_mm512_cmplt_epu64_mask(limbs, received), _mm512_cmpeq_epu64_mask(limbs, ones), pending);
-    store(&sum[i], _mm512_mask_sub_epi64(limbs, more, limbs, ones));
+    // What was received is small, so it seldom overflows.
+    if (const unsigned overflows = _mm512_cmplt_epu64_mask(limbs, received); (overflows | pending) != 0)
+        [[unlikely]] {
+      const Vector ones = splat(~Limb{0});
+      limbs = _mm512_mask_sub_epi64(limbs, ripple(overflows, _mm512_cmpeq_epu64_mask(limbs, ones), pending),
+                                    limbs, ones);
+    }
+    store(&sum[i], limbs);
     middle = value.middle;
     top = value.top;
     small = owed;
   }
   carry = join(top_lane(top), top_lane(middle)) + top_lane(small) + pending;
-  return add_coefficients<3>(sum, run, carry, i);
+  return add_coefficients<3>(sum.from(i), run.from(i), carry);
 }
 
 JACOBI_SET_END

@@ -1,21 +1,40 @@
 // The passes of the transform, in both directions. Follows a set's field.hpp; twiddles.hpp numbers the
 // blocks.
+//
+// Each keeps kGroup vectors in registers, so that every level has enough independent butterflies to hide
+// their latency.
 #pragma once
+
+#include <algorithm>
 
 #include "kernels/kernels.hpp"
 
 JACOBI_SET_BEGIN
 
-// A run of blocks of one level, `size` words each, the first of which has the number `index`.
+// A run of blocks of one level, `size` words each. The first starts at word `first` and has the number
+// `index`.
 struct Blocks {
-  Limb* data;
+  size_t first;
   size_t size;
   size_t index;
   size_t count;
 
-  // The same words, `levels` levels down.
-  Blocks split(unsigned levels) const { return {data, size >> levels, index << levels, count << levels}; }
-  Blocks only(size_t i) const { return {data + i * size, size, index + i, 1}; }
+  // A leaf is finished in registers.
+  bool are_leaves() const { return size <= kGroup * kLanes; }
+
+  // How many levels the pass at the top of other blocks takes. A lone level does little but move memory, so
+  // it is avoided where there is a choice.
+  unsigned pass_levels() const {
+    const unsigned left = trailing_zeros(size / (kGroup * kLanes));
+    return left == 4 ? 2 : std::min(left, kLevelsPerPass);
+  }
+
+  // The same words after that pass.
+  Blocks below() const {
+    return {first, size >> pass_levels(), index << pass_levels(), count << pass_levels()};
+  }
+
+  Blocks only(size_t i) const { return {first + i * size, size, index + i, 1}; }
   size_t words() const { return size * count; }
 };
 
@@ -24,37 +43,22 @@ class Butterflies {
  public:
   explicit Butterflies(const Part& part) : prime_(kPrimes[part.prime]), twiddles_(part.twiddles) {}
 
-  // How many levels the pass at the top of these blocks takes, until they are single vectors. A lone level
-  // would be a pass that only moves memory, so four are taken as two and two.
-  static unsigned levels_of_pass(const Blocks& blocks) {
-    const unsigned left = trailing_zeros(blocks.size / kLanes);
-    return left == kLevelsPerPass + 1 ? 2 : std::min(left, kLevelsPerPass);
+  void pass(Limb* words, const Blocks& blocks) const {
+    if (blocks.pass_levels() == 1) return pass<2>(words, blocks);
+    if (blocks.pass_levels() == 2) return pass<4>(words, blocks);
+    pass<size_t{1} << kLevelsPerPass>(words, blocks);
   }
 
-  // The top levels_of_pass() levels of each block.
-  void pass(const Blocks& blocks) const {
-    const unsigned levels = levels_of_pass(blocks);
-    if (levels == kLevelsPerPass) return pass<kLevelsPerPass>(blocks);
-    pass<kLevelsPerPass - 1>(blocks);
-  }
-
-  // All levels of blocks that are single vectors. The transformed words are tight, in an order of their own.
-  void within_vectors(const Blocks& vectors) const {
-    const Field field(prime_);
-    for (size_t first = 0; first < vectors.count; first += kGroup) {
-      Limb* const data = vectors.data + first * kLanes;
-      Vector x[kGroup];
-      JACOBI_UNROLL
-      for (size_t k = 0; k < kGroup; ++k) x[k] = load(data + k * kLanes);
-      lane_levels<2>(field, x, vectors.index + first);
-      JACOBI_UNROLL
-      for (size_t k = 0; k < kGroup; ++k) store(data + k * kLanes, kForward ? field.tighten(x[k]) : x[k]);
+  // All the remaining levels. The transformed words are tight, and in an order of their own.
+  void leaves(Limb* words, const Blocks& blocks) const {
+    if constexpr (kGroup * kLanes > kShortestTransform / 2) {
+      if (blocks.size < kGroup * kLanes) return leaves<kGroup / 2>(words, blocks);
     }
+    leaves<kGroup>(words, blocks);
   }
 
  private:
   static constexpr bool kForward = kDirection == Direction::forward;
-  static constexpr size_t kGroup = 8;  // vectors in flight, to hide the latency of a butterfly
 
   JACOBI_INLINE static void butterfly(const Field& field, Vector& x, Vector& y, const Field::Factor& w) {
     if constexpr (kForward) {
@@ -64,52 +68,84 @@ class Butterflies {
     }
   }
 
-  template <unsigned kLevels>
-  void pass(const Blocks blocks) const {
-    constexpr size_t kRadix = size_t{1} << kLevels;
+  // The twiddles of a block's top levels form a heap: its own is node 1, and its halves' are nodes 2 and 3.
+  JACOBI_INLINE static Field::Factor twiddle(const Field& field, const Limb* twiddles, size_t block,
+                                             size_t node) {
+    const size_t width = size_t{1} << (bit_length(node) - 1);
+    return field.factor(repeat<1>(twiddles + (block - 1) * width + node));
+  }
+
+  // The levels that cut x in two, in four, and so on up to kRadix, or the reverse.
+  template <size_t kRadix, size_t kCount>
+  JACOBI_INLINE static void levels(const Field& field, Vector (&x)[kCount],
+                                   const Field::Factor (&w)[kRadix]) {
+    constexpr unsigned kLevels = trailing_zeros(kRadix);
+    JACOBI_UNROLL
+    for (unsigned step = 0; step < kLevels; ++step) {
+      const size_t distance = kForward ? kCount / 2 >> step : kCount / kRadix << step;
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kCount; ++k) {
+        if ((k & distance) == 0) butterfly(field, x[k], x[k + distance], w[(kCount + k) / (2 * distance)]);
+      }
+    }
+  }
+
+  template <size_t kRadix>
+  void pass(Limb* words, const Blocks blocks) const {
+    constexpr size_t kColumns = kGroup / kRadix;
     const Field field(prime_);
-    const Limb* const twiddles = twiddles_;
     const size_t stride = blocks.size / kRadix;
     for (size_t block = 0; block < blocks.count; ++block) {
-      Field::Factor w[kRadix];  // a heap: the block's twiddle is w[1], and its halves' are w[2] and w[3]
+      Field::Factor w[kRadix];
       JACOBI_UNROLL
-      for (size_t node = 1; node < kRadix; ++node) {
-        const size_t width = size_t{1} << (bit_length(node) - 1);
-        w[node] = field.factor(repeat<1>(twiddles + (blocks.index + block) * width + node - width));
+      for (size_t node = 1; node < kRadix; ++node)
+        w[node] = twiddle(field, twiddles_, blocks.index + block, node);
+      Limb* const start = words + blocks.first + block * blocks.size;
+      for (Limb* at = start; at != start + stride; at += kColumns * kLanes) {
+        Vector x[kGroup];
+        JACOBI_UNROLL
+        for (size_t k = 0; k < kGroup; ++k) x[k] = load(at + k / kColumns * stride + k % kColumns * kLanes);
+        levels(field, x, w);
+        JACOBI_UNROLL
+        for (size_t k = 0; k < kGroup; ++k) store(at + k / kColumns * stride + k % kColumns * kLanes, x[k]);
       }
-      Limb* const data = blocks.data + block * blocks.size;
-      for (size_t column = 0; column < stride; column += kLanes) {
-        Vector x[kRadix];
-        JACOBI_UNROLL
-        for (size_t k = 0; k < kRadix; ++k) x[k] = load(data + column + k * stride);
-        JACOBI_UNROLL
-        for (unsigned step = 0; step < kLevels; ++step) {
-          const size_t distance = kForward ? kRadix / 2 >> step : size_t{1} << step;
-          JACOBI_UNROLL
-          for (size_t k = 0; k < kRadix; ++k) {
-            if ((k & distance) == 0)
-              butterfly(field, x[k], x[k + distance], w[(kRadix + k) / (2 * distance)]);
-          }
-        }
-        JACOBI_UNROLL
-        for (size_t k = 0; k < kRadix; ++k) store(data + column + k * stride, x[k]);
-      }
+    }
+  }
+
+  template <size_t kCount>
+  void leaves(Limb* words, const Blocks blocks) const {
+    const Field field(prime_);
+    const Limb* const twiddles = twiddles_;
+    Limb* at = words + blocks.first;
+    for (size_t block = blocks.index; block < blocks.index + blocks.count; ++block, at += kCount * kLanes) {
+      Vector x[kCount];
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kCount; ++k) x[k] = load(at + k * kLanes);
+      if constexpr (!kForward) lane_levels<2>(field, x, twiddles, block * kCount);
+      Field::Factor w[kCount];
+      JACOBI_UNROLL
+      for (size_t node = 1; node < kCount; ++node) w[node] = twiddle(field, twiddles, block, node);
+      levels(field, x, w);
+      if constexpr (kForward) lane_levels<2>(field, x, twiddles, block * kCount);
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kCount; ++k) store(at + k * kLanes, kForward ? field.tighten(x[k]) : x[k]);
     }
   }
 
   // The levels at which two vectors hold kBlocks blocks or more. Zipping them brings the halves of every
   // block face to face, with the blocks taking turns across the lanes, as their twiddles do in the table.
-  template <size_t kBlocks>
-  JACOBI_INLINE void lane_levels(const Field& field, Vector (&x)[kGroup], size_t index) const {
+  template <size_t kBlocks, size_t kCount>
+  JACOBI_INLINE static void lane_levels(const Field& field, Vector (&x)[kCount], const Limb* twiddles,
+                                        size_t index) {
     if constexpr (kBlocks <= kLanes) {
-      if constexpr (!kForward) lane_levels<2 * kBlocks>(field, x, 2 * index);
+      if constexpr (!kForward) lane_levels<2 * kBlocks>(field, x, twiddles, 2 * index);
       JACOBI_UNROLL
-      for (size_t k = 0; k < kGroup; k += 2) {
+      for (size_t k = 0; k < kCount; k += 2) {
         if constexpr (kForward) zip(x[k], x[k + 1]);
-        butterfly(field, x[k], x[k + 1], field.factor(repeat<kBlocks>(twiddles_ + index + k / 2 * kBlocks)));
+        butterfly(field, x[k], x[k + 1], field.factor(repeat<kBlocks>(twiddles + index + k / 2 * kBlocks)));
         if constexpr (!kForward) unzip(x[k], x[k + 1]);
       }
-      if constexpr (kForward) lane_levels<2 * kBlocks>(field, x, 2 * index);
+      if constexpr (kForward) lane_levels<2 * kBlocks>(field, x, twiddles, 2 * index);
     }
   }
 

@@ -6,26 +6,35 @@
 
 JACOBI_SET_BEGIN
 
-// Digits of a run of coefficients: coefficient i is d[0][i] + p0 (d[1][i] + p1 (d[2][i] + ...)).
+// Coefficients return to limbs in runs of at most this many.
+inline constexpr size_t kRunLength = 256;
+
+// The digits of a run: coefficient i is digit(0, i) + p0 (digit(1, i) + p1 (digit(2, i) + ...)).
 template <size_t kCount>
 struct MixedRadixRun {
-  alignas(64) Limb d[kCount][kRecombineStep];
+  Limb* words;
+
+  JACOBI_INLINE Limb* digit(size_t k, size_t i) const { return words + k * kRunLength + i; }
+  JACOBI_INLINE MixedRadixRun from(size_t i) const { return {words + i}; }
 };
 
-// Adds coefficient i at limb i, for `first` <= i < sum.size(), and returns the carry. A coefficient is below
-// 2^156 (see primes.hpp), so its quotient by p0 fits two limbs.
+// Adds coefficient i at limb i, and returns the carry. A coefficient is below 2^156 (see primes.hpp), so its
+// quotient by p0 fits two limbs.
 template <size_t kCount>
-JACOBI_INLINE Wide add_coefficients(Limbs sum, const MixedRadixRun<kCount>& run, Wide carry,
-                                    size_t first = 0) {
-  for (size_t i = first; i < sum.size(); ++i) {
-    Wide upper = run.d[kCount - 1][i];
+Wide add_coefficients(Limbs sum, MixedRadixRun<kCount> run, Wide carry) {
+  Limb owed = low(carry);
+  Limb owed_next = high(carry);
+  for (size_t i = 0; i < sum.size(); ++i) {
+    Wide upper = *run.digit(kCount - 1, i);
     JACOBI_UNROLL
-    for (size_t k = kCount - 2; k > 0; --k) upper = upper * kPrimes[k].value + run.d[k][i];
-    const Wide bottom = Wide{low(upper)} * kPrimes[0].value + run.d[0][i] + sum[i] + carry;
+    for (size_t k = kCount - 2; k > 0; --k) upper = upper * kPrimes[k].value + *run.digit(k, i);
+    const Wide bottom = Wide{low(upper)} * kPrimes[0].value + *run.digit(0, i) + sum[i] + owed;
+    const Wide top = Wide{high(upper)} * kPrimes[0].value + (high(bottom) + owed_next);
     sum[i] = low(bottom);
-    carry = Wide{high(upper)} * kPrimes[0].value + high(bottom);
+    owed = low(top);
+    owed_next = high(top);
   }
-  return carry;
+  return join(owed_next, owed);
 }
 
 JACOBI_SET_END

@@ -36,10 +36,9 @@ constexpr GarnerConstants garner_constants(size_t primes) {
   return constants;
 }
 
-// Digit kIndex of the coefficients from `first` on, `count` of them rounded up to whole vectors.
+// Digit kIndex of `count` coefficients from `first` on, which start on a vector and lie in one half.
 template <size_t kIndex, size_t kCount>
-JACOBI_INLINE void find_digits(MixedRadixRun<kCount>& run, const Limb* parts, size_t length, size_t first,
-                               size_t count) {
+void find_digits(MixedRadixRun<kCount> run, const Limb* parts, size_t length, size_t first, size_t count) {
   static constexpr GarnerConstants kConstants = garner_constants(kCount);
   const Field field(kPrimes[kIndex]);
   const Field::Factor own = field.factor(repeat<1>(&kConstants.own[trailing_zeros(length)][kIndex]));
@@ -48,34 +47,39 @@ JACOBI_INLINE void find_digits(MixedRadixRun<kCount>& run, const Limb* parts, si
   const Limb* const y = x + half;
   for (size_t i = 0; i < count; i += kLanes) {
     const Vector residue =
-        first < half ? field.add(load(x + i), load(y + i)) : field.subtract(load(x + i), load(y + i));
-    Vector digit = field.add(field.multiply(residue, own), repeat<1>(&kConstants.bias[kIndex]));
+        field.loose_sum(load(x + i), first < half ? load(y + i) : field.negate(load(y + i)));
+    Vector digit = repeat<1>(&kConstants.bias[kIndex]);
+    digit = field.add(digit, field.multiply(residue, own));
     JACOBI_UNROLL
     for (size_t j = 0; j != kIndex; ++j) {
       const Field::Factor weight = field.factor(repeat<1>(&kConstants.earlier[kIndex][j]));
-      digit = field.add(digit, field.multiply(Field::load_integers(&run.d[j][i]), weight));
+      digit = field.add(digit, field.multiply(Field::load_integers(run.digit(j, i)), weight));
     }
-    Field::store_integers(&run.d[kIndex][i], field.canonical(digit));
+    Field::store_integers(run.digit(kIndex, i), field.canonical(digit));
   }
   if constexpr (kIndex + 1 < kCount) find_digits<kIndex + 1>(run, parts, length, first, count);
 }
 
 template <size_t kCount>
 SignedWide recombine_with(Limbs sum, const Limb* parts, size_t length, size_t first) {
-  MixedRadixRun<kCount> run;
+  alignas(Vector) Limb words[kCount * kRunLength];
+  const MixedRadixRun<kCount> run{words};
   Wide carry = bias_carry(kCount);
-  for (size_t done = 0; done < sum.size(); done += kRecombineStep) {
-    const size_t count = std::min(kRecombineStep, sum.size() - done);
-    find_digits<0>(run, parts, length, first + done, count);
-    carry = add_coefficients(sum.slice(done, count), run, carry);
+  while (!sum.empty()) {
+    const size_t lead = first % kLanes;
+    const size_t count = std::min({sum.size(), kRunLength - lead, length / 2 - (first & (length / 2 - 1))});
+    find_digits<0>(run, parts, length, first - lead, lead + count);
+    carry = add_coefficients(sum.first(count), run.from(lead), carry);
     JACOBI_ASSERT(carry <= 3 * bias_carry(kCount));
+    sum = sum.from(count);
+    first += count;
   }
   return static_cast<SignedWide>(carry - bias_carry(kCount));
 }
 
 // See Kernels::recombine.
 inline SignedWide recombine(Limbs sum, const Limb* parts, size_t length, size_t first) {
-  JACOBI_ASSERT(first % kRecombineStep == 0 && first + sum.size() <= length);
+  JACOBI_ASSERT(first + sum.size() <= length);
   [[maybe_unused]] const FieldScope scope;
   return primes_for(length) == 3 ? recombine_with<3>(sum, parts, length, first)
                                  : recombine_with<kMostPrimes>(sum, parts, length, first);

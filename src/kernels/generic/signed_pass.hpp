@@ -1,4 +1,4 @@
-// The binary algorithm's matrix pass.
+// The binary algorithm's matrix pass. Follows a set's words.hpp.
 #pragma once
 
 #include "kernels/span.hpp"
@@ -6,33 +6,30 @@
 
 JACOBI_SET_BEGIN
 
-// The limbs of u x + v y, from the lowest up, for |u| + |v| <= 2^60.
+// The limbs of u x + v y, from the lowest up, for |u| + |v| < 2^64.
 //
-// A limb with its top bit flipped is a signed word, 2^63 too small, so signed products serve. `offset_` makes
-// up for that, and keeps each carry 2^62 too large, and so positive.
+// Over n limbs, -x is ~x + 1 - B^n. So a negative factor takes the complement of its number, and its size is
+// added below the lowest limb and taken from above the highest.
 class SignedCombination {
  public:
   JACOBI_INLINE SignedCombination(std::int64_t u, std::int64_t v)
-      : u_(u), v_(v), offset_((static_cast<Wide>(u + v) << 63) + join(kBias, 0) - kBias) {}
+      : x_flip_(static_cast<Limb>(u >> 63)),
+        y_flip_(static_cast<Limb>(v >> 63)),
+        u_((static_cast<Limb>(u) ^ x_flip_) - x_flip_),
+        v_((static_cast<Limb>(v) ^ y_flip_) - y_flip_),
+        carry_(negative_part()) {}
 
-  JACOBI_INLINE Limb next(Limb x, Limb y) {
-    const SignedWide products = SignedWide{u_} * centered(x) + SignedWide{v_} * centered(y);
-    const Wide sum = static_cast<Wide>(products) + offset_ + carry_;
-    carry_ = high(sum);
-    return low(sum);
-  }
-
-  JACOBI_INLINE Limb last() const { return carry_ - kBias; }
+  JACOBI_INLINE Limb next(Limb x, Limb y) { return add_products(u_, x ^ x_flip_, v_, y ^ y_flip_, carry_); }
+  JACOBI_INLINE Limb last() const { return carry_ - negative_part(); }
 
  private:
-  static constexpr Limb kBias = Limb{1} << 62;
+  JACOBI_INLINE Limb negative_part() const { return (u_ & x_flip_) + (v_ & y_flip_); }
 
-  JACOBI_INLINE static std::int64_t centered(Limb x) { return static_cast<std::int64_t>(x ^ Limb{1} << 63); }
-
-  std::int64_t u_;
-  std::int64_t v_;
-  Wide offset_;
-  Limb carry_ = kBias;
+  Limb x_flip_;
+  Limb y_flip_;
+  Limb u_;
+  Limb v_;
+  Limb carry_;
 };
 
 // (a; b) = m (a; b) / 2^kShift, where the division is exact and the results are natural and no longer.
@@ -44,11 +41,13 @@ JACOBI_INLINE void apply_and_shift(const SignedWordMatrix& m, Limbs a, Limbs b) 
   Limb b_below = new_b.next(a[0], b[0]);
   JACOBI_ASSERT((a_below | b_below) << (kLimbBits - kShift) == 0);
   for (size_t i = 1; i < a.size(); ++i) {
-    const Limb a_limb = new_a.next(a[i], b[i]);
-    const Limb b_limb = new_b.next(a[i], b[i]);
+    const Limb x = a[i];
+    const Limb y = b[i];
+    const Limb a_limb = new_a.next(x, y);
     a[i - 1] = funnel_right(a_limb, a_below, kShift);
-    b[i - 1] = funnel_right(b_limb, b_below, kShift);
     a_below = a_limb;
+    const Limb b_limb = new_b.next(x, y);
+    b[i - 1] = funnel_right(b_limb, b_below, kShift);
     b_below = b_limb;
   }
   JACOBI_ASSERT((new_a.last() | new_b.last()) >> kShift == 0);

@@ -14,6 +14,9 @@ inline constexpr size_t kLanes = 1;
 JACOBI_INLINE Vector load(const Limb* from) { return *from; }
 JACOBI_INLINE void store(Limb* to, Vector x) { *to = x; }
 
+// count < kLanes words, with zeros above.
+JACOBI_INLINE Vector load_first(const Limb* /*from*/, size_t /*count*/) { return 0; }
+
 // kCount consecutive words, repeated across the lanes.
 template <size_t kCount>
 JACOBI_INLINE Vector repeat(const Limb* from) {
@@ -47,13 +50,13 @@ class Field {
       : p_(prime.value), inverse_(inverse_mod_radix(p_)), excess_(prime.excess()) {}
 
   // The residues of kLanes limbs, which may be taken as loose, or be added or subtracted.
-  JACOBI_INLINE Vector from_limbs(const Limb* limbs) const {
-    return *limbs % (Limb{1} << kPrimeBits) + (*limbs >> kPrimeBits) * excess_;
+  JACOBI_INLINE Vector from_limbs(Vector limbs) const {
+    return limbs % (Limb{1} << kPrimeBits) + (limbs >> kPrimeBits) * excess_;
   }
 
   // From loose to tight; from tight to what factor() takes; from tight to below p, and to plain words and
   // back.
-  JACOBI_INLINE Vector tighten(Vector x) const { return from_limbs(&x); }
+  JACOBI_INLINE Vector tighten(Vector x) const { return from_limbs(x); }
   JACOBI_INLINE Vector normalize(Vector x) const { return canonical(x); }
   JACOBI_INLINE Vector canonical(Vector x) const { return std::min(x, x - p_); }
   JACOBI_INLINE static void store_integers(Limb* to, Vector x) { store(to, x); }
@@ -66,6 +69,7 @@ class Field {
     return high(Wide{x} * w.value) + p_ - high(Wide{x * w.over_p} * p_);
   }
 
+  JACOBI_INLINE static Vector loose_sum(Vector x, Vector y) { return x + y; }
   JACOBI_INLINE Vector add(Vector x, Vector y) const { return below_2p(x + y); }
   JACOBI_INLINE Vector subtract(Vector x, Vector y) const { return below_2p(x + 2 * p_ - y); }
   JACOBI_INLINE Vector negate(Vector x) const { return 2 * p_ - x; }
@@ -98,7 +102,8 @@ class Field {
   Limb excess_;
 };
 
-// The levels of butterflies that one pass keeps in registers.
+// The vectors that a pass keeps in registers, and the most levels of butterflies that it takes on them.
+inline constexpr size_t kGroup = 4;
 inline constexpr unsigned kLevelsPerPass = 2;
 
 JACOBI_SET_END

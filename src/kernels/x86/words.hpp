@@ -39,7 +39,7 @@ JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
       "add %[carry], %[sum]\n"
       "adc $0, %[sum_high]"
       : [sum] "=&r"(sum), [sum_high] "=&r"(sum_high), [other] "=&r"(other), "+&d"(x)
-      : [u] "r"(u), [v] "r"(v), [y] "r"(y), [carry] "r"(carry)
+      : [u] "rm"(u), [v] "rm"(v), [y] "r"(y), [carry] "r"(carry)
       : "cc");
   carry = sum_high;
   return sum;
