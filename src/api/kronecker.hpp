@@ -16,31 +16,34 @@ inline Sign symbol_of_signs(bool a_negative, bool b_negative, ConstLimbs b) {
 
 // For trimmed a and b, (a|b) = sign * (longer | shorter / 2^twos), unless the answer is plain at once.
 struct Kronecker {
-  JACOBI_INLINE Kronecker(ConstLimbs a, ConstLimbs b)
-      : longer(swapped(a, b) ? b : a), shorter(swapped(a, b) ? a : b) {
-    if (shorter.empty() || (a[0] | b[0]) % 2 == 0) {
+  JACOBI_INLINE Kronecker(ConstLimbs a, ConstLimbs b) {
+    if (a.empty() || b.empty() || (a[0] | b[0]) % 2 == 0 || are_equal(a, b)) {
       settled = true;
-      answer = shorter.empty() && is_one(longer) ? 1 : 0;
+      answer = is_one(a) || is_one(b) ? 1 : 0;
       return;
     }
+    // 2^64 is a square, and prime to the other operand.
+    while (a[0] == 0) a = a.from(1);
+    while (b[0] == 0) b = b.from(1);
+    swapped = a.size() < b.size();
+    longer = swapped ? b : a;
+    shorter = swapped ? a : b;
     // If there are any twos, the longer is odd, and (2|x) = (x|2).
-    twos = trailing_zeros(shorter);
+    twos = trailing_zeros(shorter[0]);
     sign = symbol_of_twos(twos, longer[0]);
-    if (swapped(a, b)) sign *= reciprocity(low_limb_of_odd_part(a), low_limb_of_odd_part(b));
+    if (swapped) sign *= reciprocity(low_limb_of_odd_part(a), low_limb_of_odd_part(b));
   }
 
   // Limbs in the odd part of the shorter.
-  size_t modulus_size() const { return limbs_for(bit_length(shorter) - twos); }
+  size_t modulus_size() const { return shorter.size() - (shorter.back() >> twos == 0 ? 1 : 0); }
 
   ConstLimbs longer;
   ConstLimbs shorter;
-  size_t twos = 0;
+  bool swapped = false;  // whether the longer is b
+  unsigned twos = 0;
   Sign sign = Sign::plus;
   bool settled = false;
   int answer = 0;
-
- private:
-  static bool swapped(ConstLimbs a, ConstLimbs b) { return a.size() < b.size(); }
 };
 
 }  // namespace jacobi

@@ -54,15 +54,19 @@ int symbol_n(const Config& config, Limb* a, Limb* b, size_t n, Limb* scratch) {
   if (problem.settled) return problem.answer;
   if (problem.modulus_size() == 1) return symbol_over_word(config, problem);
 
+  if (problem.modulus_size() == 2) return symbol_over_two_words(config, problem);
+
   const size_t size = problem.longer.size();
-  const Limbs numerator(problem.longer.data() == a ? a : b, size);
-  const Limbs modulus(problem.longer.data() == a ? b : a, size);
-  if (problem.twos != 0) shift_down(modulus, modulus, problem.twos);
-  if (size < config.thresholds.lehmer) return binary_symbol({numerator, modulus}, problem.sign, config.set);
+  const Limbs numerator(problem.swapped ? b : a, size);
+  const Limbs modulus(problem.swapped ? a : b, size);
+  copy_padded(numerator, problem.longer);
+  shift_down(modulus, problem.shorter, problem.twos);
+  const Pair pair(numerator, modulus);
+  if (size < config.thresholds.lehmer && is_ordinary(pair.a(), pair.b()))
+    return binary_symbol(pair, problem.sign, config.set);
   Scratch arena({scratch, n_itch(config, size)});
   Context context(config, longest_transform(size), arena);
-  return reduce_to_symbol({numerator, modulus}, problem.sign, Plan::fastest(config.thresholds), context,
-                          arena);
+  return reduce_to_symbol(pair, problem.sign, Plan::fastest(config.thresholds), context, arena);
 }
 
 size_t gcd_n(const Config& config, Limb* g, Limb* a, Limb* b, size_t n, Limb* scratch) {

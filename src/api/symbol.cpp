@@ -41,20 +41,15 @@ Plan plan_for(jacobi_method method, const Thresholds& thresholds) {
   }
 }
 
-// For a modulus of `size` limbs, below the threshold of Lehmer's algorithm.
-JACOBI_INLINE int short_symbol(const Config& config, const Kronecker& problem, size_t size) {
-  if (size == 1) return symbol_over_word(config, problem);
-  if (size == 2) return symbol_over_two_words(config, problem);
+// For an ordinary pair below the threshold of Lehmer's algorithm, which needs no context.
+int short_symbol(const Config& config, const Kronecker& problem) {
   constexpr size_t kLongest = field_of(&Thresholds::lehmer).most;
   Limb space[2 * kLongest];
+  const size_t size = problem.longer.size();
   const Limbs numerator(space, size);
   const Limbs modulus(space + size, size);
-  shift_down(modulus, problem.shorter, problem.twos);
-  if (problem.longer.size() == size) {
-    copy_padded(numerator, problem.longer);
-  } else {
-    scaled_remainder(numerator, problem.longer, modulus, kernels_of(config.set));
-  }
+  copy_padded(numerator, problem.longer);
+  shift_right(modulus, problem.shorter, problem.twos);
   return binary_symbol({numerator, modulus}, problem.sign, config.set);
 }
 
@@ -116,8 +111,16 @@ JACOBI_INLINE jacobi_status symbol(const Config& config, int* result, const Limb
   }
   problem.sign *= symbol_of_signs(an < 0, bn < 0, b);
   const size_t size = problem.modulus_size();
-  if (size >= config.thresholds.lehmer || !automatic) return long_symbol(config, result, problem, options);
-  *result = short_symbol(config, problem, size);
+  if (automatic && size == 1) {
+    *result = symbol_over_word(config, problem);
+  } else if (automatic && size == 2) {
+    *result = symbol_over_two_words(config, problem);
+  } else if (automatic && problem.longer.size() < config.thresholds.lehmer &&
+             is_ordinary(problem.longer, problem.shorter)) {
+    *result = short_symbol(config, problem);
+  } else {
+    return long_symbol(config, result, problem, options);
+  }
   return JACOBI_OK;
 }
 

@@ -1,6 +1,8 @@
 // Linear-time operations on natural numbers. A result may be the same span as an operand.
 #pragma once
 
+#include <algorithm>
+
 #include "kernels/carry.hpp"
 #include "kernels/span.hpp"
 
@@ -54,12 +56,17 @@ inline Limb limb_at(ConstLimbs a, size_t bit) {
 // The same for two limbs, where a has another limb above that bit's.
 inline Wide wide_at(ConstLimbs a, size_t bit) { return join(limb_at(a, bit + kLimbBits), limb_at(a, bit)); }
 
-// r = a / 2^bits, rounded down, for a bit within a. r is long enough for the value, and may start where a
-// does.
+// r = a / 2^bits, rounded down, for a bit within a. r is long enough for the value, and starts no higher than
+// a if they overlap.
 void shift_down(Limbs r, ConstLimbs a, size_t bits);
 
 // r = r mod 2^bits, for bits > 0 that r can hold.
 void keep_low_bits(Limbs r, size_t bits);
+
+// For numbers that are trimmed and not zero.
+inline bool are_equal(ConstLimbs a, ConstLimbs b) {
+  return a.size() == b.size() && a.back() == b.back() && std::equal(a.begin(), a.end(), b.begin());
+}
 
 inline bool is_one(ConstLimbs a) {
   a = a.trimmed();

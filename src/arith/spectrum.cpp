@@ -111,8 +111,8 @@ class ProductRun {
   SignedWide add_stretch(const ProductJob& job, size_t i, size_t stretch, size_t stretches) const {
     const size_t first = stretch == 0 ? 0 : end_of(job, i, stretch - 1, stretches);
     const Limbs sum = job.sums[i].first(end_of(job, i, stretch, stretches)).from(first);
-    if (job.mode == Sums::replace) set_zero(sum);
-    return context_.kernels.recombine(sum, job.operands[i].spectrum.part(0), length_, job.first + first);
+    return context_.kernels.recombine(sum, job.operands[i].spectrum.part(0), length_, job.first + first,
+                                      job.mode);
   }
 
   Span<Operand> factors_;

@@ -39,8 +39,6 @@ struct Formula {
   Operation operation;
 };
 
-enum class Sums : std::uint8_t { add_to, replace };
-
 // Adds `count` coefficients of x' and y', from `first` on, to as many low limbs of two sums, or replaces
 // those limbs by them. Carries go on into the limbs above, modulo a sum's size. Products wrap around at the
 // length. The operands may lie in the sums, and their spectra are used up. If y has none, there is only x' =

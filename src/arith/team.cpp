@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <csignal>
 #include <ctime>
+#include <new>
 
 #include "kernels/carry.hpp"
 
@@ -69,9 +70,9 @@ void Team::start(unsigned threads) {
   sigset_t before;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &before);
-  while (size() < wanted &&
-         pthread_create(&workers_[started_].thread, nullptr, work, &workers_[started_]) == 0) {
-    ++started_;
+  for (; size() < wanted; ++started_) {
+    Worker* const worker = new (&workers_[started_]) Worker{};
+    if (pthread_create(&worker->thread, nullptr, work, worker) != 0) break;
   }
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
 }

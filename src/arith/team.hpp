@@ -15,7 +15,7 @@ class Team {
   // More threads than this would find few turns to take.
   static constexpr size_t kMostThreads = 32;
 
-  Team() = default;
+  Team() {}  // NOLINT(modernize-use-equals-default): the union has no default
   Team(const Team&) = delete;
   Team& operator=(const Team&) = delete;
   ~Team();
@@ -57,7 +57,10 @@ class Team {
   void run(const Loop& loop);
 
   size_t started_ = 0;
-  Worker workers_[kMostThreads - 1];
+  union {
+    Worker
+        workers_[kMostThreads - 1];  // each is made as it starts, so that a call without threads pays nothing
+  };
 };
 
 }  // namespace jacobi

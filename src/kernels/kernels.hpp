@@ -32,6 +32,8 @@ struct Pointwise {
   bool subtract;
 };
 
+enum class Sums : std::uint8_t { add_to, replace };
+
 struct Kernels {
   // r = x + a m + carry over n limbs. Returns the limb carried out. r may be x, or lie below it.
   Limb (*add_multiple)(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry);
@@ -47,8 +49,8 @@ struct Kernels {
   // One part of the inverse transform of those products, in place.
   void (*inverse)(const Pointwise& job, const Part& part);
   // Given all parts of an inverse transform of that length, one after the other, adds its coefficients from
-  // `first` on to the limbs of `sum`, and returns the signed carry.
-  SignedWide (*recombine)(Limbs sum, const Limb* parts, size_t length, size_t first);
+  // `first` on to the limbs of `sum`, or replaces those by them. Returns the signed carry.
+  SignedWide (*recombine)(Limbs sum, const Limb* parts, size_t length, size_t first, Sums mode);
 };
 
 // clang-format off

@@ -22,45 +22,33 @@ struct SignBits {
   JACOBI_INLINE Sign sign() const { return minus_one_to(swaps >> 1 ^ twos >> 2); }
 };
 
-// Both are odd.
-JACOBI_INLINE Outcome<Limb> odd_words(Limb a, Limb b, Sign sign) {
+// A division costs about four steps, which close a gap of eight bits.
+inline constexpr unsigned kGapWorthDividing = 12;
+
+// Whether a difference is not zero, and has too few twos to open such a gap.
+JACOBI_INLINE bool has_few_twos(Limb difference) { return difference % (Limb{1} << kGapWorthDividing) != 0; }
+
+// Steps on an odd pair, for as long as its difference has few twos.
+JACOBI_INLINE void ordinary_steps(Limb& a, Limb& b, Sign& sign) {
   SignBits bits;
-  for (Limb difference = a - b; difference != 0; difference = a - b) {
+  for (Limb difference = a - b; has_few_twos(difference); difference = a - b) {
     const unsigned twos = trailing_zeros(difference);
     move_if_below(a, b, Move{difference, b - a}, Move{bits.swaps, bits.swaps_after_swapping(a, b)},
                   Move{b, a});
     a = difference >> twos;
     bits.take_twos(twos, b);
   }
-  return {b, sign * bits.sign()};
+  sign *= bits.sign();
 }
 
-inline Outcome<Limb> one_word(Limb a, Limb b, Sign sign) {
-  // A division costs about four steps, which close a gap of eight bits.
-  constexpr unsigned kGapWorthDividing = 12;
-  while (a != 0) {
-    const unsigned twos = trailing_zeros(a);
-    a >>= twos;
-    sign *= symbol_of_twos(twos, b);
-    if (b >> kGapWorthDividing > a) {
-      sign *= reciprocity(a, b);
-      std::swap(a, b);
-    }
-    if (a >> kGapWorthDividing <= b) return odd_words(a, b, sign);
-    a %= b;
-  }
-  return {b, sign};
-}
-
-// Steps for as long as the high words order the odd pair and the low words show the twos.
-JACOBI_INLINE void odd_double_words(Wide& a, Wide& b, Sign& sign) {
+// The same on two words, for as long as the high ones also order the pair.
+JACOBI_INLINE void ordinary_steps(Wide& a, Wide& b, Sign& sign) {
   Limb a0 = low(a);
   Limb a1 = high(a);
   Limb b0 = low(b);
   Limb b1 = high(b);
   SignBits bits;
-  while (a1 != b1 && a0 != b0) {
-    Limb d0 = a0 - b0;
+  for (Limb d0 = a0 - b0; a1 != b1 && has_few_twos(d0); d0 = a0 - b0) {
     Limb d1 = a1 - b1 - (a0 < b0 ? 1 : 0);
     const unsigned twos = trailing_zeros(d0);
     // As d0 is not zero, negating the difference borrows from d1.
@@ -75,21 +63,29 @@ JACOBI_INLINE void odd_double_words(Wide& a, Wide& b, Sign& sign) {
   sign *= bits.sign();
 }
 
-inline Outcome<Wide> two_words(Wide a, Wide b, Sign sign) {
-  while (a != 0) {
-    const unsigned twos = low(a) != 0 ? trailing_zeros(low(a)) : kLimbBits + trailing_zeros(high(a));
+// Reduces sign * (a|b) for an odd b, where Number is Limb or Wide.
+template <class Number>
+Outcome<Number> reduce_words(Number a, Number b, Sign sign) {
+  constexpr bool kTwoWords = sizeof(Number) > sizeof(Limb);
+  while (a != 0 && b != 1) {
+    const unsigned twos =
+        !kTwoWords || low(a) != 0 ? trailing_zeros(low(a)) : kLimbBits + trailing_zeros(high(a));
     a >>= twos;
     sign *= symbol_of_twos(twos, low(b));
-    odd_double_words(a, b, sign);
-    if (high(a | b) == 0) {
-      const Outcome<Limb> outcome = odd_words(low(a), low(b), sign);
-      return {outcome.gcd, outcome.sign};
+    const bool far_apart = a >> kGapWorthDividing > b || b >> kGapWorthDividing > a;
+    if (!far_apart) ordinary_steps(a, b, sign);
+    if (a == b) break;
+    if constexpr (kTwoWords) {
+      if (high(a | b) == 0) {
+        const Outcome<Limb> outcome = reduce_words(low(a), low(b), sign);
+        return {outcome.gcd, outcome.sign};
+      }
     }
     if (a < b) {
       sign *= reciprocity(low(a), low(b));
       std::swap(a, b);
     }
-    a -= b;
+    a = far_apart ? a % b : a - b;
   }
   return {b, sign};
 }

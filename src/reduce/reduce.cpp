@@ -21,7 +21,7 @@ void half_gcd_step(Pair& pair, Observer& observer, Context& context, Scratch scr
   pair = multiplier.reduce(pair, 0, scratch);
 }
 
-// Takes quotients until the shorter number is below the plan's sizes.
+// Takes quotients until the shorter number is below the plan's sizes, and then for as long as they are huge.
 template <QuotientObserver Observer>
 void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& context, Scratch scratch) {
   // Lehmer comes up for air after this many limbs, so that a long job is heard from.
@@ -38,6 +38,9 @@ void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& co
     // Little or nothing gained means that a huge quotient is next.
     if (pair.bits() + kLimbBits > bits && !division_step(pair, 0, nullptr, observer, context, scratch))
       return;
+  }
+  while (pair.size() > 2 && pair.shorter_size() > 1 && !is_ordinary(pair.a(), pair.b()) &&
+         division_step(pair, 0, nullptr, observer, context, scratch)) {
   }
 }
 

@@ -61,13 +61,14 @@ void find_digits(MixedRadixRun<kCount> run, const Limb* parts, size_t length, si
 }
 
 template <size_t kCount>
-SignedWide recombine_with(Limbs sum, const Limb* parts, size_t length, size_t first) {
+SignedWide recombine_with(Limbs sum, const Limb* parts, size_t length, size_t first, Sums mode) {
   alignas(Vector) Limb words[kCount * kRunLength];
   const MixedRadixRun<kCount> run{words};
   Wide carry = bias_carry(kCount);
   while (!sum.empty()) {
     const size_t lead = first % kLanes;
     const size_t count = std::min({sum.size(), kRunLength - lead, length / 2 - (first & (length / 2 - 1))});
+    if (mode == Sums::replace) std::fill_n(sum.data(), count, 0);
     find_digits<0>(run, parts, length, first - lead, lead + count);
     carry = add_coefficients(sum.first(count), run.from(lead), carry);
     JACOBI_ASSERT(carry <= 3 * bias_carry(kCount));
@@ -78,11 +79,11 @@ SignedWide recombine_with(Limbs sum, const Limb* parts, size_t length, size_t fi
 }
 
 // See Kernels::recombine.
-inline SignedWide recombine(Limbs sum, const Limb* parts, size_t length, size_t first) {
+inline SignedWide recombine(Limbs sum, const Limb* parts, size_t length, size_t first, Sums mode) {
   JACOBI_ASSERT(first + sum.size() <= length);
   [[maybe_unused]] const FieldScope scope;
-  return primes_for(length) == 3 ? recombine_with<3>(sum, parts, length, first)
-                                 : recombine_with<kMostPrimes>(sum, parts, length, first);
+  return primes_for(length) == 3 ? recombine_with<3>(sum, parts, length, first, mode)
+                                 : recombine_with<kMostPrimes>(sum, parts, length, first, mode);
 }
 
 JACOBI_SET_END

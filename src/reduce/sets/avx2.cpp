@@ -7,6 +7,7 @@
 
 namespace jacobi::avx2 {
 
-const Loops kLoops{one_word, two_words, binary_rounds, lehmer_steps<JacobiState>, lehmer_steps<NoObserver>};
+const Loops kLoops{reduce_words<Limb>, reduce_words<Wide>, binary_rounds, lehmer_steps<JacobiState>,
+                   lehmer_steps<NoObserver>};
 
 }  // namespace jacobi::avx2
