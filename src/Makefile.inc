@@ -23,12 +23,13 @@ libjacobi_la_SOURCES += \
   src/kernels/avx512/digits.hpp src/kernels/avx512/field.hpp src/kernels/avx512/mixed_radix.hpp \
   src/kernels/avx512/schoolbook.hpp src/kernels/avx512/target.hpp src/kernels/carry.hpp \
   src/kernels/generic/butterflies.hpp src/kernels/generic/limb_pair.hpp \
-  src/kernels/generic/mixed_radix.hpp src/kernels/generic/recombine.hpp src/kernels/generic/rows.hpp \
-  src/kernels/generic/signed_pass.hpp src/kernels/generic/transform.hpp src/kernels/generic/twiddles.hpp \
-  src/kernels/kernels.hpp src/kernels/limb.hpp src/kernels/portable/field.hpp \
-  src/kernels/portable/kernels.cpp src/kernels/portable/target.hpp src/kernels/portable/words.hpp \
-  src/kernels/primes.hpp src/kernels/scratch.hpp src/kernels/sets.cpp src/kernels/sets.hpp \
-  src/kernels/span.hpp src/kernels/target.hpp src/kernels/word_matrix.hpp src/kernels/x86/words.hpp
+  src/kernels/generic/long_division.hpp src/kernels/generic/mixed_radix.hpp \
+  src/kernels/generic/recombine.hpp src/kernels/generic/rows.hpp src/kernels/generic/signed_pass.hpp \
+  src/kernels/generic/transform.hpp src/kernels/generic/twiddles.hpp src/kernels/kernels.hpp \
+  src/kernels/limb.hpp src/kernels/portable/field.hpp src/kernels/portable/kernels.cpp \
+  src/kernels/portable/target.hpp src/kernels/portable/words.hpp src/kernels/primes.hpp \
+  src/kernels/scratch.hpp src/kernels/sets.cpp src/kernels/sets.hpp src/kernels/span.hpp \
+  src/kernels/target.hpp src/kernels/word_matrix.hpp src/kernels/x86/words.hpp
 
 if X86_64
 libjacobi_la_SOURCES += \

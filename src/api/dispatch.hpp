@@ -12,7 +12,9 @@ extern std::atomic<const Config*> chosen_config;
 
 JACOBI_INLINE const Config& current_config() {
   const Config* const config = chosen_config.load(std::memory_order_acquire);
-  return config != nullptr ? *config : default_config();
+  if (config == nullptr) [[unlikely]]
+    return default_config();
+  return *config;
 }
 
 }  // namespace jacobi

@@ -89,19 +89,11 @@ int short_symbol(const Config& config, const Kronecker& problem) {
   return JACOBI_OK;
 }
 
-// The options are valid.
-JACOBI_INLINE jacobi_status symbol(const Config& config, int* result, const Limb* a_limbs, std::ptrdiff_t an,
-                                   const Limb* b_limbs, std::ptrdiff_t bn, const jacobi_options& options) {
-  if (result == nullptr || (a_limbs == nullptr && an != 0) || (b_limbs == nullptr && bn != 0)) {
-    return JACOBI_INVALID_ARGUMENT;
-  }
+// The pointers and the options are valid. Out of line, like long_symbol().
+[[gnu::noinline]] jacobi_status any_symbol(int* result, const Limb* a_limbs, std::ptrdiff_t an,
+                                           const Limb* b_limbs, std::ptrdiff_t bn, const Config& config,
+                                           const jacobi_options& options) {
   const bool automatic = options.method == JACOBI_METHOD_AUTO;
-  if (an == 1 && bn == 1 && automatic) {
-    *result = word_symbol(config, *a_limbs, *b_limbs, Sign::plus);
-    return JACOBI_OK;
-  }
-  if (magnitude(an) > JACOBI_MAX_LIMBS || magnitude(bn) > JACOBI_MAX_LIMBS) return JACOBI_TOO_LARGE;
-
   const ConstLimbs a = ConstLimbs(a_limbs, magnitude(an)).trimmed();
   const ConstLimbs b = ConstLimbs(b_limbs, magnitude(bn)).trimmed();
   Kronecker problem(a, b);
@@ -122,6 +114,23 @@ JACOBI_INLINE jacobi_status symbol(const Config& config, int* result, const Limb
     return long_symbol(config, result, problem, options);
   }
   return JACOBI_OK;
+}
+
+// Checks the arguments, and answers the calls that are over in nanoseconds. The options are valid.
+JACOBI_INLINE jacobi_status symbol(const Config& config, int* result, const Limb* a, std::ptrdiff_t an,
+                                   const Limb* b, std::ptrdiff_t bn, const jacobi_options& options) {
+  if (result == nullptr || (a == nullptr && an != 0) || (b == nullptr && bn != 0))
+    return JACOBI_INVALID_ARGUMENT;
+  if (an == 1 && bn == 1 && options.method == JACOBI_METHOD_AUTO) {
+    *result = word_symbol(config, *a, *b, Sign::plus);
+    return JACOBI_OK;
+  }
+  if (magnitude(an) > JACOBI_MAX_LIMBS || magnitude(bn) > JACOBI_MAX_LIMBS) return JACOBI_TOO_LARGE;
+  if (an != 0 && bn != 0 && (*a | *b) % 2 == 0) {
+    *result = 0;
+    return JACOBI_OK;
+  }
+  return any_symbol(result, a, an, b, bn, config, options);
 }
 
 }  // namespace

@@ -14,6 +14,7 @@ JACOBI_INLINE int word_symbol(const Config& config, Limb a, Limb b, Sign sign) {
     sign *= symbol_of_twos(trailing_zeros(b), a);
     b >>= trailing_zeros(b);
   }
+  if (b == 1 || a == b) return symbol_from(sign, b == 1);
   const Outcome<Limb> outcome = loops_of(config.set).one_word(a, b, sign);
   return symbol_from(outcome.sign, outcome.gcd == 1);
 }

@@ -51,7 +51,14 @@ void add_signed(Limbs r, SignedWide x) {
 }
 
 void negate(Limbs r) {
-  for (Limb& limb : r) limb = ~limb;
+  // Blocks of a fixed size, which compilers vectorise even at -O2.
+  constexpr size_t kBlock = 4;
+  size_t i = 0;
+  for (; i + kBlock <= r.size(); i += kBlock) {
+    JACOBI_UNROLL
+    for (size_t k = 0; k < kBlock; ++k) r[i + k] = ~r[i + k];
+  }
+  for (; i < r.size(); ++i) r[i] = ~r[i];
   increment(r, 1);
 }
 

@@ -108,17 +108,18 @@ void remainder(Limbs r, ConstLimbs a, ConstLimbs m, Context& context, Scratch sc
   const size_t piece = piece_size(a.size(), m.size());
   const Limbs dividend = scratch.take(m.size() + piece);
   const Limbs quotient = scratch.take(piece + 1);
-  size_t left = a.size() - m.size();
-  copy_padded(r, a.from(left));
-  do {
-    const size_t count = std::min(piece, left);
-    left -= count;
-    copy_padded(dividend.first(count), a.slice(left, count));
-    copy_padded(dividend.slice(count, m.size()), r);
+  size_t left = a.size() - m.size() - piece;
+  copy_padded(dividend, a.from(left));
+  for (size_t count = piece; !context.monitor.cancelled();) {
     divide(quotient.first(count + 1), dividend.first(count + m.size()), m, context, scratch);
-    copy_padded(r, dividend.first(m.size()));
     context.monitor.advance(remainder_progress(count));
-  } while (left > 0 && !context.monitor.cancelled());
+    if (left == 0) break;
+    count = std::min(piece, left);
+    left -= count;
+    copy_padded(dividend.slice(count, m.size()), dividend.first(m.size()));
+    copy_padded(dividend.first(count), a.slice(left, count));
+  }
+  copy_padded(r, dividend.first(m.size()));
 }
 
 }  // namespace jacobi

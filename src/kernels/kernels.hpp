@@ -37,8 +37,8 @@ enum class Sums : std::uint8_t { add_to, replace };
 struct Kernels {
   // r = x + a m + carry over n limbs. Returns the limb carried out. r may be x, or lie below it.
   Limb (*add_multiple)(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry);
-  // r -= a m over n limbs. Returns the limb borrowed.
-  Limb (*subtract_multiple)(Limb* r, const Limb* a, size_t n, Limb m);
+  // As divide() in arith/divide.hpp, a limb of the quotient at a time.
+  void (*long_division)(Limbs quotient, Limbs dividend, ConstLimbs divisor);
   // product = a b, where 1 <= b.size() <= a.size(), within the limits above.
   void (*schoolbook)(Limbs product, ConstLimbs a, ConstLimbs b);
 

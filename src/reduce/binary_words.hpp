@@ -72,6 +72,7 @@ Outcome<Number> reduce_words(Number a, Number b, Sign sign) {
         !kTwoWords || low(a) != 0 ? trailing_zeros(low(a)) : kLimbBits + trailing_zeros(high(a));
     a >>= twos;
     sign *= symbol_of_twos(twos, low(b));
+    if (a == 1) return {1, sign};
     const bool far_apart = a >> kGapWorthDividing > b || b >> kGapWorthDividing > a;
     if (!far_apart) ordinary_steps(a, b, sign);
     if (a == b) break;

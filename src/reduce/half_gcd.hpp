@@ -12,8 +12,9 @@
 
 namespace jacobi {
 
-// A reduction stops with a, b or |a - b| within this many bits of its floor: kLehmerSlack, and four bits for
-// each level of recursion. Going the last few bits would cost a pass at every level.
+// A reduction stops with a, b or |a - b| within this many bits of its floor: kLehmerSlack, two bits for
+// each of at most 14 stages, and four for each of at most 26 levels of recursion. Going the last few bits
+// would cost a pass at every level.
 inline constexpr size_t kHalfGcdSlack = 160;
 
 // The transforms that serve a reduction's two halves and their product, or 0 if the context has none so long.
@@ -37,25 +38,45 @@ inline size_t half_gcd_scratch_size(size_t room, const Thresholds& thresholds, s
   return 2 * top_size + work;
 }
 
+// Drops the limbs that do not decide a reduction to a floor of at least half the bits. They move its results
+// by less than an entry, which one more bit of floor covers.
+inline void drop_low_limbs(Pair& pair, size_t& floor) {
+  JACOBI_ASSERT(2 * floor + 1 >= pair.bits() && floor < pair.bits());
+  const size_t dropped = (2 * floor + 1 - pair.bits()) / kLimbBits;
+  pair = pair.above(dropped);
+  floor = floor + 1 - dropped * kLimbBits;
+}
+
+// Lehmer, a third of the room at a time: as the room shrinks, so does the part of the pair that matters.
+template <QuotientObserver Observer>
+void reduce_in_stages(Pair pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
+                      Scratch scratch) {
+  const size_t shortest_stage = loops_of(context.set).shortest_stage * kLimbBits;
+  for (size_t room = pair.bits() - floor; room / 3 >= shortest_stage && pair.smaller_bits() > floor;) {
+    room -= room / 3;
+    lehmer_reduce(pair, floor + room, &matrix, observer, context, scratch);
+    if (context.monitor.cancelled()) return;
+    drop_low_limbs(pair, floor);
+  }
+  lehmer_reduce(pair, floor, &matrix, observer, context, scratch);
+}
+
 template <QuotientObserver Observer>
 void reduce_by_halves(Pair pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
                       Scratch scratch);
 
 // Finds a reduction of the pair towards a floor of at least half its bits. The matrix starts as the identity,
-// and the pair stays as it is.
+// and the pair's limbs stay as they are.
 template <QuotientObserver Observer>
-void half_gcd(const Pair& pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
+void half_gcd(Pair pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
               Scratch scratch) {
-  JACOBI_ASSERT(2 * floor + 1 >= pair.bits() && floor < pair.bits());
-  // The skipped limbs move the results by less than an entry, which one more bit of floor covers.
-  const size_t skipped = (2 * floor + 1 - pair.bits()) / kLimbBits;
-  const size_t top_floor = floor + 1 - skipped * kLimbBits;
-  Pair top = pair.above(skipped).copy(scratch);
-  if (top.smaller_bits() <= top_floor) return;
-  if (limbs_for(top.bits() - top_floor) < context.thresholds.recursion) {
-    lehmer_reduce(top, top_floor, &matrix, observer, context, scratch);
+  drop_low_limbs(pair, floor);
+  if (pair.smaller_bits() <= floor) return;
+  pair = pair.copy(scratch);
+  if (limbs_for(pair.bits() - floor) < context.thresholds.recursion) {
+    reduce_in_stages(pair, floor, matrix, observer, context, scratch);
   } else {
-    reduce_by_halves(top, top_floor, matrix, observer, context, scratch);
+    reduce_by_halves(pair, floor, matrix, observer, context, scratch);
   }
 }
 

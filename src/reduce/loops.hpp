@@ -39,6 +39,8 @@ struct Loops {
   void (*lehmer_for_symbol)(const LehmerJob& job, JacobiState& state);
   void (*lehmer_for_gcd)(const LehmerJob& job, NoObserver& nobody);
 
+  size_t shortest_stage;  // WorkingPair::kShortestStage
+
   void lehmer_steps(const LehmerJob& job, JacobiState& state) const { lehmer_for_symbol(job, state); }
   void lehmer_steps(const LehmerJob& job, NoObserver& nobody) const { lehmer_for_gcd(job, nobody); }
 };

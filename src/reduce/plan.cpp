@@ -11,12 +11,12 @@ size_t longest_transform(size_t size) {
 }
 
 // The recursion halves its room, so a room just under a power of two fills the transforms of every level, at
-// any size of the pair. A thirty-second is left for the bits by which second halves outgrow first ones.
+// any size of the pair. A sixty-fourth is left for the bits by which second halves outgrow first ones.
 // Between a sixth and a third of the pair is cheapest: a smaller matrix is applied more often, and a larger
 // one takes another level of recursion.
 size_t outer_room(size_t size, size_t longest) {
   const size_t limbs = std::bit_floor(longest == 0 ? size / 3 : std::min(size / 3, longest / 2));
-  return limbs * (kLimbBits - kLimbBits / 32);
+  return limbs * (kLimbBits - 1);
 }
 
 size_t reduce_scratch_size(size_t size, const Plan& plan, const Thresholds& thresholds) {

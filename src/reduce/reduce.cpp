@@ -21,26 +21,31 @@ void half_gcd_step(Pair& pair, Observer& observer, Context& context, Scratch scr
   pair = multiplier.reduce(pair, 0, scratch);
 }
 
-// Takes quotients until the shorter number is below the plan's sizes, and then for as long as they are huge.
+// A half-GCD or a stretch of Lehmer, if the plan has either for a shorter number of this size.
 template <QuotientObserver Observer>
-void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& context, Scratch scratch) {
+void many_quotients(Pair& pair, size_t size, const Plan& plan, Observer& observer, Context& context,
+                    Scratch scratch) {
   // Lehmer comes up for air after this many limbs, so that a long job is heard from.
   constexpr size_t kLehmerStride = 512;
-  for (size_t size = pair.shorter_size(); size >= plan.euclid; size = pair.shorter_size()) {
+  if (size >= plan.half_gcd) {
+    half_gcd_step(pair, observer, context, scratch);
+  } else if (size >= plan.lehmer) {
+    const size_t floor_limbs = std::max(plan.lehmer - 2, size - std::min(size, kLehmerStride));
+    lehmer_reduce(pair, floor_limbs * kLimbBits, nullptr, observer, context, scratch);
+  }
+}
+
+// Takes quotients until the shorter number is below the plan's sizes, and the binary algorithm can take over.
+template <QuotientObserver Observer>
+void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& context, Scratch scratch) {
+  for (size_t size = pair.shorter_size(); size > 0; size = pair.shorter_size()) {
+    if (size < plan.euclid && (size == 1 || pair.size() == 2 || is_ordinary(pair.a(), pair.b()))) return;
     const size_t bits = pair.bits();
-    if (size >= plan.half_gcd) {
-      half_gcd_step(pair, observer, context, scratch);
-    } else if (size >= plan.lehmer) {
-      const size_t floor_limbs = std::max(plan.lehmer - 2, size - std::min(size, kLehmerStride));
-      lehmer_reduce(pair, floor_limbs * kLimbBits, nullptr, observer, context, scratch);
-    }
+    if (size + 1 >= pair.size()) many_quotients(pair, size, plan, observer, context, scratch);
     if (context.monitor.cancelled()) return;
     // Little or nothing gained means that a huge quotient is next.
     if (pair.bits() + kLimbBits > bits && !division_step(pair, 0, nullptr, observer, context, scratch))
       return;
-  }
-  while (pair.size() > 2 && pair.shorter_size() > 1 && !is_ordinary(pair.a(), pair.b()) &&
-         division_step(pair, 0, nullptr, observer, context, scratch)) {
   }
 }
 

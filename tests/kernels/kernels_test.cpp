@@ -63,11 +63,6 @@ void check_rows(KernelSet set, size_t n, Random& random) {
       kernels_of(set).add_multiple(sum.data(), sum.data() + offset, factor.data(), n, m, carry);
   ASSERT_TRUE(integer_of(sum.limbs().first(n)) + top(carried) == x + a * m + carry && sum.intact())
       << name_of(set) << " m=" << m << " carry=" << carry << describe({x, a});
-
-  const Guarded difference(view_of(x));
-  const Limb borrowed = kernels_of(set).subtract_multiple(difference.data(), factor.data(), n, m);
-  ASSERT_TRUE(integer_of(difference.limbs()) - top(borrowed) == x - a * m && difference.intact())
-      << name_of(set) << " m=" << m << describe({x, a});
 }
 
 TEST(Kernels, RowsOfEveryLength) {

@@ -64,11 +64,12 @@ class FieldScope {
   unsigned saved_ = 0;
 };
 
-// Residues are signed integers. Tight is at most 3p/4 in size, loose 3p/2, and a factor p/2 + 1.
+// Residues are signed integers. Tight is at most 3p/4 in size, loose 1.95p, and a factor p/2 + 1.
 //
 // A product x w is split exactly into a rounded head and a tail. The quotient is taken from the head times a
 // rounded 1/p, so it is off by at most 1/2 + 2^-52 |x w| / p < 1/2 + |x w| / 4p^2. That many p bound the
-// result: 0.69p for a loose x and a factor, and 0.65p for two tight residues. Sums of two are loose.
+// result: 0.745p for a loose x and a factor, and 0.65p for two tight residues. A forward butterfly that
+// reduces x thus leaves 1.245p, and one after it that does not leaves 1.245p + 0.66p, which is loose.
 class Field {
  public:
   static constexpr unsigned kRadixBits = 0;
@@ -121,8 +122,8 @@ class Field {
     return add(multiply(x, {u}), multiply(y, {v}));
   }
 
-  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w) const {
-    const Vector s = tighten(x);
+  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w, bool second_level) const {
+    const Vector s = second_level ? x : tighten(x);
     const Vector t = multiply(y, w);
     x = s + t;
     y = s - t;

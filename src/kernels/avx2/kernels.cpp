@@ -1,13 +1,14 @@
 #include "kernels/avx2/field.hpp"
 #include "kernels/x86/words.hpp"
 // The generic code builds on the set's own.
+#include "kernels/generic/long_division.hpp"
 #include "kernels/generic/recombine.hpp"
 #include "kernels/generic/rows.hpp"
 #include "kernels/generic/transform.hpp"
 
 namespace jacobi::avx2 {
 
-const Kernels kKernels{add_multiple, subtract_multiple, multiply_by_rows, extend_twiddles,
-                       forward,      inverse,           recombine};
+const Kernels kKernels{add_multiple, long_division, multiply_by_rows, extend_twiddles,
+                       forward,      inverse,       recombine};
 
 }  // namespace jacobi::avx2

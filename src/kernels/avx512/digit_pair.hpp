@@ -15,6 +15,7 @@ JACOBI_SET_BEGIN
 class WorkingPair {
  public:
   static constexpr unsigned kSumBits = 49;
+  static constexpr size_t kShortestStage = 40;
 
   WorkingPair(Limbs x, Limbs y, Scratch& scratch)
       : x_(x), y_(y), x_digits_(split(x, scratch)), y_digits_(split(y, scratch)) {}

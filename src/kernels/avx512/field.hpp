@@ -86,7 +86,7 @@ class Field {
     return tighten(minus(highs, plus_high(zeros(), plus_low(zeros(), lows, inverse_), p_)));
   }
 
-  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w) const {
+  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w, bool /*second_level*/) const {
     const Vector s = tighten(x);
     Vector t = multiply(y, w);
     asm("" : "+v"(t));  // or gcc spreads its subtraction over both results, at one more instruction

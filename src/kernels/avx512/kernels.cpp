@@ -2,12 +2,12 @@
 #include "kernels/avx512/mixed_radix.hpp"
 #include "kernels/avx512/schoolbook.hpp"
 // The generic code builds on the set's own.
+#include "kernels/generic/long_division.hpp"
 #include "kernels/generic/recombine.hpp"
 #include "kernels/generic/transform.hpp"
 
 namespace jacobi::avx512 {
 
-const Kernels kKernels{add_multiple, subtract_multiple, schoolbook, extend_twiddles,
-                       forward,      inverse,           recombine};
+const Kernels kKernels{add_multiple, long_division, schoolbook, extend_twiddles, forward, inverse, recombine};
 
 }  // namespace jacobi::avx512

@@ -60,9 +60,10 @@ class Butterflies {
  private:
   static constexpr bool kForward = kDirection == Direction::forward;
 
-  JACOBI_INLINE static void butterfly(const Field& field, Vector& x, Vector& y, const Field::Factor& w) {
+  JACOBI_INLINE static void butterfly(const Field& field, Vector& x, Vector& y, const Field::Factor& w,
+                                      bool second_level) {
     if constexpr (kForward) {
-      field.forward_butterfly(x, y, w);
+      field.forward_butterfly(x, y, w, second_level);
     } else {
       field.inverse_butterfly(x, y, w);
     }
@@ -85,7 +86,8 @@ class Butterflies {
       const size_t distance = kForward ? kCount / 2 >> step : kCount / kRadix << step;
       JACOBI_UNROLL
       for (size_t k = 0; k < kCount; ++k) {
-        if ((k & distance) == 0) butterfly(field, x[k], x[k + distance], w[(kCount + k) / (2 * distance)]);
+        if ((k & distance) == 0)
+          butterfly(field, x[k], x[k + distance], w[(kCount + k) / (2 * distance)], step == 1);
       }
     }
   }
@@ -142,7 +144,8 @@ class Butterflies {
       JACOBI_UNROLL
       for (size_t k = 0; k < kCount; k += 2) {
         if constexpr (kForward) zip(x[k], x[k + 1]);
-        butterfly(field, x[k], x[k + 1], field.factor(repeat<kBlocks>(twiddles + index + k / 2 * kBlocks)));
+        butterfly(field, x[k], x[k + 1], field.factor(repeat<kBlocks>(twiddles + index + k / 2 * kBlocks)),
+                  kBlocks == 4);
         if constexpr (!kForward) unzip(x[k], x[k + 1]);
       }
       if constexpr (kForward) lane_levels<2 * kBlocks>(field, x, twiddles, 2 * index);

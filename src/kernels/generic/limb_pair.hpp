@@ -13,6 +13,9 @@ class WorkingPair {
   // A matrix's columns may sum to at most 2^kSumBits.
   static constexpr unsigned kSumBits = 63;
 
+  // Setting up anew, on shorter numbers, pays once this many limbs have been reduced away.
+  static constexpr size_t kShortestStage = 8;
+
   WorkingPair(Limbs x, Limbs y, Scratch& /*scratch*/) : x_(x), y_(y) {}
 
   // (x, y) = (x, y) m, as a row vector.
@@ -21,12 +24,8 @@ class WorkingPair {
     Limb* const ys = y_.data();
     Limb x_carry = 0;
     Limb y_carry = 0;
-    for (size_t i = 0; i < limbs_for(bits); ++i) {
-      const Limb x = xs[i];
-      const Limb y = ys[i];
-      xs[i] = add_products(m.m00, x, m.m10, y, x_carry);
-      ys[i] = add_products(m.m01, x, m.m11, y, y_carry);
-    }
+#pragma GCC unroll 4
+    for (size_t i = 0; i < limbs_for(bits); ++i) multiply_limbs(xs[i], ys[i], m, x_carry, y_carry);
   }
 
   // The top 128 of bits > 128, too small by less than 2^(64 - kSumBits).

@@ -80,8 +80,8 @@ class Field {
     return high(sum) + p_ - high(Wide{low(sum) * inverse_} * p_);
   }
 
-  // (x, y) = (x + w y, x - w y).
-  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w) const {
+  // (x, y) = (x + w y, x - w y). A second level follows one that is not, so a set may reduce less there.
+  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w, bool /*second_level*/) const {
     const Vector t = multiply(y, w);
     y = x + 2 * p_ - t;
     x += t;

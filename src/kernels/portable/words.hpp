@@ -28,6 +28,14 @@ JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   return low(sum);
 }
 
+// One limb of (x, y) = (x, y) m, as a row vector. Needs columns that sum to less than 2^64.
+JACOBI_INLINE void multiply_limbs(Limb& x, Limb& y, const WordMatrix& m, Limb& x_carry, Limb& y_carry) {
+  const Limb old_x = x;
+  const Limb old_y = y;
+  x = add_products(m.m00, old_x, m.m10, old_y, x_carry);
+  y = add_products(m.m01, old_x, m.m11, old_y, y_carry);
+}
+
 // See Kernels::add_multiple.
 inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
   for (size_t i = 0; i < n; ++i) {
@@ -38,7 +46,7 @@ inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m
   return carry;
 }
 
-// See Kernels::subtract_multiple. r - a m is the complement of ~r + a m.
+// r -= a m over n limbs. Returns the limb borrowed. r - a m is the complement of ~r + a m.
 inline Limb subtract_multiple(Limb* r, const Limb* a, size_t n, Limb m) {
   Limb carry = 0;
   for (size_t i = 0; i < n; ++i) {

@@ -7,7 +7,7 @@
 
 namespace jacobi::avx2 {
 
-const Loops kLoops{reduce_words<Limb>, reduce_words<Wide>, binary_rounds, lehmer_steps<JacobiState>,
-                   lehmer_steps<NoObserver>};
+const Loops kLoops{reduce_words<Limb>,        reduce_words<Wide>,       binary_rounds,
+                   lehmer_steps<JacobiState>, lehmer_steps<NoObserver>, WorkingPair::kShortestStage};
 
 }  // namespace jacobi::avx2

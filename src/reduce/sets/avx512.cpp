@@ -6,7 +6,7 @@
 
 namespace jacobi::avx512 {
 
-const Loops kLoops{reduce_words<Limb>, reduce_words<Wide>, binary_rounds, lehmer_steps<JacobiState>,
-                   lehmer_steps<NoObserver>};
+const Loops kLoops{reduce_words<Limb>,        reduce_words<Wide>,       binary_rounds,
+                   lehmer_steps<JacobiState>, lehmer_steps<NoObserver>, WorkingPair::kShortestStage};
 
 }  // namespace jacobi::avx512
