@@ -14,10 +14,11 @@ inline Sign symbol_of_signs(bool a_negative, bool b_negative, ConstLimbs b) {
   return minus_one_to(b_negative ? 1 : 0) * symbol_of_minus_one(low_limb_of_odd_part(b));
 }
 
-// For trimmed a and b, (a|b) = sign * (longer | shorter / 2^twos), unless the answer is plain at once.
+// For trimmed a and b, (a|b) = sign * (longer | shorter / 2^twos), unless the answer is plain at once,
+// whatever their signs.
 struct Kronecker {
   JACOBI_INLINE Kronecker(ConstLimbs a, ConstLimbs b) {
-    if (a.empty() || b.empty() || (a[0] | b[0]) % 2 == 0 || are_equal(a, b)) {
+    if (a.empty() || b.empty() || (a[0] | b[0]) % 2 == 0 || (a.size() > 1 && are_equal(a, b))) {
       settled = true;
       answer = is_one(a) || is_one(b) ? 1 : 0;
       return;
