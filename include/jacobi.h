@@ -67,7 +67,8 @@ typedef struct {
    * A nonzero return cancels the job. A short job may not call it at all. */
   int (*progress)(double fraction, void* context);
   void* context; /* passed to the three callbacks */
-  /* Both or neither; malloc and free by default. allocate returns memory aligned for a limb, or null. */
+  /* Both or neither; malloc and free by default. allocate returns memory aligned for a limb, or null.
+   * On Linux, a block of 4 MiB or more is marked as wanting huge pages. */
   void* (*allocate)(size_t bytes, void* context);
   void (*release)(void* memory, size_t bytes, void* context);
 } jacobi_options;

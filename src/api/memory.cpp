@@ -23,10 +23,8 @@ void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] size_t by
 Memory::Memory(size_t limbs, const jacobi_options& options) : options_(options) {
   const size_t bytes = limbs * sizeof(Limb);
   void* memory = stack_;
-  if (limbs > kStackLimbs && options.allocate != nullptr) {
-    memory = options.allocate(bytes, options.context);
-  } else if (limbs > kStackLimbs) {
-    memory = std::malloc(bytes);
+  if (limbs > kStackLimbs) {
+    memory = options.allocate != nullptr ? options.allocate(bytes, options.context) : std::malloc(bytes);
     prefer_huge_pages(memory, bytes);
   }
   limbs_ = {static_cast<Limb*>(memory), limbs};

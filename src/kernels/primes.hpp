@@ -45,9 +45,10 @@ inline constexpr size_t kMostPrimes = 4;
 inline constexpr std::array<Prime, kMostPrimes> kPrimes{transform_prime(17, 17), transform_prime(23, 7),
                                                         transform_prime(53, 17), transform_prime(119, 5)};
 
-// A coefficient of u x + v y or u x - v y, in a transform of length L that does not wrap, has at most
-// T = L / 2 terms from each product, each below B^2, where B = 2^64. Adding the bias T B (B - 1) makes it
-// positive and leaves it below 3 T B^2. Three primes exceed 3 * 2^148 and so serve T <= 2^20; four serve all.
+// A coefficient of u x + v y or u x - v y, in a transform of length L, has at most T = L / 2 terms from each
+// product (one that wraps has a factor that short), each below B^2, where B = 2^64. Adding the bias T B (B -
+// 1) makes it positive and leaves it below 3 T B^2. Three primes exceed 3 * 2^148 and so serve T <= 2^20;
+// four serve all.
 inline constexpr size_t kLongestForThreePrimes = size_t{1} << 21;
 
 constexpr size_t primes_for(size_t length) { return length <= kLongestForThreePrimes ? 3 : kMostPrimes; }
