@@ -84,7 +84,6 @@ EXTRA_DIST += README.md docs scripts packaging/exports.map tests/install example
   .clang-format .clang-tidy
 
 include src/Makefile.inc
-include src/batch.inc
 include src/cli/Makefile.inc
 include tests/Makefile.inc
 include tests/cli/Makefile.inc

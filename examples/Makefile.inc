@@ -1,8 +1,12 @@
-check_PROGRAMS += examples/symbol examples/options
+check_PROGRAMS += examples/symbol examples/options examples/batch examples/constant_time
 examples_symbol_SOURCES = examples/symbol.c
 examples_symbol_LDADD = libjacobi.la
 examples_options_SOURCES = examples/options.cpp
 examples_options_LDADD = libjacobi.la
+examples_batch_SOURCES = examples/batch.c
+examples_batch_LDADD = libjacobi.la
+examples_constant_time_SOURCES = examples/constant_time.c
+examples_constant_time_LDADD = libjacobi.la
 
 if HAVE_GMP
 check_PROGRAMS += examples/lucas_lehmer

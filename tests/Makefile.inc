@@ -4,7 +4,8 @@ tests_replay_SOURCES = tests/replay.c tests/support/sanitized.h
 tests_replay_LDADD = libjacobi.la
 tests_replay_LDFLAGS = -static -pthread
 
-EXTRA_DIST += tests/replay.sh
+# scripts/constant-time builds tests/undefined_operands.c, which needs Valgrind's header.
+EXTRA_DIST += tests/replay.sh tests/undefined_operands.c
 
 if HAVE_GMP
 check_LTLIBRARIES += tests/support/libsupport.la
@@ -36,8 +37,11 @@ check_PROGRAMS += tests/suite
 TESTS += tests/suite
 tests_suite_SOURCES += \
   tests/harness.cpp tests/harness.hpp \
+  tests/support/binary_pairs.cpp tests/support/binary_pairs.hpp \
+  tests/api/batch_test.cpp \
   tests/api/options_test.cpp \
   tests/api/resources_test.cpp \
+  tests/api/sec_test.cpp \
   tests/api/symbol_test.cpp \
   tests/arith/arithmetic_test.cpp tests/arith/workspace.hpp \
   tests/kernels/kernels_test.cpp \

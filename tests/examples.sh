@@ -16,6 +16,13 @@ expect "$output" '(-3 | 2^127-1) = 1
 output=$(examples/options)
 expect "$output" '(F(30000) | F(30001)) = 1'
 
+output=$(examples/batch)
+expect "$output" 'character sum 3, class number h(-163) = 1'
+
+output=$(examples/constant_time)
+expect "$output" 'is_square(2) = 0
+is_square(-1) = 1'
+
 if [ -x examples/lucas_lehmer ]; then
   residue=$(mktemp)
   trap 'rm -f "$residue"' EXIT

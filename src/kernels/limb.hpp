@@ -11,7 +11,12 @@
 #define JACOBI_ASSERT(...) static_cast<void>(sizeof(!(__VA_ARGS__)))
 #endif
 
+// Without optimisation, inlining would only pile the callees' variables into one huge stack frame.
+#ifdef __OPTIMIZE__
 #define JACOBI_INLINE [[gnu::always_inline]] inline
+#else
+#define JACOBI_INLINE inline
+#endif
 #define JACOBI_UNROLL _Pragma("GCC unroll 32")
 
 namespace jacobi {
