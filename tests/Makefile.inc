@@ -45,6 +45,7 @@ tests_suite_SOURCES += \
   tests/api/symbol_test.cpp \
   tests/arith/arithmetic_test.cpp tests/arith/workspace.hpp \
   tests/kernels/kernels_test.cpp \
+  tests/reduce/plan_test.cpp \
   tests/reduce/reduction_test.cpp
 tests_suite_LDADD = $(support_libraries) $(GTEST_LIBS)
 # The thread tests count and refuse the library's calls of pthread_create.

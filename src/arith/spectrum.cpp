@@ -89,6 +89,8 @@ class ProductRun {
   }
 
   void inverse(const ProductJob& job, size_t part, size_t place) const {
+    JACOBI_ASSERT(std::min(factors_[0].number.size(), job.operands[0].number.size()) <=
+                  most_terms(primes_for(length_)));
     const auto factor = [&](size_t index) { return factors_[index].spectrum.part(place); };
     const auto& [u, v, operation] = job.formula;
     const Pointwise pointwise{job.operands[0].spectrum.part(part),
@@ -143,6 +145,7 @@ size_t cheapest_length(size_t fixed, size_t cut, size_t fixed_weight, size_t lon
     return (fixed_weight + 2 * pieces) * length * (bit_length(length) + kLinearWork);
   };
   size_t best = transform_length(fixed + 1);
+  if (fixed > most_terms(primes_for(best))) best *= 2;
   for (size_t length = 2 * best; length <= std::min(longest, transform_length(fixed + cut - 1));
        length *= 2) {
     if (cost(length) < cost(best)) best = length;

@@ -63,7 +63,7 @@ void run_products(Span<Operand> factors, Span<const ProductJob> jobs, Keep keep,
 
 // The length, at most `longest`, at which to multiply a factor of `fixed` limbs, transformed once, by one of
 // `cut` limbs, cut into pieces. The fixed side takes as many transforms as a piece does, times `fixed_weight`
-// over 2. Needs 2 * fixed <= longest.
+// over 2. The primes hold its coefficients even if the products wrap. Needs 2 * fixed <= longest.
 size_t cheapest_length(size_t fixed, size_t cut, size_t fixed_weight, size_t longest);
 
 }  // namespace jacobi

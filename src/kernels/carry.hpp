@@ -15,10 +15,11 @@ JACOBI_INLINE WordDivision divide_wide(Wide dividend, Limb divisor) {
   JACOBI_ASSERT(high(dividend) < divisor);
   WordDivision result{};
 #ifdef __x86_64__
-  asm("div %4"
-      : "=a"(result.quotient), "=d"(result.remainder)
-      : "0"(low(dividend)), "1"(high(dividend)), "r"(divisor)
-      : "cc");
+  // Volatile, because it can trap: it must not be moved above the test that guards it.
+  asm volatile("div %4"
+               : "=a"(result.quotient), "=d"(result.remainder)
+               : "0"(low(dividend)), "1"(high(dividend)), "r"(divisor)
+               : "cc");
 #else
   result.quotient = low(dividend / divisor);
   result.remainder = low(dividend) - result.quotient * divisor;

@@ -45,19 +45,21 @@ inline constexpr size_t kMostPrimes = 4;
 inline constexpr std::array<Prime, kMostPrimes> kPrimes{transform_prime(17, 17), transform_prime(23, 7),
                                                         transform_prime(53, 17), transform_prime(119, 5)};
 
-// A coefficient of u x + v y or u x - v y, in a transform of length L, has at most T = L / 2 terms from each
-// product (one that wraps has a factor that short), each below B^2, where B = 2^64. Adding the bias T B (B -
-// 1) makes it positive and leaves it below 3 T B^2. Three primes exceed 3 * 2^148 and so serve T <= 2^20;
-// four serve all.
+// Let a coefficient of u x + v y or u x - v y have at most T terms from each product, each below B^2, where
+// B = 2^64. Adding the bias T B (B - 1) makes it positive and leaves it below 3 T B^2. Three primes exceed
+// 3 * 9/8 * 2^148, and so serve T up to 9/8 * 2^20. Longer transforms take a fourth.
 inline constexpr size_t kLongestForThreePrimes = size_t{1} << 21;
 
 constexpr size_t primes_for(size_t length) { return length <= kLongestForThreePrimes ? 3 : kMostPrimes; }
 
-// T B, for the largest T that so many primes serve. Over a run of coefficients the bias telescopes: it
-// amounts to a carry of this size, into the run and out of it.
-constexpr Wide bias_carry(size_t primes) {
-  return join((primes == 3 ? kLongestForThreePrimes : kLongestTransform) / 2, 0);
+// The largest T for so many primes. T is the size of the shorter factor: at most half the length in a product
+// that does not wrap, and a few limbs more within a half-GCD.
+constexpr size_t most_terms(size_t primes) {
+  return (primes == 3 ? kLongestForThreePrimes : kLongestTransform) / 16 * 9;
 }
+
+// Over a run of coefficients the bias telescopes: it amounts to a carry of T B, into the run and out of it.
+constexpr Wide bias_carry(size_t primes) { return join(most_terms(primes), 0); }
 
 static_assert(kPrimes.back().excess() < Limb{1} << 35);
 static_assert((Wide{kPrimes[0].value} * kPrimes[1].value >> kLimbBits) * kPrimes[2].value >

@@ -87,7 +87,10 @@ void reduce_by_halves(Pair pair, size_t floor, Matrix& matrix, Observer& observe
   const size_t room = pair.bits() - floor;
   const size_t length = half_gcd_length(room, context.twiddles.longest());
   const Scratch all_scratch = scratch;
+  const size_t capacity = matrix.capacity();
+  matrix.set_capacity(limbs_for(room - room / 2));
   half_gcd(pair, floor + room / 2, matrix, observer, context, scratch);
+  matrix.set_capacity(capacity);
   if (context.monitor.cancelled()) return;
 
   // Only the limbs that decide the rest. They are off by less than 2, which one more bit of floor covers.

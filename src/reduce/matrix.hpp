@@ -16,7 +16,7 @@ class Matrix {
 
   // With all its room, which is zero above size().
   Limbs entry(size_t row, size_t column) const {
-    return limbs_.slice((2 * row + column) * capacity_, capacity_);
+    return limbs_.slice((2 * row + column) * (limbs_.size() / 4), capacity_);
   }
 
   // The same, cut to size().
@@ -25,6 +25,12 @@ class Matrix {
   size_t size() const { return size_; }
   size_t capacity() const { return capacity_; }
   bool is_identity() const { return size_ == 1 && (entry(0, 1)[0] | entry(1, 0)[0]) == 0; }
+
+  // Uses only so much of its room, which holds the entries. What works on the matrix takes scratch by this.
+  void set_capacity(size_t capacity) {
+    JACOBI_ASSERT(size_ <= capacity && 4 * capacity <= limbs_.size());
+    capacity_ = capacity;
+  }
 
   // At most how many bits it leaves of a pair that it reduces, and that has `bits`.
   size_t bits_left_of(size_t bits) const;

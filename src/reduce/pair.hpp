@@ -9,8 +9,7 @@
 
 namespace jacobi {
 
-// Both have size() limbs, and at least one of the top limbs is not zero. Limbs that the pair has given up
-// hold zeros.
+// Both have size() limbs, and at least one of the top limbs is not zero.
 class Pair {
  public:
   Pair(Limbs a, Limbs b) : a_(a), b_(b) {

@@ -41,7 +41,7 @@ void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& co
   for (size_t size = pair.shorter_size(); size > 0; size = pair.shorter_size()) {
     if (size < plan.euclid && (size == 1 || pair.size() == 2 || is_ordinary(pair.a(), pair.b()))) return;
     const size_t bits = pair.bits();
-    if (size + 1 >= pair.size()) many_quotients(pair, size, plan, observer, context, scratch);
+    many_quotients(pair, size, plan, observer, context, scratch);
     if (context.monitor.cancelled()) return;
     // Little or nothing gained means that a huge quotient is next.
     if (pair.bits() + kLimbBits > bits && !division_step(pair, 0, nullptr, observer, context, scratch))

@@ -111,7 +111,7 @@ TEST(Primes, ArePrimeAndHaveRootsForTheLongestTransform) {
   }
 }
 
-// A coefficient of u x + v y or u x - v y has at most length / 2 terms from each product.
+// A coefficient of u x + v y or u x - v y has at most length / 2 + 3 terms from each product.
 TEST(Primes, HoldEveryBiasedCoefficientAtEveryLength) {
   const Integer largest_limb = all_ones(kLimbBits);
   for (size_t length = kShortestTransform; length <= kLongestTransform; length *= 2) {
@@ -119,7 +119,7 @@ TEST(Primes, HoldEveryBiasedCoefficientAtEveryLength) {
     for (size_t i = 0; i < primes_for(length); ++i) modulus *= kPrimes[i].value;
     const Wide carry = bias_carry(primes_for(length));
     const Integer bias = ((Integer(high(carry)) << kLimbBits) + low(carry)) * largest_limb;
-    const Integer one_product = length / 2 * largest_limb * largest_limb;
+    const Integer one_product = (length / 2 + 3) * largest_limb * largest_limb;
     EXPECT_TRUE(bias >= one_product && bias + 2 * one_product < modulus) << length;
   }
 }

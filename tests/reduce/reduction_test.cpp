@@ -363,49 +363,5 @@ TEST(Matrix, RecordsAQuotientOfAnySize) {
   }
 }
 
-// ---- The planner ----
-
-void check_plan(size_t size) {
-  SCOPED_TRACE(size);
-  const size_t longest = longest_transform(size);
-  const size_t room = outer_room(size, longest);
-  ASSERT_GT(room, kHalfGcdSlack);
-  ASSERT_LE(2 * room, (size - 1) * kLimbBits) << "the floor is above half of the shortest pair of this size";
-  if (longest == 0) return;
-  ASSERT_EQ(longest, transform_length(longest));
-  ASSERT_LE(2 * limbs_for(room), longest) << "an entry leaves half of a transform to the other factor";
-  ASSERT_NE(half_gcd_length(room, longest), 0U) << "the recursion has transforms at every level";
-  for (const size_t fixed : {size_t{1}, limbs_for(room)}) {
-    for (const size_t cut : {size_t{1}, size}) {
-      const size_t length = cheapest_length(fixed, cut, 2, longest);
-      ASSERT_TRUE(length == transform_length(length) && fixed < length && length <= longest) << length;
-    }
-  }
-}
-
-TEST(Plan, IsSoundAtEveryEdgeUpToTheLimit) {
-  const size_t least = Plan::half_gcd_throughout().half_gcd;
-  const auto choices = [](size_t size) {
-    return std::pair(longest_transform(size), outer_room(size, longest_transform(size)));
-  };
-  size_t edges = 0;
-  for (size_t size = least; size <= JACOBI_MAX_LIMBS; ++edges) {
-    // Bisects for the last size with the same choices.
-    size_t last = size;
-    for (size_t step = JACOBI_MAX_LIMBS; step > 0; step /= 2) {
-      if (last + step <= JACOBI_MAX_LIMBS && choices(last + step) == choices(size)) last += step;
-    }
-    ASSERT_NO_FATAL_FAILURE(check_plan(size));
-    ASSERT_NO_FATAL_FAILURE(check_plan(last));
-    for (const Thresholds& thresholds : {smallest_thresholds(), default_config().thresholds}) {
-      const Plan plan = Plan::fastest(thresholds);
-      ASSERT_LE(reduce_scratch_size(size - 1, plan, thresholds), reduce_scratch_size(size, plan, thresholds))
-          << size;
-    }
-    size = last + 1;
-  }
-  EXPECT_GT(edges, 20U);
-}
-
 }  // namespace
 }  // namespace jacobi::test

@@ -192,6 +192,7 @@ constexpr Family kFamilies[] = {
     {"quotients_one", quotients<one>},
     {"quotients_32", quotients<near_power<32>>},
     {"quotients_64", quotients<near_power<64>>},
+    {"quotients_200", quotients<near_power<200>>},
     {"quotients_mixed", quotients<mixed>},
     {"huge_early", huge_quotient<5>},
     {"huge_midway", huge_quotient<50>},

@@ -1,0 +1,81 @@
+// The planner: its choices at every edge up to the limit, and the effort that they lead to.
+#include "reduce/plan.hpp"
+
+#include "reduce/half_gcd.hpp"
+#include "tests/harness.hpp"
+
+namespace jacobi::test {
+namespace {
+
+void check_plan(size_t size) {
+  SCOPED_TRACE(size);
+  const size_t longest = longest_transform(size);
+  const size_t room = outer_room(size, longest);
+  ASSERT_GT(room, kHalfGcdSlack);
+  ASSERT_LE(2 * room, (size - 1) * kLimbBits) << "the floor is above half of the shortest pair of this size";
+  if (longest == 0) return;
+  ASSERT_EQ(longest, transform_length(longest));
+  ASSERT_LE(2 * limbs_for(room), longest) << "an entry leaves half of a transform to the other factor";
+  ASSERT_NE(half_gcd_length(room, longest), 0U) << "the recursion has transforms at every level";
+  for (const size_t fixed : {size_t{1}, limbs_for(room)}) {
+    for (const size_t cut : {size_t{1}, size}) {
+      const size_t length = cheapest_length(fixed, cut, 2, longest);
+      ASSERT_TRUE(length == transform_length(length) && fixed < length && length <= longest) << length;
+    }
+  }
+}
+
+// A huge quotient can stop a half-GCD with entries of any size, and their products wrap.
+TEST(Plan, NoLengthIsTooShortForItsPrimes) {
+  constexpr size_t kLength = kLongestForThreePrimes;
+  for (size_t fixed = kLength / 2; fixed <= kLength; fixed += kLength / 256) {
+    for (size_t cut = kLength / 4; cut <= 16 * kLength; cut += kLength / 4) {
+      ASSERT_LE(fixed, most_terms(primes_for(cheapest_length(fixed, cut, 2, 2 * kLength)))) << cut;
+    }
+  }
+}
+
+// The number of progress reports measures effort, whatever the machine.
+TEST(Plan, NoFamilyTakesQuadraticEffort) {
+  Random random = test_random();
+  const auto reports = [&](const Family& family) {
+    size_t count = 0;
+    jacobi_options options = JACOBI_OPTIONS_INIT;
+    options.context = &count;
+    options.progress = [](double, void* counter) {
+      ++*static_cast<size_t*>(counter);
+      return 0;
+    };
+    EXPECT_EQ(outcome_of(default_config(), family.make(random, 40000), &options).status, JACOBI_OK);
+    return count;
+  };
+  const size_t usual = reports(families().front());
+  for (const Family& family : families()) EXPECT_LE(reports(family), 3 * usual) << family.name;
+}
+
+TEST(Plan, IsSoundAtEveryEdgeUpToTheLimit) {
+  const size_t least = Plan::half_gcd_throughout().half_gcd;
+  const auto choices = [](size_t size) {
+    return std::pair(longest_transform(size), outer_room(size, longest_transform(size)));
+  };
+  size_t edges = 0;
+  for (size_t size = least; size <= JACOBI_MAX_LIMBS; ++edges) {
+    // Bisects for the last size with the same choices.
+    size_t last = size;
+    for (size_t step = JACOBI_MAX_LIMBS; step > 0; step /= 2) {
+      if (last + step <= JACOBI_MAX_LIMBS && choices(last + step) == choices(size)) last += step;
+    }
+    ASSERT_NO_FATAL_FAILURE(check_plan(size));
+    ASSERT_NO_FATAL_FAILURE(check_plan(last));
+    for (const Thresholds& thresholds : {smallest_thresholds(), default_config().thresholds}) {
+      const Plan plan = Plan::fastest(thresholds);
+      ASSERT_LE(reduce_scratch_size(size - 1, plan, thresholds), reduce_scratch_size(size, plan, thresholds))
+          << size;
+    }
+    size = last + 1;
+  }
+  EXPECT_GT(edges, 20U);
+}
+
+}  // namespace
+}  // namespace jacobi::test
