@@ -278,6 +278,25 @@ bool is_scaled_remainder(Integer r, const Integer& a, const Integer& m, size_t l
   return false;
 }
 
+// Folding adds the last block's smallest product last. Here that one carries: the others leave B^2 - 1.
+TEST(Remainder, FoldCarriesOutOfItsLastProduct) {
+  const Limb m = 0xf504f333f9de6485;
+  const auto weight = [&](size_t i) -> Integer { return power_of_two(i * kLimbBits) % m; };
+  Integer upper_sum = 0;
+  for (size_t i = 0; i < 8; ++i) upper_sum += weight(i) * all_ones(kLimbBits);
+  ASSERT_GT(size_of(upper_sum), 2U);
+  Integer missing =
+      wrapped(-1 - low_limb(upper_sum) * weight(8) - low_limb(upper_sum >> kLimbBits) * weight(9), 2);
+  Integer a = all_ones(8 * kLimbBits);
+  for (size_t i = 8; i-- > 0;) {
+    const Integer limb = std::min(Integer(missing / weight(i)), all_ones(kLimbBits));
+    missing -= limb * weight(i);
+    a = (a << kLimbBits) + limb;
+  }
+  ASSERT_EQ(missing, 0);
+  EXPECT_TRUE(is_scaled_remainder(scaled_remainder(view_of(a), m, smallest_thresholds()), a, m, 3));
+}
+
 TEST(Remainder, ScaledByAPowerOfTheRadix) {
   Random random = test_random();
   for (const Config& config : configs(random)) {

@@ -179,9 +179,13 @@ TEST(HalfGcd, ReducesToAnyFloorAboveHalf) {
     for (size_t i = 0; i < scaled(200); ++i) {
       const size_t n = random.log_between(4, 1200);
       const size_t longest = any_longest(random, n / 2);
-      const Operands operands = reducible_operands(random, n);
+      Operands operands = reducible_operands(random, n);
       const size_t bits = bits_of(std::max(operands.a, operands.b));
-      Reduction r(config, operands, random.log_between(bits / 2, bits - 2), longest);
+      const size_t floor = random.log_between(bits / 2, bits - 2);
+      // A number just above the floor is overtaken by it as low limbs are dropped.
+      if (i % 8 == 0)
+        operands = {random_bits(random, bits), random_bits(random, floor + random.between(1, 2)) | 1};
+      Reduction r(config, operands, floor, longest);
       Context& context = r.workspace.context;
       const Guarded scratch(half_gcd_scratch_size(r.room, config.thresholds, longest));
       half_gcd(r.pair, r.floor, r.matrix, r.state, context, Scratch(scratch.limbs()));

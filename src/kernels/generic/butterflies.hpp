@@ -73,7 +73,7 @@ class Butterflies {
   JACOBI_INLINE static Field::Factor twiddle(const Field& field, const Limb* twiddles, size_t block,
                                              size_t node) {
     const size_t width = size_t{1} << (bit_length(node) - 1);
-    return field.factor(repeat<1>(twiddles + (block - 1) * width + node));
+    return field.factor(repeat<1>(twiddles + block * width + (node - width)));
   }
 
   // The levels that cut x in two, in four, and so on up to kRadix, or the reverse.
