@@ -293,7 +293,7 @@ TEST(Remainder, FoldCarriesOutOfItsLastProduct) {
     missing -= limb * weight(i);
     a = (a << kLimbBits) + limb;
   }
-  ASSERT_EQ(missing, 0);
+  ASSERT_TRUE(missing == 0);
   EXPECT_TRUE(is_scaled_remainder(scaled_remainder(view_of(a), m, smallest_thresholds()), a, m, 3));
 }
 
