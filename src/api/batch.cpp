@@ -3,7 +3,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "api/configured.hpp"
+#include "api/dispatch.hpp"
+#include "api/words.hpp"
 #include "kernels/span.hpp"
 #include "reduce/lanes.hpp"
 
@@ -22,7 +23,7 @@ void single_calls(const Config& config, std::int8_t* results, const BatchOperand
     const BatchOperands pair = operands.from(i);
     int symbol = 0;
     if (size == 1) {
-      symbol = symbol_1(config, *pair.a, *pair.b);
+      symbol = word_symbol(config, *pair.a, *pair.b, Sign::plus);
     } else {
       [[maybe_unused]] const jacobi_status status =
           symbol_with(config, &symbol, pair.a, size, pair.b, size, nullptr);
@@ -92,7 +93,7 @@ jacobi_status run_batch(const Config& config, std::int8_t* results, const BatchO
   if (n > kHeapFreeLimbs) return single_calls_on_heap(config, results, operands, count);
   if (n == 0) {
     std::fill_n(results, count, std::int8_t{0});  // (0|0)
-  } else if (n <= config.thresholds.lanes) {
+  } else if (n <= config.thresholds.lanes && count >= lane_kernel(config.set).fewest_pairs) {
     run_in_groups(config, results, operands, count);
   } else {
     single_calls(config, results, operands, count);
@@ -116,10 +117,10 @@ jacobi_status batch_mod(const Config& config, std::int8_t* results, const Limb* 
 
 jacobi_status jacobi_batch(int8_t* results, const jacobi_limb* a, const jacobi_limb* b, size_t n,
                            size_t count) {
-  return jacobi::batch(jacobi::default_config(), results, a, b, n, count);
+  return jacobi::batch(jacobi::current_config(), results, a, b, n, count);
 }
 
 jacobi_status jacobi_batch_mod(int8_t* results, const jacobi_limb* a, const jacobi_limb* b, size_t n,
                                size_t count) {
-  return jacobi::batch_mod(jacobi::default_config(), results, a, b, n, count);
+  return jacobi::batch_mod(jacobi::current_config(), results, a, b, n, count);
 }

@@ -4,7 +4,7 @@
 
 namespace jacobi {
 
-// At most 0.45 of the pair, which keeps the scratch below 16 operands while three primes serve.
+// At most 0.45 of the pair, which keeps the scratch to about 16 operands while three primes serve.
 size_t longest_transform(size_t size) {
   const size_t longest = std::bit_floor(size * 9 / 20);
   return longest < kShortestTransform ? 0 : longest;

@@ -24,7 +24,7 @@ struct Plan {
   size_t half_gcd;
 };
 
-// The longest transform for a pair of this size, or 0 for none. Scratch is about 29 times this.
+// The longest transform for a pair of this size, or 0 for none. Scratch is about 30 times this.
 size_t longest_transform(size_t size);
 
 // The room, in bits, of one half-GCD on the top of a pair of this size.

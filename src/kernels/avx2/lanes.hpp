@@ -16,7 +16,7 @@ using Mask = Vector;
 
 inline constexpr size_t kLanes = 4;
 inline constexpr size_t kInFlight = 4;
-inline constexpr size_t kFewestPairs = 8;
+inline constexpr size_t kFewestPairs = 11;
 
 JACOBI_INLINE Vector load(const Limb* limbs, size_t stride) {
   if (stride == 1) return Vector(_mm256_loadu_si256(reinterpret_cast<const __m256i*>(limbs)));
