@@ -7,8 +7,6 @@
 namespace jacobi {
 namespace {
 
-Limb magnitude(std::int64_t x) { return x < 0 ? 0 - static_cast<Limb>(x) : static_cast<Limb>(x); }
-
 // One of the two is a single limb.
 int lopsided_symbol(const Config& config, ConstLimbs a, ConstLimbs b) {
   const Kronecker problem(a.trimmed(), b.trimmed());

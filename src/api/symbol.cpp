@@ -12,10 +12,6 @@ namespace {
 
 constexpr jacobi_options kDefaultOptions = JACOBI_OPTIONS_INIT;
 
-size_t magnitude(std::ptrdiff_t size) {
-  return size < 0 ? 0 - static_cast<size_t>(size) : static_cast<size_t>(size);
-}
-
 // A struct from a later release is good as long as it asks for nothing that this one lacks.
 bool is_valid(const jacobi_options& options) {
   if (options.size < sizeof options) return false;
