@@ -7,12 +7,13 @@ libjacobi_la_SOURCES += \
 libjacobi_la_SOURCES += \
   src/reduce/binary.cpp src/reduce/binary.hpp src/reduce/binary_rounds.hpp src/reduce/binary_words.hpp \
   src/reduce/constant_time.cpp src/reduce/constant_time.hpp src/reduce/euclid.hpp \
-  src/reduce/fixed_round.hpp src/reduce/half_gcd.hpp src/reduce/lanes.hpp src/reduce/lanes_digits.hpp \
-  src/reduce/lanes_symbols.hpp src/reduce/lanes_word.hpp src/reduce/lehmer.hpp \
-  src/reduce/lehmer_matrix.hpp src/reduce/lehmer_steps.hpp src/reduce/loops.hpp src/reduce/matrix.cpp \
-  src/reduce/matrix.hpp src/reduce/multiplier.cpp src/reduce/multiplier.hpp src/reduce/pair.hpp \
-  src/reduce/plan.cpp src/reduce/plan.hpp src/reduce/reduce.cpp src/reduce/reduce.hpp \
-  src/reduce/sets/portable.cpp src/reduce/sets/portable_lanes.cpp src/reduce/sign.hpp src/reduce/state.hpp
+  src/reduce/euclid_steps.hpp src/reduce/fixed_round.hpp src/reduce/half_gcd.hpp src/reduce/lanes.hpp \
+  src/reduce/lanes_digits.hpp src/reduce/lanes_symbols.hpp src/reduce/lanes_word.hpp src/reduce/lehmer.hpp \
+  src/reduce/lehmer_matrix.hpp src/reduce/lehmer_steps.hpp src/reduce/lookahead.hpp src/reduce/loops.hpp \
+  src/reduce/matrix.cpp src/reduce/matrix.hpp src/reduce/multiplier.cpp src/reduce/multiplier.hpp \
+  src/reduce/pair.hpp src/reduce/plan.cpp src/reduce/plan.hpp src/reduce/problem.hpp src/reduce/reduce.cpp \
+  src/reduce/reduce.hpp src/reduce/sets/portable.cpp src/reduce/sets/portable_lanes.cpp \
+  src/reduce/short.hpp src/reduce/sign.hpp src/reduce/state.hpp
 
 libjacobi_la_SOURCES += \
   src/arith/context.hpp src/arith/divide.cpp src/arith/divide.hpp src/arith/monitor.hpp \

@@ -1,8 +1,8 @@
-// From the Kronecker symbol of two natural numbers to a Jacobi symbol whose denominator is the shorter.
+// From the Kronecker symbol of two natural numbers to a Jacobi symbol.
 #pragma once
 
 #include "arith/natural.hpp"
-#include "reduce/sign.hpp"
+#include "reduce/problem.hpp"
 
 namespace jacobi {
 
@@ -17,8 +17,9 @@ inline Sign symbol_of_signs(bool a_negative, bool b_negative, ConstLimbs b) {
   return minus_one_to(b_negative ? 1 : 0) * symbol_of_minus_one(low_limb_of_odd_part(b));
 }
 
-// For trimmed a and b, (a|b) = sign * (longer | shorter / 2^twos), unless the answer is plain at once,
-// whatever their signs.
+// For trimmed a and b, (a|b) is the problem, unless the answer is
+// plain at once, whatever their signs. Only whole limbs of twos are dropped: dropping single ones would cost
+// a shift, and break up the large quotients that finish some pairs in a few steps.
 struct Kronecker {
   JACOBI_INLINE Kronecker(ConstLimbs a, ConstLimbs b) {
     if (a.empty() || b.empty() || (a[0] | b[0]) % 2 == 0 || (a.size() > 1 && are_equal(a, b))) {
@@ -26,26 +27,16 @@ struct Kronecker {
       answer = is_one(a) || is_one(b) ? 1 : 0;
       return;
     }
-    // 2^64 is a square, and prime to the other operand.
-    while (a[0] == 0) a = a.from(1);
-    while (b[0] == 0) b = b.from(1);
-    swapped = a.size() < b.size();
-    longer = swapped ? b : a;
-    shorter = swapped ? a : b;
-    // If there are any twos, the longer is odd, and (2|x) = (x|2).
-    twos = trailing_zeros(shorter[0]);
-    sign = symbol_of_twos(twos, longer[0]);
-    if (swapped) sign *= reciprocity(low_limb_of_odd_part(a), low_limb_of_odd_part(b));
+    // (a|2) = (2|a), so the twos of an even b change sides for nothing.
+    swapped = b[0] % 2 == 0;
+    problem = swapped ? Problem<ConstLimbs>{b, a, reciprocity(a[0], low_limb_of_odd_part(b))}
+                      : Problem<ConstLimbs>{a, b};
+    // 2^64 is a square.
+    while (problem.numerator[0] == 0) problem.numerator = problem.numerator.from(1);
   }
 
-  // Limbs in the odd part of the shorter.
-  size_t modulus_size() const { return shorter.size() - (shorter.back() >> twos == 0 ? 1 : 0); }
-
-  ConstLimbs longer;
-  ConstLimbs shorter;
-  bool swapped = false;  // whether the longer is b
-  unsigned twos = 0;
-  Sign sign = Sign::plus;
+  Problem<ConstLimbs> problem;
+  bool swapped = false;  // whether the numerator is b
   bool settled = false;
   int answer = 0;
 };

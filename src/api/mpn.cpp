@@ -1,16 +1,16 @@
 // The functions in the style of GMP's mpn layer, which never allocate.
 #include "api/dispatch.hpp"
 #include "api/words.hpp"
-#include "reduce/binary.hpp"
 #include "reduce/reduce.hpp"
+#include "reduce/short.hpp"
 
 namespace jacobi {
 namespace {
 
 // One of the two is a single limb.
 int lopsided_symbol(const Config& config, ConstLimbs a, ConstLimbs b) {
-  const Kronecker problem(a.trimmed(), b.trimmed());
-  return problem.settled ? problem.answer : symbol_over_word(config, problem);
+  const Kronecker kronecker(a.trimmed(), b.trimmed());
+  return kronecker.settled ? kronecker.answer : symbol_over_words(config, kronecker.problem);
 }
 
 // r = x * 2^twos, which fits, and may be where x is. Returns its size.
@@ -48,23 +48,23 @@ size_t n_itch(const Config& config, size_t n) {
 }
 
 int symbol_n(const Config& config, Limb* a, Limb* b, size_t n, Limb* scratch) {
-  const Kronecker problem(ConstLimbs(a, n).trimmed(), ConstLimbs(b, n).trimmed());
-  if (problem.settled) return problem.answer;
-  if (problem.modulus_size() == 1) return symbol_over_word(config, problem);
+  const Kronecker kronecker(ConstLimbs(a, n).trimmed(), ConstLimbs(b, n).trimmed());
+  if (kronecker.settled) return kronecker.answer;
+  const auto& [numerator, denominator, sign] = kronecker.problem;
+  if (kronecker.problem.shorter_size() <= 2) return symbol_over_words(config, kronecker.problem);
 
-  if (problem.modulus_size() == 2) return symbol_over_two_words(config, problem);
-
-  const size_t size = problem.longer.size();
-  const Limbs numerator(problem.swapped ? b : a, size);
-  const Limbs modulus(problem.swapped ? a : b, size);
-  copy_padded(numerator, problem.longer);
-  shift_down(modulus, problem.shorter, problem.twos);
-  const Pair pair(numerator, modulus);
-  if (size < config.thresholds.lehmer && is_ordinary(pair.a(), pair.b()))
-    return binary_symbol(pair, problem.sign, config.set);
+  // The numerator moves down over any zero limbs that it has dropped.
+  if (kronecker.swapped) std::swap(a, b);
+  const size_t size = kronecker.problem.longer_size();
+  copy_padded({a, size}, numerator);
+  Problem<Limbs> problem{{a, numerator.size()}, {b, denominator.size()}, sign};
+  if (size <= kShortLimbs) {
+    if (const std::optional<int> answer = try_short_symbol(problem, config)) return *answer;
+  }
   Scratch arena({scratch, n_itch(config, size)});
   Context context(config, longest_transform(size), arena);
-  return reduce_to_symbol(pair, problem.sign, Plan::fastest(config.thresholds), context, arena);
+  return reduce_to_symbol({{problem.numerator.data(), size}, {problem.denominator.data(), size}},
+                          problem.state(), Plan::fastest(config.thresholds), context, arena);
 }
 
 size_t gcd_n(const Config& config, Limb* g, Limb* a, Limb* b, size_t n, Limb* scratch) {

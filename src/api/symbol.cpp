@@ -4,8 +4,8 @@
 #include "api/dispatch.hpp"
 #include "api/memory.hpp"
 #include "api/words.hpp"
-#include "reduce/binary.hpp"
 #include "reduce/reduce.hpp"
+#include "reduce/short.hpp"
 
 namespace jacobi {
 namespace {
@@ -37,24 +37,13 @@ Plan plan_for(jacobi_method method, const Thresholds& thresholds) {
   }
 }
 
-// For an ordinary pair below the threshold of Lehmer's algorithm, which needs no context.
-int short_symbol(const Config& config, const Kronecker& problem) {
-  constexpr size_t kLongest = field_of(&Thresholds::lehmer).most;
-  Limb space[2 * kLongest];
-  const size_t size = problem.longer.size();
-  const Limbs numerator(space, size);
-  const Limbs modulus(space + size, size);
-  copy_padded(numerator, problem.longer);
-  shift_right(modulus, problem.shorter, problem.twos);
-  return binary_symbol({numerator, modulus}, problem.sign, config.set);
-}
-
 // It stays out of line, so that short operands do not pay for its stack frame.
-[[gnu::noinline]] jacobi_status long_symbol(const Config& config, int* result, const Kronecker& problem,
+[[gnu::noinline]] jacobi_status long_symbol(const Config& config, int* result,
+                                            const Problem<ConstLimbs>& problem,
                                             const jacobi_options& options) {
   const Plan plan = plan_for(options.method, config.thresholds);
-  const size_t size = problem.modulus_size();
-  const size_t excess = problem.longer.size() - size;
+  const size_t size = problem.shorter_size();
+  const size_t excess = problem.longer_size() - size;
   const size_t longest = longest_transform(size);
   const size_t first_division = excess == 0 ? 0 : remainder_scratch_size(size + excess, size, longest);
   const size_t work = std::max(first_division, reduce_scratch_size(size, plan, config.thresholds));
@@ -62,8 +51,8 @@ int short_symbol(const Config& config, const Kronecker& problem) {
   if (memory.failed()) return JACOBI_NO_MEMORY;
 
   Scratch scratch = memory.scratch();
-  const Limbs numerator = scratch.take(size);
-  const Limbs modulus = scratch.take(size);
+  const Limbs a = scratch.take(size);
+  const Limbs b = scratch.take(size);
   Context context(config, longest, scratch);
   const auto growth =
       plan.half_gcd == Plan::kNever ? Monitor::Growth::quadratic : Monitor::Growth::nearly_linear;
@@ -72,16 +61,32 @@ int short_symbol(const Config& config, const Kronecker& problem) {
   // Threads repay their start only if several levels of transforms are shared.
   if (options.threads != 1 && longest >= 4 * config.thresholds.parallel) context.team.start(options.threads);
 
-  shift_down(modulus, problem.shorter, problem.twos);
-  if (excess == 0) {
-    copy_padded(numerator, problem.longer);
-  } else {
-    remainder(numerator, problem.longer, modulus, context, scratch);
-  }
+  JacobiState state = problem.state();
+  if (problem.numerator.size() == size) copy_padded(a, problem.numerator);
+  if (problem.denominator.size() == size) copy_padded(b, problem.denominator);
+  if (problem.numerator.size() > size)
+    state.update(Side::a, remainder(a, problem.numerator, b, context, scratch));
+  if (problem.denominator.size() > size)
+    state.update(Side::b, remainder(b, problem.denominator, a, context, scratch));
   if (context.monitor.cancelled()) return JACOBI_CANCELLED;
-  const int symbol = reduce_to_symbol({numerator, modulus}, problem.sign, plan, context, scratch);
+  const int symbol = reduce_to_symbol({a, b}, state, plan, context, scratch);
   if (context.monitor.cancelled()) return JACOBI_CANCELLED;
   *result = symbol;
+  return JACOBI_OK;
+}
+
+// For operands of three to kShortLimbs limbs.
+JACOBI_INLINE jacobi_status short_symbol(const Config& config, int* result,
+                                         const Problem<ConstLimbs>& problem, const jacobi_options& options) {
+  Limb space[2 * kShortLimbs];
+  Problem<Limbs> copy{{space, problem.numerator.size()},
+                      {space + problem.longer_size(), problem.denominator.size()},
+                      problem.sign};
+  std::copy(problem.numerator.begin(), problem.numerator.end(), copy.numerator.begin());
+  std::copy(problem.denominator.begin(), problem.denominator.end(), copy.denominator.begin());
+  const std::optional<int> answer = try_short_symbol(copy, config);
+  if (!answer) return long_symbol(config, result, {copy.numerator, copy.denominator, copy.sign}, options);
+  *result = *answer;
   return JACOBI_OK;
 }
 
@@ -89,44 +94,51 @@ int short_symbol(const Config& config, const Kronecker& problem) {
 [[gnu::noinline]] jacobi_status any_symbol(int* result, const Limb* a_limbs, std::ptrdiff_t an,
                                            const Limb* b_limbs, std::ptrdiff_t bn, const Config& config,
                                            const jacobi_options& options) {
-  const bool automatic = options.method == JACOBI_METHOD_AUTO;
   const ConstLimbs a = ConstLimbs(a_limbs, magnitude(an)).trimmed();
   const ConstLimbs b = ConstLimbs(b_limbs, magnitude(bn)).trimmed();
-  Kronecker problem(a, b);
-  if (problem.settled) {
-    *result = problem.answer;
+  const Kronecker kronecker(a, b);
+  if (kronecker.settled) {
+    *result = kronecker.answer;
     return JACOBI_OK;
   }
+  Problem<ConstLimbs> problem = kronecker.problem;
   problem.sign *= symbol_of_signs(an < 0, bn < 0, b);
-  const size_t size = problem.modulus_size();
-  if (automatic && size == 1) {
-    *result = symbol_over_word(config, problem);
-  } else if (automatic && size == 2) {
-    *result = symbol_over_two_words(config, problem);
-  } else if (automatic && problem.longer.size() < config.thresholds.lehmer &&
-             is_ordinary(problem.longer, problem.shorter)) {
-    *result = short_symbol(config, problem);
-  } else {
-    return long_symbol(config, result, problem, options);
+  if (options.method == JACOBI_METHOD_AUTO) {
+    if (problem.shorter_size() <= 2) {
+      *result = symbol_over_words(config, problem);
+      return JACOBI_OK;
+    }
+    if (problem.longer_size() <= kShortLimbs) return short_symbol(config, result, problem, options);
   }
+  return long_symbol(config, result, problem, options);
+}
+
+// Checks the arguments, and answers the calls that are over in a nanosecond or two.
+JACOBI_INLINE std::optional<jacobi_status> settle_at_once(int* result, const Limb* a, std::ptrdiff_t an,
+                                                          const Limb* b, std::ptrdiff_t bn) {
+  if (result == nullptr || (a == nullptr && an != 0) || (b == nullptr && bn != 0))
+    return JACOBI_INVALID_ARGUMENT;
+  if (magnitude(an) > JACOBI_MAX_LIMBS || magnitude(bn) > JACOBI_MAX_LIMBS) return JACOBI_TOO_LARGE;
+  const bool over_one = bn == 1 && *b == 1;
+  if (!over_one && (an == 0 || bn == 0 || (*a | *b) % 2 == 1)) return std::nullopt;
+  *result = over_one ? 1 : 0;
   return JACOBI_OK;
 }
 
-// Checks the arguments, and answers the calls that are over in nanoseconds. The options are valid.
+// The arguments are valid.
 JACOBI_INLINE jacobi_status symbol(const Config& config, int* result, const Limb* a, std::ptrdiff_t an,
                                    const Limb* b, std::ptrdiff_t bn, const jacobi_options& options) {
-  if (result == nullptr || (a == nullptr && an != 0) || (b == nullptr && bn != 0))
-    return JACOBI_INVALID_ARGUMENT;
   if (an == 1 && bn == 1 && options.method == JACOBI_METHOD_AUTO) {
     *result = word_symbol(config, *a, *b, Sign::plus);
     return JACOBI_OK;
   }
-  if (magnitude(an) > JACOBI_MAX_LIMBS || magnitude(bn) > JACOBI_MAX_LIMBS) return JACOBI_TOO_LARGE;
-  if (an != 0 && bn != 0 && (*a | *b) % 2 == 0) {
-    *result = 0;
-    return JACOBI_OK;
-  }
   return any_symbol(result, a, an, b, bn, config, options);
+}
+
+// Out of line, so that a call that is settled at once needs no stack frame.
+[[gnu::noinline]] jacobi_status default_symbol(int* result, const Limb* a, std::ptrdiff_t an, const Limb* b,
+                                               std::ptrdiff_t bn) {
+  return symbol(current_config(), result, a, an, b, bn, kDefaultOptions);
 }
 
 }  // namespace
@@ -134,6 +146,7 @@ JACOBI_INLINE jacobi_status symbol(const Config& config, int* result, const Limb
 jacobi_status symbol_with(const Config& config, int* result, const Limb* a, std::ptrdiff_t an, const Limb* b,
                           std::ptrdiff_t bn, const jacobi_options* options) {
   if (options != nullptr && !is_valid(*options)) return JACOBI_INVALID_ARGUMENT;
+  if (const auto status = settle_at_once(result, a, an, b, bn)) return *status;
   return symbol(config, result, a, an, b, bn, options != nullptr ? *options : kDefaultOptions);
 }
 
@@ -141,7 +154,8 @@ jacobi_status symbol_with(const Config& config, int* result, const Limb* a, std:
 
 jacobi_status jacobi_symbol(int* result, const jacobi_limb* a, ptrdiff_t an, const jacobi_limb* b,
                             ptrdiff_t bn) {
-  return jacobi::symbol(jacobi::current_config(), result, a, an, b, bn, jacobi::kDefaultOptions);
+  if (const auto status = jacobi::settle_at_once(result, a, an, b, bn)) return *status;
+  return jacobi::default_symbol(result, a, an, b, bn);
 }
 
 jacobi_status jacobi_symbol_with(int* result, const jacobi_limb* a, ptrdiff_t an, const jacobi_limb* b,

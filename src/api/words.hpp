@@ -19,19 +19,23 @@ JACOBI_INLINE int word_symbol(const Config& config, Limb a, Limb b, Sign sign) {
   return symbol_from(outcome.sign, outcome.gcd == 1);
 }
 
-// For a modulus of one limb.
-JACOBI_INLINE int symbol_over_word(const Config& config, const Kronecker& problem) {
-  const Limb modulus = limb_at(problem.shorter, problem.twos);
-  return word_symbol(config, scaled_remainder(problem.longer, modulus, config.thresholds), modulus,
-                     problem.sign);
-}
-
-// For a modulus of two limbs.
-JACOBI_INLINE int symbol_over_two_words(const Config& config, const Kronecker& problem) {
-  const Wide modulus = wide_at(problem.shorter, problem.twos);
-  const Wide numerator =
-      problem.longer.size() == 2 ? wide_at(problem.longer, 0) : scaled_remainder(problem.longer, modulus);
-  const Outcome<Wide> outcome = loops_of(config.set).two_words(numerator, modulus, problem.sign);
+// For a problem whose shorter number has one limb or two. Its odd part becomes the modulus.
+JACOBI_INLINE int symbol_over_words(const Config& config, const Problem<ConstLimbs>& problem) {
+  const bool turned = problem.numerator.size() < problem.denominator.size();
+  const ConstLimbs longer = turned ? problem.denominator : problem.numerator;
+  const ConstLimbs shorter = turned ? problem.numerator : problem.denominator;
+  Wide modulus = join(shorter.size() == 2 ? shorter[1] : 0, shorter[0]);
+  Sign sign = problem.sign;
+  if (turned) {
+    const unsigned twos = trailing_zeros(shorter[0]);
+    modulus >>= twos;
+    sign *= symbol_of_twos(twos, longer[0]) * reciprocity(longer[0], low(modulus));
+  }
+  if (modulus == 1) return symbol_from(sign, true);
+  if (high(modulus) == 0)
+    return word_symbol(config, scaled_remainder(longer, low(modulus), config.thresholds), low(modulus), sign);
+  const Wide rest = longer.size() == 2 ? join(longer[1], longer[0]) : scaled_remainder(longer, modulus);
+  const Outcome<Wide> outcome = loops_of(config.set).two_words(rest, modulus, sign);
   return symbol_from(outcome.sign, outcome.gcd == 1);
 }
 

@@ -38,10 +38,8 @@ size_t divide_scratch_size(size_t size, size_t longest) {
 
 void divide(Limbs quotient, Limbs dividend, ConstLimbs divisor, Context& context, Scratch scratch) {
   JACOBI_ASSERT(divisor.back() != 0 && quotient.size() + divisor.size() == dividend.size() + 1);
-  // Rows go this many at a time, so that a very long dividend is heard from.
-  constexpr size_t kMostRows = 4096;
   if (context.monitor.cancelled()) return;
-  if (std::min(quotient.size(), divisor.size()) < context.thresholds.divide && quotient.size() <= kMostRows) {
+  if (is_schoolbook_division(dividend.size(), divisor.size(), context.thresholds)) {
     context.kernels.long_division(quotient, dividend, divisor);
     context.monitor.spend(quotient.size() * divisor.size());
   } else if (divisor.size() > quotient.size() + 1) {

@@ -5,6 +5,14 @@
 
 namespace jacobi {
 
+// Whether a division of numbers of these sizes goes row by row, in one go.
+inline bool is_schoolbook_division(size_t dividend, size_t divisor, const Thresholds& thresholds) {
+  // Rows go this many at a time, so that a very long dividend is heard from.
+  constexpr size_t kMostRows = 4096;
+  const size_t rows = dividend - divisor + 1;
+  return std::min(rows, divisor) < thresholds.divide && rows <= kMostRows;
+}
+
 // Scratch for a dividend of at most `size` limbs, in a context whose longest transform is `longest`.
 size_t divide_scratch_size(size_t size, size_t longest);
 

@@ -68,6 +68,11 @@ inline bool are_equal(ConstLimbs a, ConstLimbs b) {
   return a.size() == b.size() && a.back() == b.back() && std::equal(a.begin(), a.end(), b.begin());
 }
 
+inline bool is_below(ConstLimbs a, ConstLimbs b) {
+  if (a.size() != b.size()) return a.size() < b.size();
+  return a.back() != b.back() ? a.back() < b.back() : compare(a, b) < 0;
+}
+
 inline bool is_one(ConstLimbs a) {
   a = a.trimmed();
   return a.size() == 1 && a[0] == 1;

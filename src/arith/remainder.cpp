@@ -104,7 +104,7 @@ size_t remainder_scratch_size(size_t a_size, size_t m_size, size_t longest) {
   return (m_size + piece) + (piece + 1) + divide_scratch_size(m_size + piece, longest);
 }
 
-void remainder(Limbs r, ConstLimbs a, ConstLimbs m, Context& context, Scratch scratch) {
+Limb remainder(Limbs r, ConstLimbs a, ConstLimbs m, Context& context, Scratch scratch) {
   const size_t piece = piece_size(a.size(), m.size());
   const Limbs dividend = scratch.take(m.size() + piece);
   const Limbs quotient = scratch.take(piece + 1);
@@ -120,6 +120,7 @@ void remainder(Limbs r, ConstLimbs a, ConstLimbs m, Context& context, Scratch sc
     copy_padded(dividend.first(count), a.slice(left, count));
   }
   copy_padded(r, dividend.first(m.size()));
+  return quotient[0];
 }
 
 }  // namespace jacobi

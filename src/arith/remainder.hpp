@@ -16,10 +16,10 @@ Wide scaled_remainder(ConstLimbs a, Wide m);
 // below 2m. a is at least as long, and r may be its start. The time is a.size() * m.size().
 void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const Kernels& kernels);
 
-// r = a mod m, where r is as long as m, whose top limb is not zero, and a at least as long. The monitor is
-// advanced by remainder_progress() in all.
+// r = a mod m, where r is as long as m, whose top limb is not zero, and a at least as long. Returns the low
+// limb of the quotient. The monitor is advanced by remainder_progress() in all.
 size_t remainder_scratch_size(size_t a_size, size_t m_size, size_t longest);
-void remainder(Limbs r, ConstLimbs a, ConstLimbs m, Context& context, Scratch scratch);
+Limb remainder(Limbs r, ConstLimbs a, ConstLimbs m, Context& context, Scratch scratch);
 
 // Dividing a limb away takes about an eighth of the time of reducing one away.
 constexpr size_t remainder_progress(size_t limbs) { return limbs * kLimbBits / 8; }

@@ -31,7 +31,7 @@ JACOBI_INLINE bool has_few_twos(Limb difference) { return difference % (Limb{1} 
 // Steps on an odd pair, for as long as its difference has few twos.
 JACOBI_INLINE void ordinary_steps(Limb& a, Limb& b, Sign& sign) {
   SignBits bits;
-  for (Limb difference = a - b; has_few_twos(difference); difference = a - b) {
+  for (Limb difference = a - b; has_few_twos(difference) && a != 1; difference = a - b) {
     const unsigned twos = trailing_zeros(difference);
     move_if_below(a, b, Move{difference, b - a}, Move{bits.swaps, bits.swaps_after_swapping(a, b)},
                   Move{b, a});

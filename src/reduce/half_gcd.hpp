@@ -54,11 +54,11 @@ void reduce_in_stages(Pair pair, size_t floor, Matrix& matrix, Observer& observe
   const size_t shortest_stage = loops_of(context.set).shortest_stage * kLimbBits;
   for (size_t room = pair.bits() - floor; room / 3 >= shortest_stage && pair.smaller_bits() > floor;) {
     room -= room / 3;
-    lehmer_reduce(pair, floor + room, &matrix, observer, context, scratch);
+    lehmer_reduce(pair, floor + room, matrix, observer, context, scratch);
     if (context.monitor.cancelled()) return;
     drop_low_limbs(pair, floor);
   }
-  lehmer_reduce(pair, floor, &matrix, observer, context, scratch);
+  lehmer_reduce(pair, floor, matrix, observer, context, scratch);
 }
 
 template <QuotientObserver Observer>

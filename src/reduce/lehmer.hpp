@@ -11,29 +11,38 @@ inline size_t lehmer_reduce_scratch_size(size_t pair_size, size_t record_capacit
                   division_step_scratch_size(pair_size, longest));
 }
 
+// Lehmer's steps, until the top bits settle no quotient or the pair is within kLehmerSlack bits of 2^floor.
+// Both numbers are at least that, and stay so.
+template <QuotientObserver Observer>
+void small_quotients(Pair& pair, size_t floor, Matrix* record, Observer& observer, Context& context,
+                     Scratch scratch) {
+  // The word runs of a step take about as long as a pass over this many limbs.
+  constexpr size_t kRunEffort = 512;
+  const size_t bits = pair.bits();
+  loops_of(context.set)
+      .lehmer_steps({pair, floor, record, context.thresholds.small_quotients != 0, scratch}, observer);
+  JACOBI_ASSERT(pair.smaller_bits() > floor);
+  context.monitor.advance(bits - pair.bits());
+  context.monitor.spend(limbs_for(bits - pair.bits()) * (pair.size() + kRunEffort));
+}
+
 // Reduces the pair, keeping both numbers at 2^floor or more, until they have at most kLehmerSlack bits above
 // that, or no step is possible.
 template <QuotientObserver Observer>
-void lehmer_reduce(Pair& pair, size_t floor, Matrix* record, Observer& observer, Context& context,
+void lehmer_reduce(Pair& pair, size_t floor, Matrix& record, Observer& observer, Context& context,
                    Scratch scratch) {
   // A quotient of this many bits is beyond a run on words.
   constexpr size_t kHugeQuotient = 30;
-  // The word runs of a step take about as long as a pass over this many limbs.
-  constexpr size_t kRunEffort = 512;
-  const LehmerJob job{pair, floor, record, context.thresholds.small_quotients != 0, scratch};
   do {
     const size_t bits = pair.bits();
     const size_t smaller_bits = pair.smaller_bits();
     if (smaller_bits <= floor || bits <= floor + kLehmerSlack) return;
     if (bits - smaller_bits < kHugeQuotient) {
-      loops_of(context.set).lehmer_steps(job, observer);
-      JACOBI_ASSERT(pair.smaller_bits() > floor);
-      context.monitor.advance(bits - pair.bits());
-      context.monitor.spend(limbs_for(bits - pair.bits()) * (pair.size() + kRunEffort));
+      small_quotients(pair, floor, &record, observer, context, scratch);
       if (pair.bits() <= floor + kLehmerSlack) return;
     }
     // The top bits settle no quotient: the numbers are nearly equal, or far apart.
-  } while (division_step(pair, floor + 1, record, observer, context, scratch));
+  } while (division_step(pair, floor + 1, &record, observer, context, scratch));
 }
 
 }  // namespace jacobi

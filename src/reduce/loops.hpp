@@ -35,12 +35,25 @@ struct Loops {
   Outcome<Wide> (*two_words)(Wide a, Wide b, Sign sign);
   Sign (*binary_rounds)(Pair& pair, Sign sign);
 
+  // See euclid_steps.hpp.
+  void (*euclid_for_symbol)(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds,
+                            JacobiState& state);
+  void (*euclid_for_gcd)(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds, NoObserver& nobody);
+
   // See lehmer_steps.hpp.
   void (*lehmer_for_symbol)(const LehmerJob& job, JacobiState& state);
   void (*lehmer_for_gcd)(const LehmerJob& job, NoObserver& nobody);
 
   size_t shortest_stage;  // WorkingPair::kShortestStage
 
+  void euclid_steps(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds,
+                    JacobiState& state) const {
+    euclid_for_symbol(a, b, enough, thresholds, state);
+  }
+  void euclid_steps(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds,
+                    NoObserver& nobody) const {
+    euclid_for_gcd(a, b, enough, thresholds, nobody);
+  }
   void lehmer_steps(const LehmerJob& job, JacobiState& state) const { lehmer_for_symbol(job, state); }
   void lehmer_steps(const LehmerJob& job, NoObserver& nobody) const { lehmer_for_gcd(job, nobody); }
 };

@@ -2,6 +2,8 @@
 
 #include "reduce/binary.hpp"
 #include "reduce/half_gcd.hpp"
+#include "reduce/lookahead.hpp"
+#include "reduce/problem.hpp"
 
 namespace jacobi {
 namespace {
@@ -21,43 +23,52 @@ void half_gcd_step(Pair& pair, Observer& observer, Context& context, Scratch scr
   pair = multiplier.reduce(pair, 0, scratch);
 }
 
-// A half-GCD or a stretch of Lehmer, if the plan has either for a shorter number of this size.
+// The quadratic algorithms come up for air after this many limbs, so that a long job is heard from.
+constexpr size_t kStride = 512;
+
+// Schoolbook divisions, for as long as large quotients keep coming.
 template <QuotientObserver Observer>
-void many_quotients(Pair& pair, size_t size, const Plan& plan, Observer& observer, Context& context,
-                    Scratch scratch) {
-  // Lehmer comes up for air after this many limbs, so that a long job is heard from.
-  constexpr size_t kLehmerStride = 512;
-  if (size >= plan.half_gcd) {
-    half_gcd_step(pair, observer, context, scratch);
-  } else if (size >= plan.lehmer) {
-    const size_t floor_limbs = std::max(plan.lehmer - 2, size - std::min(size, kLehmerStride));
-    lehmer_reduce(pair, floor_limbs * kLimbBits, nullptr, observer, context, scratch);
-  }
+void large_quotients(Pair& pair, Observer& observer, Context& context) {
+  const size_t size = pair.size();
+  const size_t bits = pair.bits();
+  Limbs a = pair.a().trimmed();
+  Limbs b = pair.b().trimmed();
+  const size_t enough = std::max(size, kStride + 2) - kStride;
+  loops_of(context.set).euclid_steps(a, b, enough, context.thresholds, observer);
+  pair.trim();
+  context.monitor.advance(bits - pair.bits());
+  context.monitor.spend((size - pair.size()) * size);
 }
 
 // Takes quotients until the shorter number is below the plan's sizes, and the binary algorithm can take over.
 template <QuotientObserver Observer>
 void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& context, Scratch scratch) {
   for (size_t size = pair.shorter_size(); size > 0; size = pair.shorter_size()) {
-    if (size < plan.euclid && (size == 1 || pair.size() == 2 || is_ordinary(pair.a(), pair.b()))) return;
     const size_t bits = pair.bits();
-    many_quotients(pair, size, plan, observer, context, scratch);
+    if (size >= plan.half_gcd) {
+      half_gcd_step(pair, observer, context, scratch);
+    } else if (size > 1 && pair.size() > 2 && !is_ordinary(pair.a(), pair.b())) {
+      large_quotients(pair, observer, context);
+    } else if (size >= plan.lehmer) {
+      const size_t floor_limbs = std::max(plan.lehmer - 2, size - std::min(size, kStride));
+      small_quotients(pair, floor_limbs * kLimbBits, nullptr, observer, context, scratch);
+    } else if (size < plan.euclid) {
+      return;
+    }
     if (context.monitor.cancelled()) return;
     // Little or nothing gained means that a huge quotient is next.
-    if (pair.bits() + kLimbBits > bits && !division_step(pair, 0, nullptr, observer, context, scratch))
-      return;
+    const bool stuck = pair.bits() + kLimbBits > bits && pair.shorter_size() > 0;
+    if (stuck && !division_step(pair, 0, nullptr, observer, context, scratch)) return;
   }
 }
 
 }  // namespace
 
-int reduce_to_symbol(Pair pair, Sign sign, const Plan& plan, Context& context, Scratch scratch) {
-  JacobiState state(sign, pair.a()[0], pair.b()[0]);
+int reduce_to_symbol(Pair pair, JacobiState state, const Plan& plan, Context& context, Scratch scratch) {
   left_to_right(pair, plan, state, context, scratch);
   if (context.monitor.cancelled()) return 0;
-  const UnpackedState now = state.unpacked();
-  JACOBI_ASSERT(now.a == pair.a()[0] % 4 && now.b == pair.b()[0] % 4);
-  return binary_symbol({pair[other(now.denominator)], pair[now.denominator]}, now.sign, context.set);
+  const auto [numerator, denominator, sign] = Problem<Limbs>::of(state, pair.a(), pair.b());
+  return binary_symbol({numerator, denominator}, sign, context.set);
 }
 
 Limbs reduce_to_gcd(Pair pair, const Plan& plan, Context& context, Scratch scratch) {

@@ -166,7 +166,7 @@ TEST(Lehmer, ReducesToAnyFloor) {
       const Operands operands = reducible_operands(random, n);
       Reduction r(config, operands, random.between(kLimbBits, (n - 1) * kLimbBits), longest);
       const Guarded scratch(lehmer_reduce_scratch_size(r.pair.size(), r.matrix.capacity(), longest));
-      lehmer_reduce(r.pair, r.floor, &r.matrix, r.state, r.workspace.context, Scratch(scratch.limbs()));
+      lehmer_reduce(r.pair, r.floor, r.matrix, r.state, r.workspace.context, Scratch(scratch.limbs()));
       ASSERT_EQ(r.broken_promise(kLehmerSlack), "")
           << describe(config) << " floor=" << r.floor << describe(operands);
     }
@@ -226,7 +226,7 @@ TEST(Reduce, MayBeCancelledAtAnyPoint) {
       Workspace workspace(config, longest_transform(n));
       Monitor& monitor = workspace.context.monitor;
       monitor = cancelling_after(interval - random.between(1, n * n), n * kLimbBits);
-      const int symbol = reduce_to_symbol({span_of(a_limbs), span_of(b_limbs)}, Sign::plus, plan,
+      const int symbol = reduce_to_symbol({span_of(a_limbs), span_of(b_limbs)}, {Sign::plus, a_limbs[0], b_limbs[0]}, plan,
                                           workspace.context, Scratch(scratch.limbs()));
       if (monitor.cancelled()) ++cancellations;
       ASSERT_TRUE(monitor.cancelled() || symbol == kronecker(a, b)) << describe(config) << describe({a, b});

@@ -64,12 +64,12 @@ class ReciprocalEstimate {
   Limb v0_;
 };
 
-template <class Estimate>
-JACOBI_INLINE void divide_rows(Limbs quotient, Limbs dividend, ConstLimbs divisor, unsigned shift,
+template <class Quotient, class Estimate>
+JACOBI_INLINE void divide_rows(Quotient quotient, Limbs dividend, ConstLimbs divisor, unsigned shift,
                                Estimate estimate) {
   const size_t n = divisor.size();
   Limb above = 0;
-  for (size_t i = quotient.size(); i-- > 0;) {
+  for (size_t i = dividend.size() - n + 1; i-- > 0;) {
     Limb* const window = dividend.slice(i, n).data();
     Limb q = 0;
     if (above != 0 || window[n - 1] >= divisor.back()) {
@@ -87,16 +87,21 @@ JACOBI_INLINE void divide_rows(Limbs quotient, Limbs dividend, ConstLimbs diviso
   dividend[n - 1] = above;
 }
 
-// See Kernels::long_division.
-inline void long_division(Limbs quotient, Limbs dividend, ConstLimbs divisor) {
+// See Kernels::long_division. The quotient's limbs are stored from the top down.
+template <class Quotient>
+JACOBI_INLINE void divide_by_rows(Quotient quotient, Limbs dividend, ConstLimbs divisor) {
   // A reciprocal costs two estimates by division.
   constexpr size_t kFewestRowsForReciprocal = 4;
   const unsigned shift = leading_zeros(divisor.back());
   const TopLimbs top(0, divisor.data(), divisor.size(), shift);
   const Wide d = join(low(top.upper), top.lowest);
-  if (quotient.size() < kFewestRowsForReciprocal)
+  if (dividend.size() - divisor.size() + 1 < kFewestRowsForReciprocal)
     return divide_rows(quotient, dividend, divisor, shift, DividingEstimate{d});
   divide_rows(quotient, dividend, divisor, shift, ReciprocalEstimate(d));
+}
+
+inline void long_division(Limbs quotient, Limbs dividend, ConstLimbs divisor) {
+  divide_by_rows(quotient, dividend, divisor);
 }
 
 JACOBI_SET_END

@@ -2,11 +2,13 @@
 // The rest builds on the set's own.
 #include "kernels/generic/limb_pair.hpp"
 #include "reduce/binary_rounds.hpp"
+#include "reduce/euclid_steps.hpp"
 #include "reduce/lehmer_steps.hpp"
 
 namespace jacobi::portable {
 
-const Loops kLoops{reduce_words<Limb>,        reduce_words<Wide>,       binary_rounds,
-                   lehmer_steps<JacobiState>, lehmer_steps<NoObserver>, WorkingPair::kShortestStage};
+const Loops kLoops{reduce_words<Limb>,        reduce_words<Wide>,         binary_rounds,
+                   euclid_steps<JacobiState>, euclid_steps<NoObserver>,   lehmer_steps<JacobiState>,
+                   lehmer_steps<NoObserver>,  WorkingPair::kShortestStage};
 
 }  // namespace jacobi::portable
