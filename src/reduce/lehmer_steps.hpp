@@ -104,6 +104,7 @@ void take_steps(const LehmerJob& job, Record record, Observer& observer, Scratch
 // Needs both numbers at 2^floor or more.
 template <QuotientObserver Observer>
 void lehmer_steps(const LehmerJob& job, Observer& observer) {
+  [[maybe_unused]] const WorkingPair::Scope scope;
   Scratch scratch = job.scratch;
   if (job.record == nullptr) return take_steps(job, NoRecord{}, observer, scratch);
   const GrowingRecord record(*job.record, scratch);

@@ -2,23 +2,10 @@
 // contracts.
 #pragma once
 
-#include "kernels/avx2/target.hpp"
+#include "kernels/avx2/doubles.hpp"
 #include "kernels/primes.hpp"
 
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)
-#error "libjacobi computes exactly with doubles: build it without -ffast-math"
-#endif
-
 JACOBI_SET_BEGIN
-
-using Vector = __m256d;
-inline constexpr size_t kLanes = 4;
-
-JACOBI_INLINE __m256i load_words(const Limb* from) {
-  return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from));
-}
-JACOBI_INLINE Vector load(const Limb* from) { return _mm256_castsi256_pd(load_words(from)); }
-JACOBI_INLINE void store(Limb* to, Vector x) { _mm256_storeu_pd(reinterpret_cast<double*>(to), x); }
 
 JACOBI_INLINE Vector load_first(const Limb* from, size_t count) {
   Limb padded[kLanes] = {};
@@ -28,7 +15,7 @@ JACOBI_INLINE Vector load_first(const Limb* from, size_t count) {
 
 template <size_t kCount>
 JACOBI_INLINE Vector repeat(const Limb* from) {
-  if constexpr (kCount == 1) return _mm256_castsi256_pd(_mm256_set1_epi64x(static_cast<long long>(*from)));
+  if constexpr (kCount == 1) return splat(*from);
   if constexpr (kCount == 2) return _mm256_broadcast_pd(reinterpret_cast<const __m128d*>(from));
   if constexpr (kCount == 4) return load(from);
 }
@@ -47,22 +34,7 @@ JACOBI_INLINE void unzip(Vector& x, Vector& y) {
   y = _mm256_unpackhi_pd(lower, upper);
 }
 
-// Rounds to nearest with all exceptions masked, then puts back the caller's mode and flags. The memory
-// clobbers keep the arithmetic, which starts from loads and ends in stores, between the two.
-class FieldScope {
- public:
-  JACOBI_INLINE FieldScope() {
-    constexpr unsigned kPowerOnState = 0x1f80;
-    const unsigned wanted = kPowerOnState;
-    asm volatile("vstmxcsr %0; vldmxcsr %1" : "=m"(saved_) : "m"(wanted) : "memory");
-  }
-  JACOBI_INLINE ~FieldScope() { asm volatile("vldmxcsr %0" : : "m"(saved_) : "memory"); }
-  FieldScope(const FieldScope&) = delete;
-  FieldScope& operator=(const FieldScope&) = delete;
-
- private:
-  unsigned saved_ = 0;
-};
+using FieldScope = RoundingScope<_MM_ROUND_NEAREST>;
 
 // Residues are signed integers. Tight is at most 3p/4 in size, loose 1.95p, and a factor p/2 + 1.
 //
@@ -99,9 +71,7 @@ class Field {
   JACOBI_INLINE Vector canonical(Vector x) const {
     return x + _mm256_and_pd(_mm256_cmp_pd(x, _mm256_setzero_pd(), _CMP_LT_OQ), p_);
   }
-  JACOBI_INLINE static void store_integers(Limb* to, Vector x) {
-    store(to, _mm256_xor_pd(x + _mm256_set1_pd(kUnitPlace), _mm256_set1_pd(kUnitPlace)));
-  }
+  JACOBI_INLINE static void store_integers(Limb* to, Vector x) { store(to, to_words(x)); }
   JACOBI_INLINE static Vector load_integers(const Limb* from) { return to_doubles(load_words(from)); }
 
   JACOBI_INLINE static Factor factor(Vector w) { return {w}; }
@@ -136,18 +106,11 @@ class Field {
   }
 
  private:
-  // From here to twice this, the doubles are the integers, and the low 52 bits count them.
-  static constexpr double kUnitPlace = 0x1p52;
-
   // The division must not be moved ahead of the FieldScope.
   JACOBI_INLINE static Vector reciprocal_of(const Prime& prime) {
     auto p = static_cast<double>(prime.value);
     asm volatile("" : "+x"(p));
     return _mm256_set1_pd(1 / p);
-  }
-
-  JACOBI_INLINE static Vector to_doubles(__m256i x) {
-    return _mm256_or_pd(_mm256_castsi256_pd(x), _mm256_set1_pd(kUnitPlace)) - _mm256_set1_pd(kUnitPlace);
   }
 
   // x / p rounded to an integer, if that is below 2^51 in size.

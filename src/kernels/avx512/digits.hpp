@@ -17,6 +17,9 @@ JACOBI_INLINE void store(void* to, Vector x) { _mm512_storeu_si512(to, x); }
 JACOBI_INLINE Vector splat(Limb x) { return _mm512_set1_epi64(static_cast<long long>(x)); }
 JACOBI_INLINE Vector zeros() { return _mm512_setzero_si512(); }
 
+// Holds the processor in the state that products of digits need.
+struct DigitScope {};
+
 // Lane by lane, modulo 2^64.
 JACOBI_INLINE Vector plus(Vector x, Vector y) { return _mm512_add_epi64(x, y); }
 JACOBI_INLINE Vector minus(Vector x, Vector y) { return _mm512_sub_epi64(x, y); }
@@ -54,7 +57,7 @@ class Digits {
     }
   }
 
-  // The way back, modulo the number's size. Reads as many vectors. A digit may be any word.
+  // The way back, modulo the number's size. Reads as many vectors of words below 2^63, and may spoil them.
   static void join(Limbs number, const Limb* digits) {
     static constexpr Layout kLayout = layout();
     auto* bytes = reinterpret_cast<char*>(number.data());

@@ -1,13 +1,15 @@
+#include "kernels/avx512/digit_products.hpp"
 #include "kernels/avx512/field.hpp"
 #include "kernels/avx512/mixed_radix.hpp"
-#include "kernels/avx512/schoolbook.hpp"
+#include "kernels/x86/words.hpp"
 // The generic code builds on the set's own.
+#include "kernels/generic/columns.hpp"
 #include "kernels/generic/long_division.hpp"
 #include "kernels/generic/recombine.hpp"
 #include "kernels/generic/transform.hpp"
 
 namespace jacobi::avx512 {
 
-const Kernels kKernels{add_multiple, long_division, schoolbook, extend_twiddles, forward, inverse, recombine};
+const Kernels kKernels{add_multiple, long_division, multiply_by_columns, extend_twiddles, forward, inverse, recombine};
 
 }  // namespace jacobi::avx512

@@ -16,6 +16,9 @@ class WorkingPair {
   // Setting up anew, on shorter numbers, pays once this many limbs have been reduced away.
   static constexpr size_t kShortestStage = 8;
 
+  // Holds the processor in the state that the pass needs.
+  struct Scope {};
+
   WorkingPair(Limbs x, Limbs y, Scratch& /*scratch*/) : x_(x), y_(y) {}
 
   // (x, y) = (x, y) m, as a row vector.
@@ -32,7 +35,7 @@ class WorkingPair {
   JACOBI_INLINE Wide top_of_x(size_t bits) const { return top_of(x_, bits); }
   JACOBI_INLINE Wide top_of_y(size_t bits) const { return top_of(y_, bits); }
 
-  // Brings the limbs from which the pair was made up to date.
+  // Brings the limbs from which the pair was made up to date. It is the last call.
   void write_back(size_t /*bits*/) const {}
 
  private:

@@ -45,37 +45,6 @@ JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   return sum;
 }
 
-JACOBI_INLINE void multiply_limbs(Limb& x, Limb& y, const WordMatrix& m, Limb& x_carry, Limb& y_carry) {
-  Limb new_x = 0;
-  Limb new_y = 0;
-  Limb x_high = 0;
-  Limb y_high = 0;
-  Limb factor = x;
-  asm("mulx %[m00], %[new_x], %[x_high]\n"
-      "mulx %[m01], %[new_y], %[y_high]\n"
-      "add %[x_carry], %[new_x]\n"
-      "adc $0, %[x_high]\n"
-      "add %[y_carry], %[new_y]\n"
-      "adc $0, %[y_high]\n"
-      : [new_x] "=&r"(new_x), [new_y] "=&r"(new_y), [x_high] "=&r"(x_high), [y_high] "=&r"(y_high)
-      : "d"(factor), [m00] "r"(m.m00), [m01] "r"(m.m01), [x_carry] "r"(x_carry), [y_carry] "r"(y_carry)
-      : "cc");
-  factor = y;
-  Limb product = 0;
-  asm("mulx %[m10], %[product], %[x_carry]\n"
-      "add %[product], %[new_x]\n"
-      "adc %[x_high], %[x_carry]\n"
-      "mulx %[m11], %[product], %[y_carry]\n"
-      "add %[product], %[new_y]\n"
-      "adc %[y_high], %[y_carry]\n"
-      : [new_x] "+&r"(new_x), [new_y] "+&r"(new_y), [x_carry] "=&r"(x_carry), [y_carry] "=&r"(y_carry),
-        [product] "=&r"(product)
-      : "d"(factor), [m10] "rm"(m.m10), [m11] "rm"(m.m11), [x_high] "r"(x_high), [y_high] "r"(y_high)
-      : "cc");
-  x = new_x;
-  y = new_y;
-}
-
 // r = x + a m + carry, or with kComplement the complement of ~x + a m + carry. The high limbs of the products
 // ride on the carry flag and x on the overflow flag, so nothing in the loop may touch either.
 template <bool kComplement>

@@ -1,7 +1,7 @@
-#include "kernels/avx2/target.hpp"
+#include "kernels/avx2/digit_products.hpp"
 #include "kernels/x86/words.hpp"
 // The rest builds on the set's own.
-#include "kernels/generic/limb_pair.hpp"
+#include "kernels/generic/digit_pair.hpp"
 #include "reduce/binary_rounds.hpp"
 #include "reduce/euclid_steps.hpp"
 #include "reduce/lehmer_steps.hpp"

@@ -1,6 +1,7 @@
-#include "kernels/avx512/digit_pair.hpp"
+#include "kernels/avx512/digit_products.hpp"
 #include "kernels/x86/words.hpp"
 // The rest builds on the set's own.
+#include "kernels/generic/digit_pair.hpp"
 #include "reduce/binary_rounds.hpp"
 #include "reduce/euclid_steps.hpp"
 #include "reduce/lehmer_steps.hpp"

@@ -1,22 +1,20 @@
-// The schoolbook product by IFMA, in radix 2^52.
+// The schoolbook product, column by column in radix 2^52. Follows a set's words.hpp and digit_products.hpp.
 #pragma once
 
-#include "kernels/avx512/digits.hpp"
-#include "kernels/kernels.hpp"
-#include "kernels/x86/words.hpp"
-// Needs the above.
+#include <algorithm>
+
 #include "kernels/generic/rows.hpp"
+#include "kernels/kernels.hpp"
 
 JACOBI_SET_BEGIN
 
 // See Kernels::schoolbook. A column sums at most 2 * 237 terms below 2^52, so it fits a word.
-inline void schoolbook(Limbs product, ConstLimbs a, ConstLimbs b) {
-  // Fewer rows than this do not repay the conversions.
-  constexpr size_t kFewestRows = 6;
-  if (b.size() < kFewestRows) return multiply_by_rows(product, a, b);
+inline void multiply_by_columns(Limbs product, ConstLimbs a, ConstLimbs b) {
+  if (b.size() < ColumnSums::kFewestRows) return multiply_by_rows(product, a, b);
 
+  [[maybe_unused]] const DigitScope scope;
   using Radix = Digits<52>;
-  constexpr size_t kVectors = 4;  // eight independent sums keep both multipliers busy
+  constexpr size_t kVectors = ColumnSums::kVectors;
   constexpr size_t kBlock = kVectors * kLanes;
   constexpr size_t kLongDigits = Radix::vectors_for(kSchoolbookLong * kLimbBits) * kLanes;
   constexpr size_t kShortDigits = Radix::vectors_for(kSchoolbookShort * kLimbBits) * kLanes;
@@ -36,22 +34,20 @@ inline void schoolbook(Limbs product, ConstLimbs a, ConstLimbs b) {
 
   Vector highs_below = zeros();
   for (size_t column = 0; column < an + bn; column += kBlock) {
-    Vector lows[kVectors] = {};
-    Vector highs[kVectors] = {};
-    for (size_t i = column < an ? 0 : column - an + 1; i < std::min(bn, column + kBlock); ++i) {
+    const size_t first = column < an ? 0 : column - an + 1;
+    const size_t end = std::min(bn, column + kBlock);
+    ColumnSums sums[kVectors];
+    JACOBI_UNROLL
+    for (ColumnSums& sum : sums) sum = ColumnSums(end - first);
+    for (size_t i = first; i < end; ++i) {
       const Vector factor = splat(b_digits[i]);
       JACOBI_UNROLL
-      for (size_t k = 0; k < kVectors; ++k) {
-        Vector x = load(a_digits + column + k * kLanes - i);
-        asm("" : "+v"(x));  // load it once: most of these loads straddle two cache lines
-        lows[k] = plus_low(lows[k], x, factor);
-        highs[k] = plus_high(highs[k], x, factor);
-      }
+      for (size_t k = 0; k < kVectors; ++k) sums[k].add(load(a_digits + column + k * kLanes - i), factor);
     }
     JACOBI_UNROLL
     for (size_t k = 0; k < kVectors; ++k) {
-      store(columns + column + k * kLanes, plus(lows[k], lane_up(highs[k], highs_below)));
-      highs_below = highs[k];
+      store(columns + column + k * kLanes, plus(sums[k].lows, lane_up(sums[k].highs, highs_below)));
+      highs_below = sums[k].highs;
     }
   }
   Radix::join(product, columns);
