@@ -12,7 +12,7 @@ namespace {
 Limb hensel_by_one(ConstLimbs a, Limb m) {
   const Limb inverse = 0 - inverse_mod_radix(m);
   Limb carry = 0;
-  for (const Limb limb : a) carry = high(Wide{(limb + carry) * inverse} * m + limb + carry);
+  for (const Limb limb : a) carry = (wide_product((limb + carry) * inverse, m) + limb + carry).high;
   return carry;
 }
 
@@ -65,12 +65,12 @@ Limb scaled_remainder(ConstLimbs a, Limb m, const Thresholds& thresholds) {
 // As hensel_by_one().
 Wide scaled_remainder(ConstLimbs a, Wide m) {
   const Limb inverse = 0 - inverse_mod_radix(low(m));
-  Wide carry = 0;
+  TwoLimbs carry = 0;
   for (const Limb limb : a) {
-    const Limb q = (limb + low(carry)) * inverse;
-    carry = Wide{q} * high(m) + high(carry) + high(Wide{q} * low(m) + limb + low(carry));
+    const Limb q = (limb + carry.low) * inverse;
+    carry = wide_product(q, high(m)) + carry.high + (wide_product(q, low(m)) + limb + carry.low).high;
   }
-  return carry;
+  return join(carry.high, carry.low);
 }
 
 void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const Kernels& kernels) {

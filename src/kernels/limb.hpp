@@ -32,6 +32,23 @@ JACOBI_INLINE constexpr Limb low(Wide x) { return static_cast<Limb>(x); }
 JACOBI_INLINE constexpr Limb high(Wide x) { return static_cast<Limb>(x >> kLimbBits); }
 JACOBI_INLINE constexpr Wide join(Limb high, Limb low) { return Wide{high} << kLimbBits | low; }
 
+// A sum that fits two limbs. It is not a Wide, because gcc widens a limb by way of the stack to add it to one.
+struct TwoLimbs {
+  Limb low;
+  Limb high;
+
+  JACOBI_INLINE TwoLimbs(Wide x) : low(jacobi::low(x)), high(jacobi::high(x)) {}
+
+  JACOBI_INLINE TwoLimbs operator+(Limb x) const {
+    TwoLimbs sum = *this;
+    sum.low += x;
+    sum.high += sum.low < x ? 1 : 0;
+    return sum;
+  }
+};
+
+JACOBI_INLINE TwoLimbs wide_product(Limb x, Limb y) { return Wide{x} * y; }
+
 // These three need x != 0.
 JACOBI_INLINE constexpr unsigned trailing_zeros(Limb x) { return static_cast<unsigned>(__builtin_ctzll(x)); }
 JACOBI_INLINE constexpr unsigned leading_zeros(Limb x) { return static_cast<unsigned>(__builtin_clzll(x)); }

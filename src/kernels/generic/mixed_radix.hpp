@@ -25,14 +25,15 @@ Wide add_coefficients(Limbs sum, MixedRadixRun<kCount> run, Wide carry) {
   Limb owed = low(carry);
   Limb owed_next = high(carry);
   for (size_t i = 0; i < sum.size(); ++i) {
-    Wide upper = *run.digit(kCount - 1, i);
+    TwoLimbs upper = wide_product(*run.digit(kCount - 1, i), kPrimes[kCount - 2].value) + *run.digit(kCount - 2, i);
     JACOBI_UNROLL
-    for (size_t k = kCount - 2; k > 0; --k) upper = upper * kPrimes[k].value + *run.digit(k, i);
-    const Wide bottom = Wide{low(upper)} * kPrimes[0].value + *run.digit(0, i) + sum[i] + owed;
-    const Wide top = Wide{high(upper)} * kPrimes[0].value + (high(bottom) + owed_next);
-    sum[i] = low(bottom);
-    owed = low(top);
-    owed_next = high(top);
+    for (size_t k = kCount - 3; k > 0; --k)
+      upper = TwoLimbs(join(upper.high, upper.low) * kPrimes[k].value) + *run.digit(k, i);
+    const TwoLimbs bottom = wide_product(upper.low, kPrimes[0].value) + *run.digit(0, i) + sum[i] + owed;
+    const TwoLimbs top = wide_product(upper.high, kPrimes[0].value) + (bottom.high + owed_next);
+    sum[i] = bottom.low;
+    owed = top.low;
+    owed_next = top.high;
   }
   return join(owed_next, owed);
 }

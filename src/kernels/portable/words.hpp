@@ -23,9 +23,9 @@ JACOBI_INLINE void move_if_below(Limb x, Limb y, Moves... moves) {
 
 // Returns the low limb of u x + v y + carry, and leaves the high one in carry. Needs u + v < 2^64.
 JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
-  const Wide sum = Wide{u} * x + Wide{v} * y + carry;
-  carry = high(sum);
-  return low(sum);
+  const TwoLimbs sum = TwoLimbs(Wide{u} * x + Wide{v} * y) + carry;
+  carry = sum.high;
+  return sum.low;
 }
 
 // One limb of (x, y) = (x, y) m, as a row vector. Needs columns that sum to less than 2^64.
@@ -39,9 +39,9 @@ JACOBI_INLINE void multiply_limbs(Limb& x, Limb& y, const WordMatrix& m, Limb& x
 // See Kernels::add_multiple.
 inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
   for (size_t i = 0; i < n; ++i) {
-    const Wide sum = Wide{a[i]} * m + x[i] + carry;
-    r[i] = low(sum);
-    carry = high(sum);
+    const TwoLimbs sum = wide_product(a[i], m) + x[i] + carry;
+    r[i] = sum.low;
+    carry = sum.high;
   }
   return carry;
 }
@@ -50,9 +50,9 @@ inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m
 inline Limb subtract_multiple(Limb* r, const Limb* a, size_t n, Limb m) {
   Limb carry = 0;
   for (size_t i = 0; i < n; ++i) {
-    const Wide sum = Wide{a[i]} * m + ~r[i] + carry;
-    r[i] = ~low(sum);
-    carry = high(sum);
+    const TwoLimbs sum = wide_product(a[i], m) + ~r[i] + carry;
+    r[i] = ~sum.low;
+    carry = sum.high;
   }
   return carry;
 }

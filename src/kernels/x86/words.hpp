@@ -52,9 +52,9 @@ JACOBI_INLINE Limb multiply_row(Limb* r, const Limb* x, const Limb* a, size_t n,
   constexpr Limb kFlip = kComplement ? ~Limb{0} : 0;
   size_t i = 0;
   for (; i < n % 4; ++i) {
-    const Wide sum = Wide{a[i]} * m + (x[i] ^ kFlip) + carry;
-    r[i] = low(sum) ^ kFlip;
-    carry = high(sum);
+    const TwoLimbs sum = wide_product(a[i], m) + (x[i] ^ kFlip) + carry;
+    r[i] = sum.low ^ kFlip;
+    carry = sum.high;
   }
   if (i == n) return carry;
   Limb sum = 0;
