@@ -4,9 +4,9 @@
 #include <cstdlib>
 
 #include "api/dispatch.hpp"
-#include "api/words.hpp"
 #include "kernels/span.hpp"
 #include "reduce/lanes.hpp"
+#include "reduce/words.hpp"
 
 namespace jacobi {
 namespace {

@@ -29,8 +29,8 @@ struct Kronecker {
     }
     // (a|2) = (2|a), so the twos of an even b change sides for nothing.
     swapped = b[0] % 2 == 0;
-    problem = swapped ? Problem<ConstLimbs>{b, a, reciprocity(a[0], low_limb_of_odd_part(b))}
-                      : Problem<ConstLimbs>{a, b};
+    problem = {either(swapped, b, a), either(swapped, a, b),
+               swapped ? reciprocity(a[0], low_limb_of_odd_part(b)) : Sign::plus};
     // 2^64 is a square.
     while (problem.numerator[0] == 0) problem.numerator = problem.numerator.from(1);
   }

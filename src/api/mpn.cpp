@@ -1,6 +1,6 @@
 // The functions in the style of GMP's mpn layer, which never allocate.
 #include "api/dispatch.hpp"
-#include "api/words.hpp"
+#include "api/kronecker.hpp"
 #include "reduce/reduce.hpp"
 #include "reduce/short.hpp"
 

@@ -2,8 +2,8 @@
 #include <cstring>
 
 #include "api/dispatch.hpp"
+#include "api/kronecker.hpp"
 #include "api/memory.hpp"
-#include "api/words.hpp"
 #include "reduce/reduce.hpp"
 #include "reduce/short.hpp"
 
@@ -110,7 +110,7 @@ JACOBI_INLINE jacobi_status short_symbol(const Config& config, int* result,
     }
     if (problem.longer_size() <= kShortLimbs) return short_symbol(config, result, problem, options);
   }
-  return long_symbol(config, result, problem, options);
+  return long_symbol(config, result, {problem.numerator, problem.denominator, problem.sign}, options);
 }
 
 // Checks the arguments, and answers the calls that are over in a nanosecond or two.
@@ -130,6 +130,10 @@ JACOBI_INLINE jacobi_status symbol(const Config& config, int* result, const Limb
                                    const Limb* b, std::ptrdiff_t bn, const jacobi_options& options) {
   if (an == 1 && bn == 1 && options.method == JACOBI_METHOD_AUTO) {
     *result = word_symbol(config, *a, *b, Sign::plus);
+    return JACOBI_OK;
+  }
+  if (an == 2 && bn == 2 && options.method == JACOBI_METHOD_AUTO) {
+    *result = word_symbol(config, join(a[1], a[0]), join(b[1], b[0]), Sign::plus);
     return JACOBI_OK;
   }
   return any_symbol(result, a, an, b, bn, config, options);

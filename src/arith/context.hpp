@@ -15,13 +15,13 @@ struct Context {
 
   // `longest` is the longest transform to use: 0 for none, or a power of two from transform_length(). Longer
   // products are cut into pieces. The context keeps what it takes from the scratch.
-  Context(const Config& config, size_t longest, Scratch& scratch)
-      : set(config.set),
+  Context(const Config& chosen, size_t longest, Scratch& scratch)
+      : config(chosen),
         kernels(kernels_of(config.set)),
         thresholds(config.thresholds),
         twiddles(longest, scratch) {}
 
-  KernelSet set;
+  const Config& config;
   const Kernels& kernels;
   const Thresholds& thresholds;
   Twiddles twiddles;

@@ -54,7 +54,9 @@ inline Limb limb_at(ConstLimbs a, size_t bit) {
 }
 
 // The same for two limbs, where a has another limb above that bit's.
-inline Wide wide_at(ConstLimbs a, size_t bit) { return join(limb_at(a, bit + kLimbBits), limb_at(a, bit)); }
+
+// The value of one limb or two.
+inline Wide wide_of(ConstLimbs a) { return join(a.size() == 2 ? a[1] : 0, a[0]); }
 
 // r = a / 2^bits, rounded down, for a bit within a. r is long enough for the value, and starts no higher than
 // a if they overlap.

@@ -54,6 +54,19 @@ JACOBI_INLINE constexpr unsigned trailing_zeros(Limb x) { return static_cast<uns
 JACOBI_INLINE constexpr unsigned leading_zeros(Limb x) { return static_cast<unsigned>(__builtin_clzll(x)); }
 JACOBI_INLINE constexpr unsigned bit_length(Limb x) { return kLimbBits - leading_zeros(x); }
 
+// Makes x != 0 odd, and returns how many twos it had, or 64 fewer.
+JACOBI_INLINE unsigned remove_twos(Limb& x) {
+  const unsigned twos = trailing_zeros(x);
+  x >>= twos;
+  return twos;
+}
+JACOBI_INLINE unsigned remove_twos(Wide& x) {
+  const Limb keep = 0 - Limb{low(x) != 0};
+  const Limb bottom = low(x) | (high(x) & ~keep);
+  x = join(high(x) & keep, bottom) >> trailing_zeros(bottom) % kLimbBits;
+  return trailing_zeros(bottom);
+}
+
 // The low limb of (high, low) >> shift and the high limb of (high, low) << shift, for shift < 64.
 JACOBI_INLINE constexpr Limb funnel_right(Limb high, Limb low, unsigned shift) {
   return low >> shift | high << 1 << (kLimbBits - 1 - shift);

@@ -47,6 +47,12 @@ class Span {
   size_t size_ = 0;
 };
 
+// condition ? x : y, member by member. gcc would copy the whole through memory, and stall on reading it back.
+template <class T>
+JACOBI_INLINE Span<T> either(bool condition, Span<T> x, Span<T> y) {
+  return {condition ? x.data() : y.data(), condition ? x.size() : y.size()};
+}
+
 using Limbs = Span<Limb>;
 using ConstLimbs = Span<const Limb>;
 

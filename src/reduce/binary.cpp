@@ -40,12 +40,12 @@ Outcome<Limbs> binary_reduce(Pair pair, Sign sign, KernelSet set) {
     exact_step(pair, sign, set);
   }
   if (pair.size() == 2) {
-    const Outcome<Wide> outcome = loops.two_words(wide_at(pair.a(), 0), wide_at(pair.b(), 0), sign);
+    const Outcome<Wide> outcome = loops.reduce_words(wide_of(pair.a()), wide_of(pair.b()), sign);
     pair.b()[0] = low(outcome.gcd);
     pair.b()[1] = high(outcome.gcd);
     return {pair.b(), outcome.sign};
   }
-  const Outcome<Limb> outcome = loops.one_word(pair.a()[0], pair.b()[0], sign);
+  const Outcome<Limb> outcome = loops.reduce_words(pair.a()[0], pair.b()[0], sign);
   pair.b()[0] = outcome.gcd;
   return {pair.b(), outcome.sign};
 }

@@ -25,30 +25,30 @@ struct SignBits {
 // A division costs about four steps, which close a gap of eight bits.
 inline constexpr unsigned kGapWorthDividing = 12;
 
-// Whether a difference is not zero, and has too few twos to open such a gap.
-JACOBI_INLINE bool has_few_twos(Limb difference) { return difference % (Limb{1} << kGapWorthDividing) != 0; }
-
-// Steps on an odd pair, for as long as its difference has few twos.
-JACOBI_INLINE void ordinary_steps(Limb& a, Limb& b, Sign& sign) {
+// Steps on an odd pair above 1, until a is 1, or 0, or has lost enough twos to open such a gap.
+JACOBI_INLINE void binary_steps(Limb& a, Limb& b, Sign& sign) {
   SignBits bits;
-  for (Limb difference = a - b; has_few_twos(difference) && a != 1; difference = a - b) {
-    const unsigned twos = trailing_zeros(difference);
+  Limb twos = 0;
+  do {
+    Limb difference = a - b;
+    twos = count_twos(difference);
     move_if_below(a, b, Move{difference, b - a}, Move{bits.swaps, bits.swaps_after_swapping(a, b)},
                   Move{b, a});
-    a = difference >> twos;
+    a = difference >> twos % kLimbBits;
     bits.take_twos(twos, b);
-  }
+  } while (a != 1 && twos < kGapWorthDividing);
   sign *= bits.sign();
 }
 
-// The same on two words, for as long as the high ones also order the pair.
-JACOBI_INLINE void ordinary_steps(Wide& a, Wide& b, Sign& sign) {
+// The same on two words. The loop runs while the high ones order the pair and the difference has few twos.
+// The step that follows is for any pair, and leaves its twos in a.
+JACOBI_INLINE void binary_steps(Wide& a, Wide& b, Sign& sign) {
   Limb a0 = low(a);
   Limb a1 = high(a);
   Limb b0 = low(b);
   Limb b1 = high(b);
   SignBits bits;
-  for (Limb d0 = a0 - b0; a1 != b1 && has_few_twos(d0); d0 = a0 - b0) {
+  for (Limb d0 = a0 - b0; a1 != b1 && d0 % (Limb{1} << kGapWorthDividing) != 0; d0 = a0 - b0) {
     Limb d1 = a1 - b1 - (a0 < b0 ? 1 : 0);
     const unsigned twos = trailing_zeros(d0);
     // As d0 is not zero, negating the difference borrows from d1.
@@ -58,35 +58,34 @@ JACOBI_INLINE void ordinary_steps(Wide& a, Wide& b, Sign& sign) {
     a1 = d1 >> twos;
     bits.take_twos(twos, b0);
   }
-  a = join(a1, a0);
+  const Limb below = join(a1, a0) < join(b1, b0) ? 1 : 0;
+  move_if_below(0, below, Move{bits.swaps, bits.swaps_after_swapping(a0, b0)}, Move{a0, b0}, Move{a1, b1},
+                Move{b0, a0}, Move{b1, a1});
   b = join(b1, b0);
+  a = join(a1, a0) - b;
   sign *= bits.sign();
 }
 
 // Reduces sign * (a|b) for an odd b, where Number is Limb or Wide.
 template <class Number>
 Outcome<Number> reduce_words(Number a, Number b, Sign sign) {
-  constexpr bool kTwoWords = sizeof(Number) > sizeof(Limb);
-  while (a != 0 && b != 1) {
-    const unsigned twos =
-        !kTwoWords || low(a) != 0 ? trailing_zeros(low(a)) : kLimbBits + trailing_zeros(high(a));
-    a >>= twos;
-    sign *= symbol_of_twos(twos, low(b));
-    if (a == 1) return {1, sign};
-    const bool far_apart = a >> kGapWorthDividing > b || b >> kGapWorthDividing > a;
-    if (!far_apart) ordinary_steps(a, b, sign);
-    if (a == b) break;
-    if constexpr (kTwoWords) {
+  while (b != 1) {
+    if constexpr (sizeof(Number) > sizeof(Limb)) {
       if (high(a | b) == 0) {
         const Outcome<Limb> outcome = reduce_words(low(a), low(b), sign);
         return {outcome.gcd, outcome.sign};
       }
     }
-    if (a < b) {
+    if (a >> kGapWorthDividing > b) a %= b;
+    if (a == 0) break;
+    sign *= symbol_of_twos(remove_twos(a), low(b));
+    if (a == 1) return {1, sign};
+    if (b >> kGapWorthDividing > a) {
       sign *= reciprocity(low(a), low(b));
       std::swap(a, b);
+    } else {
+      binary_steps(a, b, sign);
     }
-    a = far_apart ? a % b : a - b;
   }
   return {b, sign};
 }

@@ -19,14 +19,15 @@ struct LowestLimb {
 };
 
 // a and b are trimmed, and stay so: each step leaves zeros in the limbs that it gives up. It stops when both
-// have at most `enough` >= 2 limbs, or one is zero, or a division is too long for the schoolbook.
+// have at most `enough` >= 2 limbs, or a remainder's low limb is zero, or a division is too long for the schoolbook, or suits Hensel's.
 template <QuotientObserver Observer>
 void euclid_steps(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds, Observer& shared) {
   Side side = is_below(a, b) ? Side::b : Side::a;
-  Limbs larger = side == Side::a ? a : b;
-  Limbs smaller = side == Side::a ? b : a;
+  Limbs larger = either(side == Side::a, a, b);
+  Limbs smaller = either(side == Side::a, b, a);
   Observer observer = shared;
   for (size_t steps = 0; larger.size() > enough && !smaller.empty(); --steps) {
+    if (suits_hensel(larger.size(), smaller.size())) break;
     if (!is_schoolbook_division(larger.size(), smaller.size(), thresholds)) break;
     if (steps == 0) steps = larger.size() > smaller.size() ? 1 : steps_past_large_quotient(larger, smaller);
     if (steps == 0) break;
@@ -35,10 +36,11 @@ void euclid_steps(Limbs& a, Limbs& b, size_t enough, const Thresholds& threshold
     observer.update(side, quotient);
     side = other(side);
     larger = std::exchange(smaller, larger.first(smaller.size()).trimmed());
+    if (!smaller.empty() && smaller[0] == 0) break;
   }
   shared = observer;
-  a = side == Side::a ? larger : smaller;
-  b = side == Side::a ? smaller : larger;
+  a = either(side == Side::a, larger, smaller);
+  b = either(side == Side::a, smaller, larger);
 }
 
 JACOBI_SET_END

@@ -51,7 +51,7 @@ inline void drop_low_limbs(Pair& pair, size_t& floor) {
 template <QuotientObserver Observer>
 void reduce_in_stages(Pair pair, size_t floor, Matrix& matrix, Observer& observer, Context& context,
                       Scratch scratch) {
-  const size_t shortest_stage = loops_of(context.set).shortest_stage * kLimbBits;
+  const size_t shortest_stage = loops_of(context.config.set).shortest_stage * kLimbBits;
   for (size_t room = pair.bits() - floor; room / 3 >= shortest_stage && pair.smaller_bits() > floor;) {
     room -= room / 3;
     lehmer_reduce(pair, floor + room, matrix, observer, context, scratch);

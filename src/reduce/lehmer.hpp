@@ -19,7 +19,7 @@ void small_quotients(Pair& pair, size_t floor, Matrix* record, Observer& observe
   // The word runs of a step take about as long as a pass over this many limbs.
   constexpr size_t kRunEffort = 512;
   const size_t bits = pair.bits();
-  loops_of(context.set)
+  loops_of(context.config.set)
       .lehmer_steps({pair, floor, record, context.thresholds.small_quotients != 0, scratch}, observer);
   JACOBI_ASSERT(pair.smaller_bits() > floor);
   context.monitor.advance(bits - pair.bits());

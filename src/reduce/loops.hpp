@@ -46,6 +46,8 @@ struct Loops {
 
   size_t shortest_stage;  // WorkingPair::kShortestStage
 
+  Outcome<Limb> reduce_words(Limb a, Limb b, Sign sign) const { return one_word(a, b, sign); }
+  Outcome<Wide> reduce_words(Wide a, Wide b, Sign sign) const { return two_words(a, b, sign); }
   void euclid_steps(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds,
                     JacobiState& state) const {
     euclid_for_symbol(a, b, enough, thresholds, state);

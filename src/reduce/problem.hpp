@@ -19,7 +19,8 @@ struct Problem {
   static Problem of(const JacobiState& state, Number a, Number b) {
     const UnpackedState now = state.unpacked();
     JACOBI_ASSERT(now.a == (a.empty() ? 0 : a[0] % 4) && now.b == (b.empty() ? 0 : b[0] % 4));
-    return now.denominator == Side::b ? Problem{a, b, now.sign} : Problem{b, a, now.sign};
+    const bool turned = now.denominator == Side::a;
+    return {either(turned, b, a), either(turned, a, b), now.sign};
   }
 
   // The way back, with the numerator as side a. It is not empty.

@@ -3,7 +3,7 @@
 #include "reduce/binary.hpp"
 #include "reduce/half_gcd.hpp"
 #include "reduce/lookahead.hpp"
-#include "reduce/problem.hpp"
+#include "reduce/words.hpp"
 
 namespace jacobi {
 namespace {
@@ -34,7 +34,7 @@ void large_quotients(Pair& pair, Observer& observer, Context& context) {
   Limbs a = pair.a().trimmed();
   Limbs b = pair.b().trimmed();
   const size_t enough = std::max(size, kStride + 2) - kStride;
-  loops_of(context.set).euclid_steps(a, b, enough, context.thresholds, observer);
+  loops_of(context.config.set).euclid_steps(a, b, enough, context.thresholds, observer);
   pair.trim();
   context.monitor.advance(bits - pair.bits());
   context.monitor.spend((size - pair.size()) * size);
@@ -47,7 +47,7 @@ void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& co
     const size_t bits = pair.bits();
     if (size >= plan.half_gcd) {
       half_gcd_step(pair, observer, context, scratch);
-    } else if (size > 1 && pair.size() > 2 && !is_ordinary(pair.a(), pair.b())) {
+    } else if (size > 1 && pair.size() > 2 && !suits_hensel(pair.size(), size) && !is_ordinary(pair.a(), pair.b())) {
       large_quotients(pair, observer, context);
     } else if (size >= plan.lehmer) {
       const size_t floor_limbs = std::max(plan.lehmer - 2, size - std::min(size, kStride));
@@ -57,7 +57,7 @@ void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& co
     }
     if (context.monitor.cancelled()) return;
     // Little or nothing gained means that a huge quotient is next.
-    const bool stuck = pair.bits() + kLimbBits > bits && pair.shorter_size() > 0;
+    const bool stuck = pair.shorter_size() == size && pair.bits() + kLimbBits > bits;
     if (stuck && !division_step(pair, 0, nullptr, observer, context, scratch)) return;
   }
 }
@@ -68,14 +68,16 @@ int reduce_to_symbol(Pair pair, JacobiState state, const Plan& plan, Context& co
   left_to_right(pair, plan, state, context, scratch);
   if (context.monitor.cancelled()) return 0;
   const auto [numerator, denominator, sign] = Problem<Limbs>::of(state, pair.a(), pair.b());
-  return binary_symbol({numerator, denominator}, sign, context.set);
+  if (const size_t size = pair.shorter_size(); size == 1 || size == 2)
+    return symbol_over_words(context.config, {numerator.trimmed(), denominator.trimmed(), sign});
+  return binary_symbol({numerator, denominator}, sign, context.config.set);
 }
 
 Limbs reduce_to_gcd(Pair pair, const Plan& plan, Context& context, Scratch scratch) {
   NoObserver nobody;
   left_to_right(pair, plan, nobody, context, scratch);
   const Side odd = pair.b()[0] % 2 == 1 ? Side::b : Side::a;
-  return binary_reduce({pair[other(odd)], pair[odd]}, Sign::plus, context.set).gcd.trimmed();
+  return binary_reduce({pair[other(odd)], pair[odd]}, Sign::plus, context.config.set).gcd.trimmed();
 }
 
 }  // namespace jacobi

@@ -5,27 +5,38 @@
 
 #include "reduce/binary.hpp"
 #include "reduce/lookahead.hpp"
-#include "reduce/problem.hpp"
+#include "reduce/words.hpp"
 
 namespace jacobi {
 
 // The longest operands that go this way: all that the binary algorithm may be given.
 inline constexpr size_t kShortLimbs = field_of(&Thresholds::lehmer).most;
 
-// Divisions while quotients are large, and then the binary algorithm. Both numbers are trimmed, and have
-// three limbs or more. If there is no answer, the problem is left, trimmed, where Lehmer's algorithm or a
-// recursive division must take over. Limbs that a number has given up are zero.
+// The binary algorithm's range, which is wider where Lehmer's would meet the most quotients to a bit.
+JACOBI_INLINE bool suits_binary(ConstLimbs a, ConstLimbs b, const Thresholds& thresholds) {
+  if (a.size() != b.size()) return false;
+  return a.size() < thresholds.lehmer || (a.size() < 3 * thresholds.lehmer && starts_with_ones(a, b));
+}
+
+// Divisions while quotients are large, and then the binary algorithm, for trimmed numbers of three
+// limbs or more. If there is no answer, the problem is left, trimmed, where Lehmer's algorithm or a recursive division
+// must take over. Limbs that a number has given up are zero.
 JACOBI_INLINE std::optional<int> try_short_symbol(Problem<Limbs>& problem, const Config& config) {
-  if (!is_ordinary(problem.numerator, problem.denominator)) {
+  auto& [numerator, denominator, sign] = problem;
+  for (bool dividing = !is_ordinary(numerator, denominator); dividing;) {
     JacobiState state = problem.state();
-    loops_of(config.set).euclid_steps(problem.numerator, problem.denominator, 2, config.thresholds, state);
-    problem = Problem<Limbs>::of(state, problem.numerator, problem.denominator);
-    if (problem.numerator.empty()) return symbol_from(problem.sign, is_one(problem.denominator));
+    loops_of(config.set).euclid_steps(numerator, denominator, 2, config.thresholds, state);
+    problem = Problem<Limbs>::of(state, numerator, denominator);
+    if (numerator.empty()) return symbol_from(sign, is_one(denominator));
+    dividing = numerator[0] == 0;
+    if (dividing) {  // 2^64 is a square
+      copy_padded(numerator, numerator.from(trailing_zeros(numerator) / kLimbBits));
+      numerator = numerator.trimmed();
+    }
+    if (problem.shorter_size() <= 2) return symbol_over_words(config, {numerator, denominator, sign});
   }
-  const size_t size = problem.longer_size();
-  if (size > 2 && (size >= config.thresholds.lehmer || problem.shorter_size() < size)) return std::nullopt;
-  return binary_symbol({{problem.numerator.data(), size}, {problem.denominator.data(), size}}, problem.sign,
-                       config.set);
+  if (!suits_binary(numerator, denominator, config.thresholds)) return std::nullopt;
+  return binary_symbol({numerator, denominator}, sign, config.set);
 }
 
 }  // namespace jacobi

@@ -54,9 +54,12 @@ class ReciprocalEstimate {
   // two cut short and the rounding of v lose less than 1 each, so with kLost it is never too small.
   JACOBI_INLINE Limb operator()(const TopLimbs& top) const {
     constexpr Limb kLost = 8;
-    const Wide small = Wide{high(Wide{high(top.upper)} * v0_)} + high(Wide{low(top.upper)} * v1_) + kLost;
-    const Wide sum = Wide{high(top.upper)} * v1_ + small + top.upper;
-    return sum < top.upper ? ~Limb{0} : high(sum);
+    const Limb upper = high(top.upper);
+    const TwoLimbs sum = wide_product(upper, v1_) + kLost + low(top.upper) + wide_product(upper, v0_).high +
+                         wide_product(low(top.upper), v1_).high;
+    const Limb q = sum.high + upper;
+    if (q < upper) [[unlikely]] return opaque(~Limb{0});
+    return q;
   }
 
  private:

@@ -46,15 +46,15 @@ inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m
   return carry;
 }
 
-// r -= a m over n limbs. Returns the limb borrowed. r - a m is the complement of ~r + a m.
+// r -= a m over n limbs. Returns the limb borrowed. -a is ~a + 1 - B^n.
 inline Limb subtract_multiple(Limb* r, const Limb* a, size_t n, Limb m) {
-  Limb carry = 0;
+  Limb carry = m;
   for (size_t i = 0; i < n; ++i) {
-    const TwoLimbs sum = wide_product(a[i], m) + ~r[i] + carry;
-    r[i] = ~sum.low;
+    const TwoLimbs sum = wide_product(~a[i], m) + r[i] + carry;
+    r[i] = sum.low;
     carry = sum.high;
   }
-  return carry;
+  return m - carry;
 }
 
 JACOBI_SET_END

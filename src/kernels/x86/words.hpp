@@ -45,34 +45,36 @@ JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   return sum;
 }
 
-// r = x + a m + carry, or with kComplement the complement of ~x + a m + carry. The high limbs of the products
-// ride on the carry flag and x on the overflow flag, so nothing in the loop may touch either.
+// r = x + a m + carry, or the same with the complement of a. The high limbs of the products ride on the carry
+// flag and x on the overflow flag, so nothing in the loop may touch either.
 template <bool kComplement>
 JACOBI_INLINE Limb multiply_row(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
-  constexpr Limb kFlip = kComplement ? ~Limb{0} : 0;
   size_t i = 0;
   for (; i < n % 4; ++i) {
-    const TwoLimbs sum = wide_product(a[i], m) + (x[i] ^ kFlip) + carry;
-    r[i] = sum.low ^ kFlip;
+    const TwoLimbs sum = wide_product(kComplement ? ~a[i] : a[i], m) + x[i] + carry;
+    r[i] = sum.low;
     carry = sum.high;
   }
   if (i == n) return carry;
   Limb sum = 0;
   Limb next = 0;
-  Limb limb = 0;
   i -= n;
   asm volatile(
       "xor %k[sum], %k[sum]\n"
       "1:\n"
-      ".irp at, 0, 8, 16, 24\n"
-      "  mulx \\at(%[a], %[i], 8), %[sum], %[next]\n"
-      "  mov \\at(%[x], %[i], 8), %[limb]\n"
-      "  .if %c[flip]\n not %[limb]\n .endif\n"
-      "  adcx %[carry], %[sum]\n"
-      "  adox %[limb], %[sum]\n"
-      "  .if %c[flip]\n not %[sum]\n .endif\n"
-      "  mov %[sum], \\at(%[r], %[i], 8)\n"
-      "  mov %[next], %[carry]\n"
+      ".irp at, 0, 16\n"
+      "  .if %c[flip]\n"
+      "    mov \\at(%[a], %[i], 8), %[sum]; not %[sum]; mulx %[sum], %[sum], %[next]\n"
+      "  .else\n"
+      "    mulx \\at(%[a], %[i], 8), %[sum], %[next]\n"
+      "  .endif\n"
+      "  adcx %[carry], %[sum]; adox \\at(%[x], %[i], 8), %[sum]; mov %[sum], \\at(%[r], %[i], 8)\n"
+      "  .if %c[flip]\n"
+      "    mov \\at + 8(%[a], %[i], 8), %[sum]; not %[sum]; mulx %[sum], %[sum], %[carry]\n"
+      "  .else\n"
+      "    mulx \\at + 8(%[a], %[i], 8), %[sum], %[carry]\n"
+      "  .endif\n"
+      "  adcx %[next], %[sum]; adox \\at + 8(%[x], %[i], 8), %[sum]; mov %[sum], \\at + 8(%[r], %[i], 8)\n"
       ".endr\n"
       "lea 4(%[i]), %[i]\n"
       "jrcxz 2f\n"
@@ -80,7 +82,7 @@ JACOBI_INLINE Limb multiply_row(Limb* r, const Limb* x, const Limb* a, size_t n,
       "2:\n"
       "adcx %[i], %[carry]\n"
       "adox %[i], %[carry]"
-      : [carry] "+&r"(carry), [sum] "=&r"(sum), [next] "=&r"(next), [limb] "=&r"(limb), [i] "+&c"(i)
+      : [carry] "+&r"(carry), [sum] "=&r"(sum), [next] "=&r"(next), [i] "+&c"(i)
       : [r] "r"(r + n), [x] "r"(x + n), [a] "r"(a + n), "d"(m), [flip] "i"(kComplement ? 1 : 0)
       : "cc", "memory");
   return carry;
@@ -91,7 +93,7 @@ inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m
 }
 
 JACOBI_INLINE Limb subtract_multiple(Limb* r, const Limb* a, size_t n, Limb m) {
-  return multiply_row<true>(r, r, a, n, m, 0);
+  return m - multiply_row<true>(r, r, a, n, m, m);
 }
 
 JACOBI_SET_END
