@@ -2,6 +2,7 @@
 #pragma once
 
 #include "reduce/euclid.hpp"
+#include "reduce/lookahead.hpp"
 #include "reduce/loops.hpp"
 
 namespace jacobi {
@@ -31,17 +32,13 @@ void small_quotients(Pair& pair, size_t floor, Matrix* record, Observer& observe
 template <QuotientObserver Observer>
 void lehmer_reduce(Pair& pair, size_t floor, Matrix& record, Observer& observer, Context& context,
                    Scratch scratch) {
-  // A quotient of this many bits is beyond a run on words.
-  constexpr size_t kHugeQuotient = 30;
   do {
-    const size_t bits = pair.bits();
-    const size_t smaller_bits = pair.smaller_bits();
-    if (smaller_bits <= floor || bits <= floor + kLehmerSlack) return;
-    if (bits - smaller_bits < kHugeQuotient) {
+    if (pair.smaller_bits() <= floor || pair.bits() <= floor + kLehmerSlack) return;
+    // A few small quotients before a large one do not repay setting up the passes.
+    if (pair.size() > 2 && steps_past_large_quotient(pair.a(), pair.b()) == 0) {
       small_quotients(pair, floor, &record, observer, context, scratch);
       if (pair.bits() <= floor + kLehmerSlack) return;
     }
-    // The top bits settle no quotient: the numbers are nearly equal, or far apart.
   } while (division_step(pair, floor + 1, &record, observer, context, scratch));
 }
 

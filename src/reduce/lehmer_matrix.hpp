@@ -6,15 +6,20 @@
 
 #include "kernels/carry.hpp"
 #include "kernels/word_matrix.hpp"
+#include "reduce/lookahead.hpp"
 #include "reduce/state.hpp"
 
 JACOBI_SET_BEGIN
 
-// Needs x >= y. Five quotients in six are below 8, and some CPUs subtract three times faster than they
-// divide.
-template <bool kSmallQuotients>
+// What a run expects of its quotients. Five in six are below 8, and some CPUs subtract three times faster than
+// they divide. Euclid's worst case has only ones, and a branch on that is then predicted.
+enum class Expect : std::uint8_t { any, small, ones };
+
+// Needs x >= y.
+template <Expect kExpect>
 JACOBI_INLINE WordDivision divide_words(Limb x, Limb y) {
-  if (!kSmallQuotients || x >> 3 >= y) return divide_wide(x, y);
+  if (kExpect == Expect::ones && x - y < y) return {1, x - y};
+  if (kExpect != Expect::small || x >> 3 >= y) return divide_wide(x, y);
   Limb quotient = 0;
   JACOBI_UNROLL
   for (int bit = 2; bit >= 0; --bit) {
@@ -43,9 +48,7 @@ struct PackedMatrix {
 // A remainder above half the divisor means that the next quotient is 1. That step is taken along, without a
 // division or a branch, which saves three divisions in ten. The loop also ends once the divisor is below
 // `enough`: that is known while the last division is still running, which hides the mispredicted exit.
-//
-// Inlined, it would share its registers with the caller, and the compiler would spill the state.
-template <bool kSmallQuotients, QuotientObserver Observer>
+template <Expect kExpect, QuotientObserver Observer>
 [[gnu::noinline]] PackedMatrix word_run(Limb a, Limb b, Limb least, Limb enough, Limb& larger,
                                         Observer& shared) {
   Limb x = a;  // the larger
@@ -53,14 +56,16 @@ template <bool kSmallQuotients, QuotientObserver Observer>
   Limb x_column = 1;
   move_if_below(a, b, Move{x, b}, Move{y, a}, Move{x_column, PackedMatrix::kLowerRow});
   Limb y_column = x_column ^ (1 + PackedMatrix::kLowerRow);
-  Limb x_is_a = x_column % 2;
   larger = x;
   if (y < least) return {};
+  if (kExpect != Expect::ones && starts_with_ones(x, y)) [[unlikely]]
+    return word_run<Expect::ones>(a, b, least, enough, larger, shared);
 
   Observer observer = shared;
+  observer.exchange(y_column % 2);
   for (Limb divisor = enough; divisor >= enough;) {
     divisor = y;
-    const auto [q, r] = divide_words<kSmallQuotients>(x, y);
+    const auto [q, r] = divide_words<kExpect>(x, y);
     Limb next_x = y;
     Limb next_y = r;
     Limb one_more = 0;
@@ -68,19 +73,18 @@ template <bool kSmallQuotients, QuotientObserver Observer>
     if (next_y < least) break;
     x = next_x;
     y = next_y;
-    observer.update(static_cast<Side>(x_is_a), q);
-    observer.update(static_cast<Side>(x_is_a ^ 1), one_more);
+    observer.divide(q, one_more);
     const Limb column = y_column + q * x_column;
-    const Limb sum = x_column + column;
-    const Limb was_a = x_is_a;
     y_column = x_column;
     x_column = column;
-    x_is_a ^= 1;
-    move_if_below(0, one_more, Move{x_column, sum}, Move{y_column, column}, Move{x_is_a, was_a});
+    move_if_below(0, one_more, Move{x_column, y_column + column}, Move{y_column, column});
   }
+  // The columns have the determinant 1 if x is a, and otherwise -1.
+  const Limb x_is_b = (x_column * (y_column >> 32) - y_column * (x_column >> 32)) / 2 % 2;
+  observer.exchange(x_is_b);
   shared = observer;
   larger = x;
-  const Limb exchange = (x_column ^ y_column) & (x_is_a - 1);
+  const Limb exchange = (x_column ^ y_column) & (0 - x_is_b);
   return {x_column ^ exchange, y_column ^ exchange};
 }
 
@@ -92,18 +96,19 @@ struct LehmerStep {
 
 // Two runs on words, the second on what the first leaves of a and b. Both stay at 2^least_bits or more, where
 // 66 <= least_bits <= 126. A column of the matrix then sums to less than 2^(129 - least_bits).
-template <bool kSmallQuotients, QuotientObserver Observer>
-JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Observer& observer) {
+template <QuotientObserver Observer>
+JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, bool small_quotients, Observer& observer) {
   // A run's last two steps remove more than this many bits about one time in eight.
   constexpr unsigned kLastSteps = 8;
   // The bits that a run does not see move its results by less than an entry.
   constexpr Limb kUnseen = Limb{1} << 32;
   JACOBI_ASSERT(least_bits >= 66 && least_bits <= 126);
 
+  const auto run = small_quotients ? word_run<Expect::small, Observer> : word_run<Expect::any, Observer>;
   const Limb first_least = kUnseen + (Limb{1} << (least_bits - kLimbBits));
   Limb larger = 0;
   const PackedMatrix first =
-      word_run<kSmallQuotients>(high(a), high(b), first_least, first_least << kLastSteps, larger, observer);
+      run(high(a), high(b), first_least, first_least << kLastSteps, larger, observer);
   const WordMatrix m = first.unpacked();
   if (first.is_identity()) return {m, 2 * kLimbBits, false};
   const Wide a_next = m.m11 * a - m.m01 * b;
@@ -112,7 +117,7 @@ JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Obse
 
   const unsigned up = leading_zeros(high(a_next | b_next));
   const Limb second_least = kUnseen + (Limb{1} << (least_bits + up - kLimbBits));
-  const PackedMatrix second = word_run<kSmallQuotients>(
+  const PackedMatrix second = run(
       funnel_left(high(a_next), low(a_next), up), funnel_left(high(b_next), low(b_next), up), second_least,
       second_least << kLastSteps, larger, observer);
   // Everything unseen, here and below the 128 bits, amounts to less than second_least.

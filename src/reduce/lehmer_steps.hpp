@@ -75,27 +75,20 @@ struct NoRecord {
   void write_back() {}
 };
 
-template <bool kSmallQuotients, class Record, QuotientObserver Observer>
-void take_steps(ShrinkingPair& pair, size_t floor, Record& record, Observer& observer) {
+template <class Record, QuotientObserver Observer>
+void take_steps(const LehmerJob& job, Record record, Observer& observer, Scratch scratch) {
+  ShrinkingPair pair(job.pair, scratch);
+  const size_t floor = job.floor;
+  const bool small_quotients = job.small_quotients;
   while (pair.bits() > std::max<size_t>(floor + kLehmerSlack, 2 * kLimbBits)) {
     // Stop where a column would outgrow the pass, or a bit above the floor, which covers the unseen limbs.
     const auto room = static_cast<unsigned>(std::min<size_t>(pair.bits() - floor, WorkingPair::kSumBits));
     const LehmerStep step =
-        lehmer_matrix<kSmallQuotients>(pair.top_of_a(), pair.top_of_b(), 129 - room, observer);
+        lehmer_matrix(pair.top_of_a(), pair.top_of_b(), 129 - room, small_quotients, observer);
     if (!step.moved) break;
     JACOBI_ASSERT(((step.matrix.m00 + step.matrix.m10) | (step.matrix.m01 + step.matrix.m11)) >> room == 0);
     pair.apply_inverse(step);
     record.multiply(step.matrix);
-  }
-}
-
-template <class Record, QuotientObserver Observer>
-void take_steps(const LehmerJob& job, Record record, Observer& observer, Scratch scratch) {
-  ShrinkingPair pair(job.pair, scratch);
-  if (job.small_quotients) {
-    take_steps<true>(pair, job.floor, record, observer);
-  } else {
-    take_steps<false>(pair, job.floor, record, observer);
   }
   pair.write_back();
   record.write_back();

@@ -9,31 +9,27 @@
 
 namespace jacobi {
 
-// The top bits of the larger and of the smaller number. They have the same size, of two limbs or more, and one
-// of the top limbs is not zero.
-JACOBI_INLINE std::pair<Limb, Limb> top_words(ConstLimbs a, ConstLimbs b) {
-  const size_t last = a.size() - 1;
-  const unsigned shift = leading_zeros(a[last] | b[last]);
-  const Limb a_top = funnel_left(a[last], a[last - 1], shift);
-  const Limb b_top = funnel_left(b[last], b[last - 1], shift);
-  return {std::max(a_top, b_top), std::min(a_top, b_top)};
-}
-
-// Whether the next five quotients are 1, which holds for ratios between 8/5 and 13/8.
-JACOBI_INLINE bool starts_with_ones(ConstLimbs a, ConstLimbs b) {
-  const auto [x, y] = top_words(a, b);
-  return x / 13 < y / 8 && y / 5 < x / 8;
+// Whether the next eight quotients or so are 1: the ratio of the two is then near the golden one.
+JACOBI_INLINE bool starts_with_ones(Limb larger, Limb smaller) {
+  constexpr Limb kGoldenSection = 0x9e3779b97f4a7c15;  // 2^64 (sqrt(5) - 1) / 2
+  const Limb golden = wide_product(larger, kGoldenSection).high;
+  return smaller - golden + (golden >> 12) < golden >> 11;
 }
 
 // How many division steps pass the next large quotient, as far as the top bits show; 0 if it is not among the
-// next few.
+// next few. a and b have the same size, of two limbs or more, and one of the top limbs is not zero.
 //
 // The answer is nearly always 0, so a processor goes on with the
 // work that follows while it waits for these divisions.
 JACOBI_INLINE size_t steps_past_large_quotient(ConstLimbs a, ConstLimbs b) {
   constexpr size_t kLookahead = 5;
   constexpr unsigned kSmallQuotientBits = 16;
-  auto [x, y] = top_words(a, b);
+  const size_t last = a.size() - 1;
+  const unsigned shift = leading_zeros(a[last] | b[last]);
+  const Limb a_top = funnel_left(a[last], a[last - 1], shift);
+  const Limb b_top = funnel_left(b[last], b[last - 1], shift);
+  Limb x = std::max(a_top, b_top);
+  Limb y = std::min(a_top, b_top);
   JACOBI_UNROLL
   for (size_t steps = 1; steps <= kLookahead; ++steps) {
     if (y <= x >> kSmallQuotientBits) return steps;

@@ -12,12 +12,6 @@ namespace jacobi {
 // The longest operands that go this way: all that the binary algorithm may be given.
 inline constexpr size_t kShortLimbs = field_of(&Thresholds::lehmer).most;
 
-// The binary algorithm's range, which is wider where Lehmer's would meet the most quotients to a bit.
-JACOBI_INLINE bool suits_binary(ConstLimbs a, ConstLimbs b, const Thresholds& thresholds) {
-  if (a.size() != b.size()) return false;
-  return a.size() < thresholds.lehmer || (a.size() < 3 * thresholds.lehmer && starts_with_ones(a, b));
-}
-
 // Divisions while quotients are large, and then the binary algorithm, for trimmed numbers of three
 // limbs or more. If there is no answer, the problem is left, trimmed, where Lehmer's algorithm or a recursive division
 // must take over. Limbs that a number has given up are zero.
@@ -35,7 +29,7 @@ JACOBI_INLINE std::optional<int> try_short_symbol(Problem<Limbs>& problem, const
     }
     if (problem.shorter_size() <= 2) return symbol_over_words(config, {numerator, denominator, sign});
   }
-  if (!suits_binary(numerator, denominator, config.thresholds)) return std::nullopt;
+  if (numerator.size() != denominator.size() || numerator.size() >= config.thresholds.lehmer) return std::nullopt;
   return binary_symbol({numerator, denominator}, sign, config.set);
 }
 

@@ -39,6 +39,9 @@ struct UnpackedState {
     return next;
   }
 
+  // The same symbol, after a and b have changed places.
+  constexpr UnpackedState exchanged() const { return {sign, b, a, other(denominator)}; }
+
   // Twelve pairs of residues have an odd member. Only for (3, 3) does it matter which is the denominator, so
   // there are 13 forms, each with two signs.
   constexpr std::uint8_t packed() const {
@@ -67,6 +70,26 @@ inline constexpr std::array<std::uint8_t, 8 * kStates> kStateTable = [] {
   return table;
 }();
 
+// Two views of that table for a loop that keeps the larger number in a, and so need not track sides. The state
+// after a and b change places if `exchange` is 1 is at 2 * state + exchange.
+inline constexpr std::array<std::uint8_t, 2 * kStates> kExchanges = [] {
+  std::array<std::uint8_t, 2 * kStates> table{};
+  for (size_t state = 0; state < kStates; ++state) {
+    table[2 * state] = static_cast<std::uint8_t>(state);
+    table[2 * state + 1] = UnpackedState::of(state).exchanged().packed();
+  }
+  return table;
+}();
+
+// The state after divide() is at 8 * state + 4 * one_more + m mod 4.
+inline constexpr std::array<std::uint8_t, 8 * kStates> kDivisions = [] {
+  const auto step = [](size_t state, size_t m) { return kExchanges[2 * kStateTable[8 * state + 4 + m] + 1]; };
+  std::array<std::uint8_t, 8 * kStates> table{};
+  for (size_t i = 0; i < table.size(); ++i)
+    table[i] = i / 4 % 2 == 0 ? step(i / 8, i % 4) : step(step(i / 8, i % 4), 1);
+  return table;
+}();
+
 class JacobiState {
  public:
   // For sign * (a|b), from the low limbs. b is odd.
@@ -74,27 +97,39 @@ class JacobiState {
   explicit JacobiState(std::uint8_t code) : code_(code) {}
 
   // `side` has lost m times the other, and is not negative. m may be 0.
-  JACOBI_INLINE void update(Side side, Limb m) {
-    JACOBI_ASSERT(code_ < kStates);
-    // The column does not wait for the last state, so a step's latency is one load.
-    code_ = opaque(&kStateTable[4 * static_cast<size_t>(side) + m % 4])[8 * code_];
-  }
+  JACOBI_INLINE void update(Side side, Limb m) { look_up(kStateTable, static_cast<Limb>(side), m); }
+
+  // If `exchange` is 1, a and b change places.
+  JACOBI_INLINE void exchange(Limb exchange) { code_ = kExchanges[2 * code_ + exchange]; }
+
+  // a loses m times b, and they change places. If `one_more` is 1, the same follows with m = 1.
+  JACOBI_INLINE void divide(Limb m, Limb one_more) { look_up(kDivisions, one_more, m); }
 
   std::uint8_t code() const { return static_cast<std::uint8_t>(code_); }
   UnpackedState unpacked() const { return UnpackedState::of(code_); }
 
  private:
+  // The column does not wait for the last state, so a step's latency is one load.
+  JACOBI_INLINE void look_up(const std::array<std::uint8_t, 8 * kStates>& table, Limb half, Limb m) {
+    JACOBI_ASSERT(code_ < kStates);
+    code_ = opaque(&table[4 * half + m % 4])[8 * code_];
+  }
+
   size_t code_;
 };
 
 // What a reduction tells its quotients to. With this one it is a plain GCD.
 struct NoObserver {
   JACOBI_INLINE void update(Side /*side*/, Limb /*m*/) {}
+  JACOBI_INLINE void exchange(Limb /*exchange*/) {}
+  JACOBI_INLINE void divide(Limb /*m*/, Limb /*one_more*/) {}
 };
 
 template <class T>
 concept QuotientObserver = requires(T observer, Side side, Limb m) {
   observer.update(side, m);
+  observer.exchange(m);
+  observer.divide(m, m);
 };
 
 }  // namespace jacobi

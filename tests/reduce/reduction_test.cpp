@@ -95,8 +95,7 @@ Operands reducible_operands(Random& random, size_t n) {
   return size_of(std::max(operands.a, operands.b)) >= n ? operands : reducible_operands(random, n);
 }
 
-template <bool kSmallQuotients>
-void check_word_matrices() {
+void check_word_matrices(bool small_quotients) {
   Random random = test_random();
   size_t moves = 0;
   for (size_t i = 0; i < scaled(20000); ++i) {
@@ -106,7 +105,7 @@ void check_word_matrices() {
     const auto wide = [](const Integer& x) { return join(low_limb(x >> kLimbBits), low_limb(x)); };
     const auto floor = static_cast<unsigned>(random.log_between(66, 126));
     JacobiState state(Sign::plus, low_limb(old.a), low_limb(old.b));
-    const auto step = portable::lehmer_matrix<kSmallQuotients>(wide(old.a), wide(old.b), floor, state);
+    const auto step = portable::lehmer_matrix(wide(old.a), wide(old.b), floor, small_quotients, state);
     const Entries m{step.matrix.m00, step.matrix.m01, step.matrix.m10, step.matrix.m11};
     ASSERT_EQ(step.moved, m.m01 + m.m10 != 0) << describe(old);
     if (!step.moved) continue;
@@ -120,8 +119,8 @@ void check_word_matrices() {
   EXPECT_GT(moves, 0U);
 }
 
-TEST(LehmerMatrix, KeepsItsPromisesByDivision) { check_word_matrices<false>(); }
-TEST(LehmerMatrix, KeepsItsPromisesBySubtraction) { check_word_matrices<true>(); }
+TEST(LehmerMatrix, KeepsItsPromisesByDivision) { check_word_matrices(false); }
+TEST(LehmerMatrix, KeepsItsPromisesBySubtraction) { check_word_matrices(true); }
 
 // A pair on its way to a floor, with every array at its exact size and against a guard page.
 struct Reduction {

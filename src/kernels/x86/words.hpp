@@ -13,6 +13,13 @@ struct Move {
 };
 
 // Compilers turn several choices on one comparison into a branch, which would be mispredicted half the time.
+JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b) {
+  asm("cmp %3, %2; cmovb %4, %0; cmovb %5, %1"
+      : "+&r"(a.target), "+&r"(b.target)
+      : "r"(x), "r"(y), "r"(a.source), "r"(b.source)
+      : "cc");
+}
+
 JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c) {
   asm("cmp %4, %3; cmovb %5, %0; cmovb %6, %1; cmovb %7, %2"
       : "+&r"(a.target), "+&r"(b.target), "+&r"(c.target)
