@@ -45,7 +45,8 @@ Plan plan_for(jacobi_method method, const Thresholds& thresholds) {
   const size_t size = problem.shorter_size();
   const size_t excess = problem.longer_size() - size;
   const size_t longest = longest_transform(size);
-  const size_t first_division = excess == 0 ? 0 : remainder_scratch_size(size + excess, size, longest);
+  const size_t first_division =
+      excess == 0 ? 0 : remainder_scratch_size(size + excess, size, config.thresholds, longest);
   const size_t work = std::max(first_division, reduce_scratch_size(size, plan, config.thresholds));
   const Memory memory(2 * size + Context::scratch_size(longest) + work, options);
   if (memory.failed()) return JACOBI_NO_MEMORY;

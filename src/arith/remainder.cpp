@@ -1,9 +1,11 @@
 #include "arith/remainder.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "arith/divide.hpp"
 #include "arith/natural.hpp"
+#include "arith/reciprocal.hpp"
 
 namespace jacobi {
 namespace {
@@ -51,9 +53,35 @@ Limb fold(ConstLimbs a, Limb m) {
   return hensel_by_one({folded, 3}, m);
 }
 
-// The dividend comes in pieces as long as the modulus, or long enough to repay a call.
+// Pieces as long as the modulus, or long enough to repay a call.
 size_t piece_size(size_t a_size, size_t m_size) {
   return std::min(a_size - m_size, std::max<size_t>(m_size, 256));
+}
+
+size_t pieces_scratch_size(size_t m_size, size_t piece) { return (m_size + piece) + (piece + 1); }
+
+// The remainder by divide(quotient, dividend, scratch), which is given `piece` more limbs of a each time.
+template <class Divide>
+Limb remainder_in_pieces(Limbs r, ConstLimbs a, size_t piece, const Divide& divide, Monitor& monitor,
+                         Scratch scratch) {
+  const size_t n = r.size();
+  const Limbs dividend = scratch.take(n + piece);
+  const Limbs quotient = scratch.take(piece + 1);
+  size_t left = a.size() - n - piece;
+  copy_padded(dividend, a.from(left));
+  for (size_t count = piece; !monitor.cancelled();) {
+    divide(quotient.first(count + 1), dividend.first(count + n), scratch);
+    monitor.advance(remainder_progress(count));
+    if (left == 0) {
+      copy_padded(r, dividend.first(n));
+      return quotient[0];
+    }
+    count = std::min(piece, left);
+    left -= count;
+    copy_padded(dividend.slice(count, n), dividend.first(n));
+    copy_padded(dividend.first(count), a.slice(left, count));
+  }
+  return 0;
 }
 
 }  // namespace
@@ -99,28 +127,34 @@ void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const Kernels& kernel
   if (overflow != 0) subtract(r, r, m);
 }
 
-size_t remainder_scratch_size(size_t a_size, size_t m_size, size_t longest) {
+size_t remainder_scratch_size(size_t a_size, size_t m_size, const Thresholds& thresholds, size_t longest) {
+  if (const size_t block = Reciprocal::block_for(a_size, m_size, thresholds)) {
+    const size_t length = Reciprocal::length_for(m_size);
+    return Twiddles::scratch_size(length) + Reciprocal::scratch_size(m_size, block, thresholds, length) +
+           pieces_scratch_size(m_size, block);
+  }
   const size_t piece = piece_size(a_size, m_size);
-  return (m_size + piece) + (piece + 1) + divide_scratch_size(m_size + piece, longest);
+  return pieces_scratch_size(m_size, piece) + divide_scratch_size(m_size + piece, longest);
 }
 
 Limb remainder(Limbs r, ConstLimbs a, ConstLimbs m, Context& context, Scratch scratch) {
-  const size_t piece = piece_size(a.size(), m.size());
-  const Limbs dividend = scratch.take(m.size() + piece);
-  const Limbs quotient = scratch.take(piece + 1);
-  size_t left = a.size() - m.size() - piece;
-  copy_padded(dividend, a.from(left));
-  for (size_t count = piece; !context.monitor.cancelled();) {
-    divide(quotient.first(count + 1), dividend.first(count + m.size()), m, context, scratch);
-    context.monitor.advance(remainder_progress(count));
-    if (left == 0) break;
-    count = std::min(piece, left);
-    left -= count;
-    copy_padded(dividend.slice(count, m.size()), dividend.first(m.size()));
-    copy_padded(dividend.first(count), a.slice(left, count));
+  const size_t block = Reciprocal::block_for(a.size(), m.size(), context.thresholds);
+  if (block == 0) {
+    const auto by_recursion = [&](Limbs quotient, Limbs dividend, Scratch rest) {
+      divide(quotient, dividend, m, context, rest);
+    };
+    return remainder_in_pieces(r, a, piece_size(a.size(), m.size()), by_recursion, context.monitor, scratch);
   }
-  copy_padded(r, dividend.first(m.size()));
-  return quotient[0];
+  // These transforms are longer than any that a reduction takes, so they have tables of their own.
+  const Twiddles kept = std::exchange(context.twiddles, Twiddles(Reciprocal::length_for(m.size()), scratch));
+  Reciprocal reciprocal(m, block, context, scratch);
+  const auto by_reciprocal = [&](Limbs quotient, Limbs dividend, Scratch /*rest*/) {
+    reciprocal.divide(quotient, dividend);
+  };
+  const size_t piece = std::min(block - 1, a.size() - m.size());
+  const Limb lowest = remainder_in_pieces(r, a, piece, by_reciprocal, context.monitor, scratch);
+  context.twiddles = kept;
+  return lowest;
 }
 
 }  // namespace jacobi

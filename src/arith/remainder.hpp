@@ -18,7 +18,7 @@ void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const Kernels& kernel
 
 // r = a mod m, where r is as long as m, whose top limb is not zero, and a at least as long. Returns the low
 // limb of the quotient. The monitor is advanced by remainder_progress() in all.
-size_t remainder_scratch_size(size_t a_size, size_t m_size, size_t longest);
+size_t remainder_scratch_size(size_t a_size, size_t m_size, const Thresholds& thresholds, size_t longest);
 Limb remainder(Limbs r, ConstLimbs a, ConstLimbs m, Context& context, Scratch scratch);
 
 // Dividing a limb away takes about an eighth of the time of reducing one away.

@@ -32,7 +32,8 @@ JACOBI_INLINE constexpr Limb low(Wide x) { return static_cast<Limb>(x); }
 JACOBI_INLINE constexpr Limb high(Wide x) { return static_cast<Limb>(x >> kLimbBits); }
 JACOBI_INLINE constexpr Wide join(Limb high, Limb low) { return Wide{high} << kLimbBits | low; }
 
-// A sum that fits two limbs. It is not a Wide, because gcc widens a limb by way of the stack to add it to one.
+// A sum that fits two limbs. It is not a Wide, because gcc widens a limb by way of the stack to add it to
+// one.
 struct TwoLimbs {
   Limb low;
   Limb high;

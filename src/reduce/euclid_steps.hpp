@@ -19,7 +19,8 @@ struct LowestLimb {
 };
 
 // a and b are trimmed, and stay so: each step leaves zeros in the limbs that it gives up. It stops when both
-// have at most `enough` >= 2 limbs, or a remainder's low limb is zero, or a division is too long for the schoolbook, or suits Hensel's.
+// have at most `enough` >= 2 limbs, or a remainder's low limb is zero, or a division is too long for the
+// schoolbook, or suits Hensel's.
 template <QuotientObserver Observer>
 void euclid_steps(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds, Observer& shared) {
   Side side = is_below(a, b) ? Side::b : Side::a;

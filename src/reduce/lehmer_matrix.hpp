@@ -11,8 +11,8 @@
 
 JACOBI_SET_BEGIN
 
-// What a run expects of its quotients. Five in six are below 8, and some CPUs subtract three times faster than
-// they divide. Euclid's worst case has only ones, and a branch on that is then predicted.
+// What a run expects of its quotients. Five in six are below 8, and some CPUs subtract three times faster
+// than they divide. Euclid's worst case has only ones, and a branch on that is then predicted.
 enum class Expect : std::uint8_t { any, small, ones };
 
 // Needs x >= y.
@@ -97,7 +97,8 @@ struct LehmerStep {
 // Two runs on words, the second on what the first leaves of a and b. Both stay at 2^least_bits or more, where
 // 66 <= least_bits <= 126. A column of the matrix then sums to less than 2^(129 - least_bits).
 template <QuotientObserver Observer>
-JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, bool small_quotients, Observer& observer) {
+JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, bool small_quotients,
+                                       Observer& observer) {
   // A run's last two steps remove more than this many bits about one time in eight.
   constexpr unsigned kLastSteps = 8;
   // The bits that a run does not see move its results by less than an entry.
@@ -107,8 +108,7 @@ JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, bool
   const auto run = small_quotients ? word_run<Expect::small, Observer> : word_run<Expect::any, Observer>;
   const Limb first_least = kUnseen + (Limb{1} << (least_bits - kLimbBits));
   Limb larger = 0;
-  const PackedMatrix first =
-      run(high(a), high(b), first_least, first_least << kLastSteps, larger, observer);
+  const PackedMatrix first = run(high(a), high(b), first_least, first_least << kLastSteps, larger, observer);
   const WordMatrix m = first.unpacked();
   if (first.is_identity()) return {m, 2 * kLimbBits, false};
   const Wide a_next = m.m11 * a - m.m01 * b;
@@ -117,9 +117,9 @@ JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, bool
 
   const unsigned up = leading_zeros(high(a_next | b_next));
   const Limb second_least = kUnseen + (Limb{1} << (least_bits + up - kLimbBits));
-  const PackedMatrix second = run(
-      funnel_left(high(a_next), low(a_next), up), funnel_left(high(b_next), low(b_next), up), second_least,
-      second_least << kLastSteps, larger, observer);
+  const PackedMatrix second =
+      run(funnel_left(high(a_next), low(a_next), up), funnel_left(high(b_next), low(b_next), up),
+          second_least, second_least << kLastSteps, larger, observer);
   // Everything unseen, here and below the 128 bits, amounts to less than second_least.
   return {m * second.unpacked(), bit_length(larger / 2 + second_least / 2 + 1) + 1 + kLimbBits - up, true};
 }

@@ -1,5 +1,5 @@
-// Guesses at the quotients to come, on which only speed depends. The binary algorithm pays for every bit that it
-// removes, and Euclid's for every quotient, so these decide between them.
+// Guesses at the quotients to come, on which only speed depends. The binary algorithm pays for every bit that
+// it removes, and Euclid's for every quotient, so these decide between them.
 #pragma once
 
 #include <algorithm>
@@ -43,8 +43,10 @@ JACOBI_INLINE bool is_ordinary(ConstLimbs a, ConstLimbs b) {
   return a.size() == b.size() && steps_past_large_quotient(a, b) == 0;
 }
 
-// Whether the longer number is best reduced from its low end. That is twice as fast by so short a divisor, but
-// leaves a remainder as long as the divisor even where the true one is small.
-JACOBI_INLINE bool suits_hensel(size_t longer, size_t shorter) { return shorter <= 2 && longer > 2 * shorter; }
+// Whether the longer number is best reduced from its low end. That is twice as fast by so short a divisor,
+// but leaves a remainder as long as the divisor even where the true one is small.
+JACOBI_INLINE bool suits_hensel(size_t longer, size_t shorter) {
+  return shorter <= 2 && longer > 2 * shorter;
+}
 
 }  // namespace jacobi

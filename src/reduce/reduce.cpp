@@ -47,7 +47,8 @@ void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& co
     const size_t bits = pair.bits();
     if (size >= plan.half_gcd) {
       half_gcd_step(pair, observer, context, scratch);
-    } else if (size > 1 && pair.size() > 2 && !suits_hensel(pair.size(), size) && !is_ordinary(pair.a(), pair.b())) {
+    } else if (size > 1 && pair.size() > 2 && !suits_hensel(pair.size(), size) &&
+               !is_ordinary(pair.a(), pair.b())) {
       large_quotients(pair, observer, context);
     } else if (size >= plan.lehmer) {
       const size_t floor_limbs = std::max(plan.lehmer - 2, size - std::min(size, kStride));

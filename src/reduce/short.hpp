@@ -13,8 +13,8 @@ namespace jacobi {
 inline constexpr size_t kShortLimbs = field_of(&Thresholds::lehmer).most;
 
 // Divisions while quotients are large, and then the binary algorithm, for trimmed numbers of three
-// limbs or more. If there is no answer, the problem is left, trimmed, where Lehmer's algorithm or a recursive division
-// must take over. Limbs that a number has given up are zero.
+// limbs or more. If there is no answer, the problem is left, trimmed, where Lehmer's algorithm or a recursive
+// division must take over. Limbs that a number has given up are zero.
 JACOBI_INLINE std::optional<int> try_short_symbol(Problem<Limbs>& problem, const Config& config) {
   auto& [numerator, denominator, sign] = problem;
   for (bool dividing = !is_ordinary(numerator, denominator); dividing;) {
@@ -29,7 +29,8 @@ JACOBI_INLINE std::optional<int> try_short_symbol(Problem<Limbs>& problem, const
     }
     if (problem.shorter_size() <= 2) return symbol_over_words(config, {numerator, denominator, sign});
   }
-  if (numerator.size() != denominator.size() || numerator.size() >= config.thresholds.lehmer) return std::nullopt;
+  if (numerator.size() != denominator.size() || numerator.size() >= config.thresholds.lehmer)
+    return std::nullopt;
   return binary_symbol({numerator, denominator}, sign, config.set);
 }
 

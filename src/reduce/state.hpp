@@ -70,8 +70,8 @@ inline constexpr std::array<std::uint8_t, 8 * kStates> kStateTable = [] {
   return table;
 }();
 
-// Two views of that table for a loop that keeps the larger number in a, and so need not track sides. The state
-// after a and b change places if `exchange` is 1 is at 2 * state + exchange.
+// Two views of that table for a loop that keeps the larger number in a, and so need not track sides. The
+// state after a and b change places if `exchange` is 1 is at 2 * state + exchange.
 inline constexpr std::array<std::uint8_t, 2 * kStates> kExchanges = [] {
   std::array<std::uint8_t, 2 * kStates> table{};
   for (size_t state = 0; state < kStates; ++state) {

@@ -2,6 +2,7 @@
 #include "arith/divide.hpp"
 #include "arith/multiply.hpp"
 #include "arith/natural.hpp"
+#include "arith/reciprocal.hpp"
 #include "arith/remainder.hpp"
 #include "arith/spectrum.hpp"
 #include "tests/arith/workspace.hpp"
@@ -249,21 +250,41 @@ TEST(Divide, AVeryLongQuotient) {
     EXPECT_TRUE(divides(default_config(), 10000, divisor_size, random));
 }
 
+void check_remainder(const Config& config, size_t size, size_t m_size, Random& random) {
+  const auto [a, m] = any_division(random, size, m_size);
+  const size_t longest = any_longest(random, m_size);
+  const Guarded padded(view_of(a), size);
+  const Guarded r(m_size);
+  const Guarded scratch(remainder_scratch_size(size, m_size, config.thresholds, longest));
+  Workspace workspace(config, longest);
+  const Limb lowest =
+      remainder(r.limbs(), padded.limbs(), view_of(m), workspace.context, Scratch(scratch.limbs()));
+  ASSERT_TRUE(integer_of(r.limbs()) == a % m && lowest == low_limb(a / m) && integer_of(padded.limbs()) == a)
+      << describe(config) << describe({a, m});
+  ASSERT_EQ(workspace.context.twiddles.longest(), longest);
+}
+
 TEST(Remainder, OfALongNumberLeftUntouched) {
   Random random = test_random();
   for (const Config& config : configs(random)) {
     for (size_t i = 0; i < scaled(50); ++i) {
       const size_t m_size = random.log_between(1, 400);
-      const size_t size = m_size + random.log_between(0, 1500);
-      const auto [a, m] = any_division(random, size, m_size);
-      const size_t longest = any_longest(random, m_size);
-      const Guarded padded(view_of(a), size);
-      const Guarded r(m_size);
-      const Guarded scratch(remainder_scratch_size(size, m_size, longest));
-      Workspace workspace(config, longest);
-      remainder(r.limbs(), padded.limbs(), view_of(m), workspace.context, Scratch(scratch.limbs()));
-      ASSERT_TRUE(integer_of(r.limbs()) == a % m && integer_of(padded.limbs()) == a)
-          << describe(config) << describe({a, m});
+      ASSERT_NO_FATAL_FAILURE(check_remainder(config, m_size + random.log_between(0, 1500), m_size, random));
+    }
+  }
+}
+
+// A modulus just below a power of two leaves its wrapping product no limb to spare.
+TEST(Remainder, ByAReciprocal) {
+  Random random = test_random();
+  for (const KernelSet set : runnable_sets()) {
+    const Config config{set, smallest_thresholds()};
+    for (const size_t m_size : {5, 6, 63, 64, 65, 126, 127, 128, 255, 256, 700}) {
+      for (size_t i = 0; i < scaled(30); ++i) {
+        const size_t size = Reciprocal::length_for(m_size) + m_size / 2 + random.log_between(0, 2000);
+        ASSERT_NE(Reciprocal::block_for(size, m_size, config.thresholds), 0U);
+        ASSERT_NO_FATAL_FAILURE(check_remainder(config, size, m_size, random));
+      }
     }
   }
 }

@@ -225,8 +225,9 @@ TEST(Reduce, MayBeCancelledAtAnyPoint) {
       Workspace workspace(config, longest_transform(n));
       Monitor& monitor = workspace.context.monitor;
       monitor = cancelling_after(interval - random.between(1, n * n), n * kLimbBits);
-      const int symbol = reduce_to_symbol({span_of(a_limbs), span_of(b_limbs)}, {Sign::plus, a_limbs[0], b_limbs[0]}, plan,
-                                          workspace.context, Scratch(scratch.limbs()));
+      const int symbol =
+          reduce_to_symbol({span_of(a_limbs), span_of(b_limbs)}, {Sign::plus, a_limbs[0], b_limbs[0]}, plan,
+                           workspace.context, Scratch(scratch.limbs()));
       if (monitor.cancelled()) ++cancellations;
       ASSERT_TRUE(monitor.cancelled() || symbol == kronecker(a, b)) << describe(config) << describe({a, b});
     }

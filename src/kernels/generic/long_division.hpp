@@ -58,7 +58,8 @@ class ReciprocalEstimate {
     const TwoLimbs sum = wide_product(upper, v1_) + kLost + low(top.upper) + wide_product(upper, v0_).high +
                          wide_product(low(top.upper), v1_).high;
     const Limb q = sum.high + upper;
-    if (q < upper) [[unlikely]] return opaque(~Limb{0});
+    if (q < upper) [[unlikely]]
+      return opaque(~Limb{0});
     return q;
   }
 

@@ -25,7 +25,8 @@ Wide add_coefficients(Limbs sum, MixedRadixRun<kCount> run, Wide carry) {
   Limb owed = low(carry);
   Limb owed_next = high(carry);
   for (size_t i = 0; i < sum.size(); ++i) {
-    TwoLimbs upper = wide_product(*run.digit(kCount - 1, i), kPrimes[kCount - 2].value) + *run.digit(kCount - 2, i);
+    TwoLimbs upper =
+        wide_product(*run.digit(kCount - 1, i), kPrimes[kCount - 2].value) + *run.digit(kCount - 2, i);
     JACOBI_UNROLL
     for (size_t k = kCount - 3; k > 0; --k)
       upper = TwoLimbs(join(upper.high, upper.low) * kPrimes[k].value) + *run.digit(k, i);

@@ -1,0 +1,129 @@
+#include "arith/reciprocal.hpp"
+
+#include <algorithm>
+
+#include "arith/divide.hpp"
+#include "arith/natural.hpp"
+
+namespace jacobi {
+namespace {
+
+// For a block of k limbs, the top k + 3 limbs of the divisor give an inverse of k + 2.
+constexpr size_t top_size(size_t block) { return block + 3; }
+constexpr size_t inverse_size(size_t block) { return block + 2; }
+constexpr size_t ones_size(size_t block) { return top_size(block) + inverse_size(block) - 1; }
+constexpr size_t estimate_length(size_t block) { return transform_length(2 * block + 3); }
+
+// The limbs that a sum of coefficients carries into: see primes.hpp.
+constexpr size_t kCarryLimbs = 2;
+
+// inverse = floor((B^(2k + 4) - 1) / top) - 1, by a reciprocal of shorter blocks if that pays.
+void invert(Limbs inverse, ConstLimbs top, size_t block, Context& context, Scratch scratch) {
+  const Limbs ones = scratch.take(ones_size(block));
+  std::fill(ones.begin(), ones.end(), ~Limb{0});
+  if (const size_t shorter = Reciprocal::block_for(ones.size(), top.size(), context.thresholds)) {
+    Reciprocal(top, shorter, context, scratch).divide(inverse, ones);
+  } else {
+    divide(inverse, ones, top, context, scratch);
+  }
+  decrement(inverse, 1);
+}
+
+// sum += x, modulo B^size - 1. x is no longer.
+void add_around(Limbs sum, ConstLimbs x) { increment(sum, add(sum, sum, x)); }
+
+}  // namespace
+
+size_t Reciprocal::block_for(size_t dividend, size_t divisor, const Thresholds& thresholds) {
+  // Transforms that are kept and wrap pay from half the size at which a lone product's do, given a few
+  // blocks. None is longer than the dividend, which bounds the scratch.
+  const size_t rows = dividend - divisor + 1;
+  const size_t length = length_for(divisor);
+  if (2 * divisor < thresholds.transform || 3 * rows < divisor || rows < 2 * thresholds.transform) return 0;
+  if (divisor < top_size(2) || length <= divisor || length > dividend) return 0;
+
+  const auto cost = [&](size_t block) {
+    constexpr size_t kInverseCost = 24;  // for each limb, in limbs of transform
+    return kInverseCost * block + 2 * divide_up(rows, block) * (length + estimate_length(block));
+  };
+  size_t best = 0;
+  for (size_t shorter = length; shorter >= std::max(length / 8, kShortestTransform); shorter /= 2) {
+    // Blocks of even size, with a limb to spare for a caller whose pieces overlap.
+    const size_t most = std::min(shorter / 2 - 2, divisor - top_size(0)) - 1;
+    const size_t block = divide_up(rows, divide_up(rows, most)) + 1;
+    if (best == 0 || cost(block) < cost(best)) best = block;
+  }
+  return best;
+}
+
+size_t Reciprocal::scratch_size(size_t divisor, size_t block, const Thresholds& thresholds, size_t longest) {
+  const size_t shorter = block_for(ones_size(block), top_size(block), thresholds);
+  const size_t inverting =
+      ones_size(block) + (shorter == 0 ? divide_scratch_size(ones_size(block), longest)
+                                       : scratch_size(top_size(block), shorter, thresholds, longest));
+  const size_t length = length_for(divisor);
+  const size_t dividing = Spectrum::scratch_size(estimate_length(block)) +
+                          2 * Spectrum::scratch_size(length) + length + kCarryLimbs;
+  return inverse_size(block) + std::max(inverting, dividing);
+}
+
+Reciprocal::Reciprocal(ConstLimbs divisor, size_t block, Context& context, Scratch& scratch)
+    : context_(context), block_(block) {
+  const Limbs inverse = scratch.take(inverse_size(block));
+  invert(inverse, divisor.from(divisor.size() - top_size(block)), block, context, scratch);
+  const size_t length = length_for(divisor.size());
+  inverse_ = {inverse, Spectrum(estimate_length(block), scratch)};
+  divisor_ = {divisor, Spectrum(length, scratch)};
+  product_ = scratch.take(length + kCarryLimbs);
+  moving_ = Scratch(scratch.take(Spectrum::scratch_size(length)));
+}
+
+// What is left of the dividend stays below the divisor times B^end.
+void Reciprocal::divide(Limbs quotient, Limbs dividend) {
+  const ConstLimbs divisor = divisor_.number;
+  JACOBI_ASSERT(quotient.size() + divisor.size() == dividend.size() + 1);
+  for (size_t end = quotient.size(); end > 0 && !context_.monitor.cancelled();) {
+    const size_t at = end - std::min(end, block_);
+    const Limbs part = quotient.first(end).from(at);
+    const Limbs window = dividend.first(std::min(dividend.size(), end + divisor.size())).from(at);
+    estimate(part, window);
+    subtract_product(window, part);
+    if (compare(window, divisor) >= 0) {
+      subtract(window, window, divisor);
+      increment(part, 1);
+    }
+    JACOBI_ASSERT(compare(window, divisor) < 0);
+    end = at;
+  }
+}
+
+// Right or one too small. Two limbs below the quotient absorb what the lower coefficients would have carried.
+void Reciprocal::estimate(Limbs quotient, ConstLimbs dividend) {
+  const ConstLimbs top = dividend.from(divisor_.number.size() - 2);
+  multiply(inverse_, top, product_.first(quotient.size() + kCarryLimbs), block_ + 1, top.size());
+  copy_padded(quotient, product_.slice(kCarryLimbs, quotient.size()));
+}
+
+// The difference is below twice the divisor, so it is enough to know it modulo B^length - 1.
+void Reciprocal::subtract_product(Limbs dividend, ConstLimbs quotient) {
+  const size_t length = divisor_.spectrum.length();
+  const Limbs rest = product_.first(length);
+  multiply(divisor_, quotient, product_, 0, length);
+  add_around(rest, product_.from(length));
+  for (Limb& limb : rest) limb = ~limb;
+  add_around(rest, dividend.first(std::min(length, dividend.size())));
+  add_around(rest, dividend.from(std::min(length, dividend.size())));
+  const bool is_zero = rest.back() == ~Limb{0};
+  copy_padded(dividend, is_zero ? Limbs() : rest.first(std::min(length, dividend.size())));
+}
+
+// sum = so many coefficients of the product, from `first` on.
+void Reciprocal::multiply(Operand& factor, ConstLimbs number, Limbs sum, size_t first, size_t count) {
+  Scratch room = moving_;
+  set_zero(sum.from(count));
+  const ProductJob job{
+      {}, {{number, Spectrum(factor.spectrum.length(), room)}, {}}, {sum, {}}, first, count, Sums::replace};
+  run_products({&factor, 1}, {&job, 1}, Keep::factors, context_);
+}
+
+}  // namespace jacobi
