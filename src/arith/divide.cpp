@@ -15,6 +15,7 @@ void divide_by_top(Limbs quotient, Limbs dividend, ConstLimbs divisor, Context& 
   divide(quotient, dividend.from(dropped), divisor.from(dropped), context, scratch);
   const Limbs owed = scratch.take(quotient.size() + dropped);
   multiply(owed, quotient, divisor.first(dropped), context, scratch);
+  if (context.monitor.cancelled()) return;
   const Limbs remainder = dividend.first(divisor.size());
   if (subtract(remainder, remainder, owed) != 0) {
     add(remainder, remainder, divisor);

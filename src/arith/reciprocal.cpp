@@ -26,7 +26,7 @@ void invert(Limbs inverse, ConstLimbs top, size_t block, Context& context, Scrat
   } else {
     divide(inverse, ones, top, context, scratch);
   }
-  decrement(inverse, 1);
+  if (!context.monitor.cancelled()) decrement(inverse, 1);
 }
 
 // sum += x, modulo B^size - 1. x is no longer.

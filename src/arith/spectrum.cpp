@@ -10,6 +10,11 @@ namespace {
 // A job takes about as long as this many limb products for each coefficient.
 constexpr size_t kEffortPerCoefficient = 64;
 
+constexpr size_t kMostOperands = kMostFactors + 2 * kMostJobs;
+
+// A convolution has at most this many independent blocks.
+constexpr size_t kSlices = 4;
+
 class ProductRun {
  public:
   ProductRun(Span<Operand> factors, Span<const ProductJob> jobs, Context& context)
@@ -18,31 +23,41 @@ class ProductRun {
         context_(context),
         length_(factors[0].spectrum.length()),
         parts_(factors[0].spectrum.parts()),
-        threads_(length_ >= context.thresholds.parallel ? context.team.size() : 1) {}
+        threads_(length_ >= context.thresholds.parallel ? context.team.size() : 1) {
+    for (const Operand& factor : factors) {
+      if (!factor.transformed) fresh_[fresh_count_++] = &factor;
+    }
+    fresh_factors_ = fresh_count_;
+    for (const ProductJob& job : jobs) {
+      JACOBI_ASSERT(std::min(factors[0].number.size(), job.operands[0].number.size()) <=
+                    most_terms(primes_for(length_)));
+      for (size_t i = 0; i < job.width(); ++i) {
+        if (!job.operands[i].transformed) fresh_[fresh_count_++] = &job.operands[i];
+      }
+    }
+  }
 
   // A part goes all the way there and back while it is in one core's cache. If the parts do not divide evenly
-  // among the threads, each transform is a turn of its own instead.
+  // among the threads, each pass and each slice of a convolution is a turn of its own instead.
   void there_and_back(Keep keep) const {
     if (parts_ % threads_ == 0) {
       share(threads_, [&](size_t thread) {
         const size_t first = thread * parts_ / threads_;
         for (size_t part = first; part < first + parts_ / threads_; ++part) {
           const size_t place = keep == Keep::factors || factors_[0].transformed ? part : first;
-          for (const Operand& factor : factors_) forward(factor, part, place);
-          for (const ProductJob& job : jobs_) {
-            for (size_t i = 0; i < job.width(); ++i) forward(job.operands[i], part, part);
-            inverse(job, part, place);
-          }
+          for (size_t i = 0; i < fresh_count_; ++i) first_pass(i, part, place);
+          convolve(part, place, {0, 1});
+          for (size_t i = 0; i < results(); ++i) last_pass(i, part);
         }
       });
       return;
     }
-    const size_t operands = factors_.size() + 2 * jobs_.size();
-    share(parts_ * operands,
-          [&](size_t turn) { forward(operand(turn % operands), turn / operands, turn / operands); });
-    share(parts_ * jobs_.size(), [&](size_t turn) {
-      inverse(jobs_[turn % jobs_.size()], turn / jobs_.size(), turn / jobs_.size());
+    share(parts_ * fresh_count_,
+          [&](size_t turn) { first_pass(turn % fresh_count_, turn / fresh_count_, turn / fresh_count_); });
+    share(parts_ * kSlices, [&](size_t turn) {
+      convolve(turn / kSlices, turn / kSlices, {turn % kSlices, kSlices});
     });
+    share(parts_ * results(), [&](size_t turn) { last_pass(turn % results(), turn / results()); });
   }
 
   // Two threads take a sum each. More cut the sums into stretches, whose carries are added afterwards.
@@ -71,34 +86,43 @@ class ProductRun {
     for (size_t i = 0; i < count; ++i) turn(i);
   }
 
-  // The factors, then two for each job.
-  const Operand& operand(size_t i) const {
-    return i < factors_.size() ? factors_[i]
-                               : jobs_[(i - factors_.size()) / 2].operands[(i - factors_.size()) % 2];
+  size_t results() const { return jobs_.size() * jobs_[0].width(); }
+
+  Part describe(size_t part) const {
+    const auto table = [&](Direction direction) {
+      return context_.twiddles.table(part / 2, direction).data();
+    };
+    return {part / 2, part % 2, length_ / 2, {table(Direction::forward), table(Direction::inverse)}};
   }
 
-  Part describe(size_t part, Direction direction) const {
-    return {part / 2, part % 2, length_ / 2, context_.twiddles.table(part / 2, direction).data()};
+  // `place` is the part whose room holds the factors' transforms.
+  Limb* fresh_words(size_t i, size_t part, size_t place) const {
+    return fresh_[i]->spectrum.part(i < fresh_factors_ ? place : part);
   }
 
-  // `place` is the part whose room holds the transform.
-  void forward(const Operand& operand, size_t part, size_t place) const {
-    if (operand.transformed || operand.spectrum.length() == 0) return;
-    context_.kernels.forward(operand.spectrum.part(place), operand.number,
-                             describe(part, Direction::forward));
+  void first_pass(size_t i, size_t part, size_t place) const {
+    context_.kernels.first_pass(fresh_words(i, part, place), fresh_[i]->number, describe(part));
   }
 
-  void inverse(const ProductJob& job, size_t part, size_t place) const {
-    JACOBI_ASSERT(std::min(factors_[0].number.size(), job.operands[0].number.size()) <=
-                  most_terms(primes_for(length_)));
+  void convolve(size_t part, size_t place, Slice slice) const {
+    Limb* unfinished[kMostOperands];
+    for (size_t i = 0; i < fresh_count_; ++i) unfinished[i] = fresh_words(i, part, place);
     const auto factor = [&](size_t index) { return factors_[index].spectrum.part(place); };
-    const auto& [u, v, operation] = job.formula;
-    const Pointwise pointwise{job.operands[0].spectrum.part(part),
-                              job.operands[1].spectrum.part(part),
-                              {factor(u[0]), factor(u[1])},
-                              {factor(v[0]), factor(v[1])},
-                              operation == Operation::subtract};
-    context_.kernels.inverse(pointwise, describe(part, Direction::inverse));
+    Pointwise products[kMostJobs];
+    for (size_t i = 0; i < jobs_.size(); ++i) {
+      const auto& [u, v, operation] = jobs_[i].formula;
+      products[i] = {jobs_[i].operands[0].spectrum.part(part),
+                     jobs_[i].operands[1].spectrum.part(part),
+                     {factor(u[0]), factor(u[1])},
+                     {factor(v[0]), factor(v[1])},
+                     operation == Operation::subtract};
+    }
+    context_.kernels.convolve({describe(part), {unfinished, fresh_count_}, {products, jobs_.size()}}, slice);
+  }
+
+  void last_pass(size_t result, size_t part) const {
+    const Spectrum& spectrum = jobs_[result % jobs_.size()].operands[result / jobs_.size()].spectrum;
+    context_.kernels.last_pass(spectrum.part(part), describe(part));
   }
 
   // Where one of so many stretches of sum i ends.
@@ -123,6 +147,9 @@ class ProductRun {
   size_t length_;
   size_t parts_;
   size_t threads_;
+  const Operand* fresh_[kMostOperands];  // those that are not yet transformed, with the factors first
+  size_t fresh_count_ = 0;
+  size_t fresh_factors_;
 };
 
 }  // namespace

@@ -57,6 +57,9 @@ struct ProductJob {
 // Whether the factors' transforms will be wanted again. If not, one part's room serves for all in turn.
 enum class Keep : std::uint8_t { nothing, factors };
 
+inline constexpr size_t kMostFactors = 4;
+inline constexpr size_t kMostJobs = 2;
+
 // Runs jobs of one length that share their factors, on all the context's threads if they are long enough. It
 // reads every operand before it writes any sum, and then takes the jobs in order.
 void run_products(Span<Operand> factors, Span<const ProductJob> jobs, Keep keep, Context& context);

@@ -18,8 +18,8 @@ enum class Direction : std::uint8_t { forward, inverse };
 struct Part {
   size_t prime;
   size_t half;
-  size_t length;         // L / 2
-  const Limb* twiddles;  // of this prime and the direction in hand, L / 2 of them
+  size_t length;            // L / 2
+  const Limb* twiddles[2];  // of this prime, by direction; L / 2 of each
 };
 
 // In the transform domain and in place, x' = u[0] x + v[0] y and y' = u[1] y + v[1] x, or the same with minus
@@ -30,6 +30,19 @@ struct Pointwise {
   const Limb* u[2];
   const Limb* v[2];
   bool subtract;
+};
+
+// All that happens to one part between the first pass of its transforms and the last pass of their inverses.
+struct Convolution {
+  Part part;
+  Span<Limb* const> unfinished;  // these have had only their first pass
+  Span<const Pointwise> products;
+};
+
+// One of so many shares of a convolution, which are independent.
+struct Slice {
+  size_t index;
+  size_t count;
 };
 
 enum class Sums : std::uint8_t { add_to, replace };
@@ -44,10 +57,11 @@ struct Kernels {
 
   // Grows a table of twiddles from `known` entries, which is 0 or a power of two, to table.size().
   void (*extend_twiddles)(Limbs table, size_t known, size_t prime, Direction direction);
-  // One part of the transform of a number of at most L limbs.
-  void (*forward)(Limb* out, ConstLimbs number, const Part& part);
-  // One part of the inverse transform of those products, in place.
-  void (*inverse)(const Pointwise& job, const Part& part);
+  // Begins one part of the transform of a number of at most L limbs.
+  void (*first_pass)(Limb* out, ConstLimbs number, const Part& part);
+  // Finishes the transforms, forms the products, and takes those back but for the last pass. All in place.
+  void (*convolve)(const Convolution& convolution, Slice slice);
+  void (*last_pass)(Limb* words, const Part& part);
   // Given all parts of an inverse transform of that length, one after the other, adds its coefficients from
   // `first` on to the limbs of `sum`, or replaces those by them. Returns the signed carry.
   SignedWide (*recombine)(Limbs sum, const Limb* parts, size_t length, size_t first, Sums mode);

@@ -19,7 +19,7 @@ struct Prime {
   Limb value;
   Limb nonresidue;
 
-  // 2^50 mod p. It is below 2^35, so a limb folds to below 2^50 + 2^14 * 2^35 < 2p in one step.
+  // 2^50 mod p. It is below 0.93 * 2^34, so a limb folds to below 2^50 + 0.93 * 2^48 < 1.25p in one step.
   constexpr Limb excess() const { return (Limb{1} << kPrimeBits) - value; }
 
   constexpr Limb times(Limb x, Limb y) const { return low(Wide{x} * y % value); }
@@ -61,7 +61,7 @@ constexpr size_t most_terms(size_t primes) {
 // Over a run of coefficients the bias telescopes: it amounts to a carry of T B, into the run and out of it.
 constexpr Wide bias_carry(size_t primes) { return join(most_terms(primes), 0); }
 
-static_assert(kPrimes.back().excess() < Limb{1} << 35);
+static_assert(100 * kPrimes.back().excess() < Limb{93} << 34);
 static_assert((Wide{kPrimes[0].value} * kPrimes[1].value >> kLimbBits) * kPrimes[2].value >
               3 * bias_carry(3));
 

@@ -11,8 +11,8 @@ constexpr Formula kRowTimesMatrix{{0, 3}, {2, 1}, Operation::add};
 // A carry out of the products that are left out is below 2^92 (see primes.hpp), so it dies within two limbs.
 constexpr size_t kGuardLimbs = 2;
 
-// Blocks are run two at a time, which halves the waits between threads and gives them enough turns.
-constexpr size_t kBlocksAtOnce = 2;
+// Blocks are run two at a time, which halves the waits between threads and the reading of the entries.
+constexpr size_t kBlocksAtOnce = kMostJobs;
 
 }  // namespace
 

@@ -65,6 +65,9 @@ class Field {
     const __m256i bottom = x & _mm256_set1_epi64x((1LL << kPrimeBits) - 1);
     return _mm256_fmadd_pd(to_doubles(_mm256_srli_epi64(x, kPrimeBits)), excess_, to_doubles(bottom));
   }
+  // Each term is between 0 and 1.25p.
+  JACOBI_INLINE Vector sum_of_limbs(Vector x, Vector y) const { return from_limbs(x) - p_ + from_limbs(y); }
+  JACOBI_INLINE Vector difference_of_limbs(Vector x, Vector y) const { return from_limbs(x) - from_limbs(y); }
 
   JACOBI_INLINE Vector tighten(Vector x) const { return _mm256_fnmadd_pd(quotient(x), p_, x); }
   JACOBI_INLINE Vector normalize(Vector x) const { return tighten(x); }
@@ -85,7 +88,6 @@ class Field {
 
   JACOBI_INLINE static Vector loose_sum(Vector x, Vector y) { return x + y; }
   JACOBI_INLINE Vector add(Vector x, Vector y) const { return tighten(x + y); }
-  JACOBI_INLINE Vector subtract(Vector x, Vector y) const { return tighten(x - y); }
   JACOBI_INLINE static Vector negate(Vector x) { return -x; }
 
   JACOBI_INLINE Vector dot(Vector u, Vector x, Vector v, Vector y) const {

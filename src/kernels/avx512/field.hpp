@@ -52,7 +52,12 @@ class Field {
         excess_(splat(prime.excess())) {}
 
   JACOBI_INLINE Vector from_limbs(Vector x) const {
+    asm("" : "+v"(x));  // load it once: most of these loads straddle two cache lines
     return plus_low(x & splat((Limb{1} << kPrimeBits) - 1), _mm512_srli_epi64(x, kPrimeBits), excess_);
+  }
+  JACOBI_INLINE Vector sum_of_limbs(Vector x, Vector y) const { return plus(from_limbs(x), from_limbs(y)); }
+  JACOBI_INLINE Vector difference_of_limbs(Vector x, Vector y) const {
+    return plus(from_limbs(x), negate(from_limbs(y)));
   }
 
   JACOBI_INLINE Vector tighten(Vector x) const {
@@ -76,7 +81,6 @@ class Field {
 
   JACOBI_INLINE static Vector loose_sum(Vector x, Vector y) { return plus(x, y); }
   JACOBI_INLINE Vector add(Vector x, Vector y) const { return tighten(plus(x, y)); }
-  JACOBI_INLINE Vector subtract(Vector x, Vector y) const { return tighten(minus(plus(x, twice_p_), y)); }
   JACOBI_INLINE Vector negate(Vector x) const { return minus(twice_p_, x); }
 
   // The sum is at most 8p^2, so its high part is below 2p, and with p added it is loose.

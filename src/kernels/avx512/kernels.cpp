@@ -10,7 +10,7 @@
 
 namespace jacobi::avx512 {
 
-const Kernels kKernels{add_multiple, long_division, multiply_by_columns, extend_twiddles, forward,
-                       inverse,      recombine};
+const Kernels kKernels{add_multiple, long_division, multiply_by_columns, extend_twiddles,
+                       first_pass,   convolve,      last_pass,           recombine};
 
 }  // namespace jacobi::avx512

@@ -24,29 +24,58 @@ struct Blocks {
 
   // How many levels the pass at the top of other blocks takes. A lone level does little but move memory, so
   // it is avoided where there is a choice.
-  unsigned pass_levels() const {
-    const unsigned left = trailing_zeros(size / (kGroup * kLanes));
-    return left == 4 ? 2 : std::min(left, kLevelsPerPass);
-  }
+  unsigned pass_levels() const { return above_leaves() == 4 ? 2 : std::min(above_leaves(), kLevelsPerPass); }
 
-  // The same words after that pass.
-  Blocks below() const {
-    return {first, size >> pass_levels(), index << pass_levels(), count << pass_levels()};
-  }
+  // The first pass reads two rows of limbs for each that it writes, and more rows would evict each other.
+  unsigned first_pass_levels() const { return std::min(above_leaves(), 2U); }
 
-  Blocks only(size_t i) const { return {first + i * size, size, index + i, 1}; }
+  // The same words after those passes.
+  Blocks below() const { return split(pass_levels()); }
+  Blocks below_first_pass() const { return split(first_pass_levels()); }
+
+  Blocks slice(size_t from, size_t to) const { return {first + from * size, size, index + from, to - from}; }
   size_t words() const { return size * count; }
+
+ private:
+  unsigned above_leaves() const { return are_leaves() ? 0 : trailing_zeros(size / (kGroup * kLanes)); }
+  Blocks split(unsigned levels) const { return {first, size >> levels, index << levels, count << levels}; }
+};
+
+// The source of a pass whose input lies where its output goes.
+struct InPlace {
+  const Limb* words;
+
+  // x[k] = the vector at word place(k).
+  template <size_t kCount, class Place>
+  JACOBI_INLINE void fetch(const Field& /*field*/, Vector (&x)[kCount], const Place& place) const {
+    JACOBI_UNROLL
+    for (size_t k = 0; k < kCount; ++k) x[k] = load(words + place(k));
+  }
 };
 
 template <Direction kDirection>
 class Butterflies {
  public:
-  explicit Butterflies(const Part& part) : prime_(kPrimes[part.prime]), twiddles_(part.twiddles) {}
+  explicit Butterflies(const Part& part)
+      : prime_(kPrimes[part.prime]), twiddles_(part.twiddles[static_cast<size_t>(kDirection)]) {}
 
   void pass(Limb* words, const Blocks& blocks) const {
-    if (blocks.pass_levels() == 1) return pass<2>(words, blocks);
-    if (blocks.pass_levels() == 2) return pass<4>(words, blocks);
-    pass<size_t{1} << kLevelsPerPass>(words, blocks);
+    if (blocks.pass_levels() == 1) return pass<2>(words, blocks, InPlace{words});
+    if (blocks.pass_levels() == 2) return pass<4>(words, blocks, InPlace{words});
+    pass<size_t{1} << kLevelsPerPass>(words, blocks, InPlace{words});
+  }
+
+  // `source` supplies the words, as InPlace does.
+  template <class Source>
+  void first_pass(Limb* words, const Blocks& blocks, const Source& source) const {
+    if (blocks.first_pass_levels() == 0) return pass<1>(words, blocks, source);
+    if (blocks.first_pass_levels() == 1) return pass<2>(words, blocks, source);
+    pass<4>(words, blocks, source);
+  }
+
+  // Its mirror image.
+  void last_pass(Limb* words, const Blocks& blocks) const {
+    if (!blocks.are_leaves()) first_pass(words, blocks, InPlace{words});
   }
 
   // All the remaining levels. The transformed words are tight, and in an order of their own.
@@ -92,9 +121,9 @@ class Butterflies {
     }
   }
 
-  template <size_t kRadix>
-  void pass(Limb* words, const Blocks blocks) const {
-    constexpr size_t kColumns = kGroup / kRadix;
+  template <size_t kRadix, class Source>
+  void pass(Limb* words, const Blocks blocks, const Source source) const {
+    constexpr size_t kColumns = kRadix == 1 ? kGroup / 2 : kGroup / kRadix;
     const Field field(prime_);
     const size_t stride = blocks.size / kRadix;
     for (size_t block = 0; block < blocks.count; ++block) {
@@ -102,14 +131,14 @@ class Butterflies {
       JACOBI_UNROLL
       for (size_t node = 1; node < kRadix; ++node)
         w[node] = twiddle(field, twiddles_, blocks.index + block, node);
-      Limb* const start = words + blocks.first + block * blocks.size;
-      for (Limb* at = start; at != start + stride; at += kColumns * kLanes) {
-        Vector x[kGroup];
-        JACOBI_UNROLL
-        for (size_t k = 0; k < kGroup; ++k) x[k] = load(at + k / kColumns * stride + k % kColumns * kLanes);
+      const size_t start = blocks.first + block * blocks.size;
+      for (size_t at = start; at != start + stride; at += kColumns * kLanes) {
+        const auto place = [=](size_t k) { return at + k / kColumns * stride + k % kColumns * kLanes; };
+        Vector x[kRadix * kColumns];
+        source.fetch(field, x, place);
         levels(field, x, w);
         JACOBI_UNROLL
-        for (size_t k = 0; k < kGroup; ++k) store(at + k / kColumns * stride + k % kColumns * kLanes, x[k]);
+        for (size_t k = 0; k < kRadix * kColumns; ++k) store(words + place(k), x[k]);
       }
     }
   }

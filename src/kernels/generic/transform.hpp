@@ -7,44 +7,59 @@
 
 JACOBI_SET_BEGIN
 
-// Blocks up to this size are finished level by level: 8 KiB of each operand, and as much of twiddles.
+// So many words are finished level by level: 8 KiB of each operand, and as much of twiddles.
 inline constexpr size_t kCachedWords = 1024;
 
-// The residues of the limbs from `at` on, with zeros past the end.
-JACOBI_INLINE Vector residues_at(const Field& field, ConstLimbs number, size_t at) {
-  const size_t left = number.size() - at;
-  return field.from_limbs(left >= kLanes ? load(&number[at]) : load_first(&number[at], left));
-}
+// The source of a part's first pass: a number modulo x^length - 1 or x^length + 1.
+class FoldedNumber {
+ public:
+  FoldedNumber(ConstLimbs number, const Part& part)
+      : limbs_(number.data()),
+        whole_(number.size() / kLanes * kLanes),
+        rest_(load_first(limbs_ + whole_, number.size() - whole_)),
+        length_(part.length),
+        folds_(number.size() > part.length),
+        subtracts_(part.half == 1) {}
 
-// The first level: the number modulo x^length - 1 or x^length + 1.
-inline void fold_in(Limb* out, ConstLimbs number, const Part part) {
-  const Field field(kPrimes[part.prime]);
-  size_t i = 0;
-  for (; part.length + i < number.size(); i += kLanes) {
-    const Vector lower = field.from_limbs(load(&number[i]));
-    const Vector upper = residues_at(field, number, part.length + i);
-    store(out + i, part.half == 0 ? field.add(lower, upper) : field.subtract(lower, upper));
+  template <size_t kCount, class Place>
+  JACOBI_INLINE void fetch(const Field& field, Vector (&x)[kCount], const Place& place) const {
+    if (!folds_) {
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kCount; ++k) x[k] = field.from_limbs(limbs_at(place(k)));
+    } else if (subtracts_) {
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kCount; ++k)
+        x[k] = field.difference_of_limbs(load(limbs_ + place(k)), limbs_at(length_ + place(k)));
+    } else {
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kCount; ++k)
+        x[k] = field.sum_of_limbs(load(limbs_ + place(k)), limbs_at(length_ + place(k)));
+    }
   }
-  const size_t count = std::min(number.size(), part.length);
-  for (; i + kLanes <= count; i += kLanes) store(out + i, field.from_limbs(load(&number[i])));
-  for (; i < part.length; i += kLanes) store(out + i, i < count ? residues_at(field, number, i) : Vector{});
-}
 
-inline void forward_levels(const Butterflies<Direction::forward>& butterflies, Limb* words,
-                           const Blocks& blocks) {
-  if (blocks.are_leaves()) return butterflies.leaves(words, blocks);
-  butterflies.pass(words, blocks);
-  const Blocks below = blocks.below();
-  if (blocks.words() <= kCachedWords) return forward_levels(butterflies, words, below);
-  for (size_t i = 0; i < below.count; ++i) forward_levels(butterflies, words, below.only(i));
-}
+ private:
+  // With zeros past the end.
+  JACOBI_INLINE Vector limbs_at(size_t at) const {
+    if (at < whole_) [[likely]]
+      return load(limbs_ + at);
+    return at == whole_ ? rest_ : Vector{};
+  }
 
-// See Kernels::forward.
-inline void forward(Limb* out, ConstLimbs number, const Part& part) {
+  const Limb* limbs_;
+  size_t whole_;  // the limbs that fill vectors
+  Vector rest_;
+  size_t length_;
+  bool folds_;
+  bool subtracts_;
+};
+
+inline Blocks whole(const Part& part) { return {0, part.length, part.half, 1}; }
+
+// See Kernels::first_pass.
+inline void first_pass(Limb* out, ConstLimbs number, const Part& part) {
   JACOBI_ASSERT(number.size() <= 2 * part.length);
   [[maybe_unused]] const FieldScope scope;
-  fold_in(out, number, part);
-  forward_levels(Butterflies<Direction::forward>(part), out, {0, part.length, part.half, 1});
+  Butterflies<Direction::forward>(part).first_pass(out, whole(part), FoldedNumber(number, part));
 }
 
 inline void multiply_pointwise(const Pointwise job, const Prime& prime, const Blocks blocks) {
@@ -65,29 +80,45 @@ inline void multiply_pointwise(const Pointwise job, const Prime& prime, const Bl
   }
 }
 
-// Multiplies each stretch pointwise just before its butterflies need it.
-inline void inverse_levels(const Pointwise& job, const Part& part, const Blocks& blocks) {
-  const Butterflies<Direction::inverse> butterflies(part);
+// Takes all operands down together, so that a block of each meets the others, and its twiddles, in the cache.
+inline void convolve_blocks(const Convolution& convolution, const Blocks& blocks) {
+  if (blocks.count > 1 && blocks.words() > kCachedWords) {
+    convolve_blocks(convolution, blocks.slice(0, blocks.count / 2));
+    return convolve_blocks(convolution, blocks.slice(blocks.count / 2, blocks.count));
+  }
+  const Butterflies<Direction::forward> forward(convolution.part);
+  const Butterflies<Direction::inverse> inverse(convolution.part);
   if (blocks.are_leaves()) {
-    multiply_pointwise(job, kPrimes[part.prime], blocks);
-    butterflies.leaves(job.x, blocks);
-    if (job.y != nullptr) butterflies.leaves(job.y, blocks);
+    for (Limb* const words : convolution.unfinished) forward.leaves(words, blocks);
+    for (const Pointwise& product : convolution.products) {
+      multiply_pointwise(product, kPrimes[convolution.part.prime], blocks);
+      inverse.leaves(product.x, blocks);
+      if (product.y != nullptr) inverse.leaves(product.y, blocks);
+    }
     return;
   }
-  const Blocks below = blocks.below();
-  if (blocks.words() <= kCachedWords) {
-    inverse_levels(job, part, below);
-  } else {
-    for (size_t i = 0; i < below.count; ++i) inverse_levels(job, part, below.only(i));
+  for (Limb* const words : convolution.unfinished) forward.pass(words, blocks);
+  convolve_blocks(convolution, blocks.below());
+  for (const Pointwise& product : convolution.products) {
+    inverse.pass(product.x, blocks);
+    if (product.y != nullptr) inverse.pass(product.y, blocks);
   }
-  butterflies.pass(job.x, blocks);
-  if (job.y != nullptr) butterflies.pass(job.y, blocks);
 }
 
-// See Kernels::inverse. The last level and the division by the length are left to recombine().
-inline void inverse(const Pointwise& job, const Part& part) {
+// See Kernels::convolve.
+inline void convolve(const Convolution& convolution, Slice slice) {
   [[maybe_unused]] const FieldScope scope;
-  inverse_levels(job, part, {0, part.length, part.half, 1});
+  const Blocks all = whole(convolution.part).below_first_pass();
+  const Blocks share =
+      all.slice(all.count * slice.index / slice.count, all.count * (slice.index + 1) / slice.count);
+  if (share.count > 0) convolve_blocks(convolution, share);
+}
+
+// See Kernels::last_pass. The level that joins the halves, and the division by the length, are left to
+// recombine().
+inline void last_pass(Limb* words, const Part& part) {
+  [[maybe_unused]] const FieldScope scope;
+  Butterflies<Direction::inverse>(part).last_pass(words, whole(part));
 }
 
 JACOBI_SET_END

@@ -49,9 +49,13 @@ class Field {
   JACOBI_INLINE explicit Field(const Prime& prime)
       : p_(prime.value), inverse_(inverse_mod_radix(p_)), excess_(prime.excess()) {}
 
-  // The residues of kLanes limbs, which may be taken as loose, or be added or subtracted.
+  // Loose residues of kLanes limbs, and of the sums and differences of such.
   JACOBI_INLINE Vector from_limbs(Vector limbs) const {
     return limbs % (Limb{1} << kPrimeBits) + (limbs >> kPrimeBits) * excess_;
+  }
+  JACOBI_INLINE Vector sum_of_limbs(Vector x, Vector y) const { return from_limbs(x) + from_limbs(y); }
+  JACOBI_INLINE Vector difference_of_limbs(Vector x, Vector y) const {
+    return from_limbs(x) + negate(from_limbs(y));
   }
 
   // From loose to tight; from tight to what factor() takes; from tight to below p, and to plain words and
@@ -71,7 +75,6 @@ class Field {
 
   JACOBI_INLINE static Vector loose_sum(Vector x, Vector y) { return x + y; }
   JACOBI_INLINE Vector add(Vector x, Vector y) const { return below_2p(x + y); }
-  JACOBI_INLINE Vector subtract(Vector x, Vector y) const { return below_2p(x + 2 * p_ - y); }
   JACOBI_INLINE Vector negate(Vector x) const { return 2 * p_ - x; }
 
   // u x + v y.

@@ -9,6 +9,6 @@
 namespace jacobi::portable {
 
 const Kernels kKernels{add_multiple, long_division, multiply_by_rows, extend_twiddles,
-                       forward,      inverse,       recombine};
+                       first_pass,   convolve,      last_pass,        recombine};
 
 }  // namespace jacobi::portable
