@@ -114,16 +114,19 @@ JACOBI_INLINE jacobi_status short_symbol(const Config& config, int* result,
   return long_symbol(config, result, {problem.numerator, problem.denominator, problem.sign}, options);
 }
 
-// Checks the arguments, and answers the calls that are over in a nanosecond or two.
-JACOBI_INLINE std::optional<jacobi_status> settle_at_once(int* result, const Limb* a, std::ptrdiff_t an,
-                                                          const Limb* b, std::ptrdiff_t bn) {
+JACOBI_INLINE jacobi_status check(const int* result, const Limb* a, std::ptrdiff_t an, const Limb* b,
+                                  std::ptrdiff_t bn) {
   if (result == nullptr || (a == nullptr && an != 0) || (b == nullptr && bn != 0))
     return JACOBI_INVALID_ARGUMENT;
-  if (magnitude(an) > JACOBI_MAX_LIMBS || magnitude(bn) > JACOBI_MAX_LIMBS) return JACOBI_TOO_LARGE;
-  const bool over_one = bn == 1 && *b == 1;
-  if (!over_one && (an == 0 || bn == 0 || (*a | *b) % 2 == 1)) return std::nullopt;
-  *result = over_one ? 1 : 0;
-  return JACOBI_OK;
+  return magnitude(an) > JACOBI_MAX_LIMBS || magnitude(bn) > JACOBI_MAX_LIMBS ? JACOBI_TOO_LARGE : JACOBI_OK;
+}
+
+// Whether both sizes are positive and the arguments pass check(), in fewer instructions.
+JACOBI_INLINE bool is_plain(const int* result, const Limb* a, std::ptrdiff_t an, const Limb* b,
+                            std::ptrdiff_t bn) {
+  static_assert(std::has_single_bit(size_t{JACOBI_MAX_LIMBS}));
+  return ((static_cast<size_t>(an) - 1) | (static_cast<size_t>(bn) - 1)) < JACOBI_MAX_LIMBS &&
+         result != nullptr && a != nullptr && b != nullptr;
 }
 
 // The arguments are valid.
@@ -133,8 +136,9 @@ JACOBI_INLINE jacobi_status symbol(const Config& config, int* result, const Limb
     *result = word_symbol(config, *a, *b, Sign::plus);
     return JACOBI_OK;
   }
-  if (an == 2 && bn == 2 && options.method == JACOBI_METHOD_AUTO) {
-    *result = word_symbol(config, join(a[1], a[0]), join(b[1], b[0]), Sign::plus);
+  if ((an == 1 || an == 2) && (bn == 1 || bn == 2) && options.method == JACOBI_METHOD_AUTO) {
+    const auto wide = [](const Limb* x, std::ptrdiff_t size) { return join(x[size - 1] * (size - 1), x[0]); };
+    *result = word_symbol(config, wide(a, an), wide(b, bn), Sign::plus);
     return JACOBI_OK;
   }
   return any_symbol(result, a, an, b, bn, config, options);
@@ -151,7 +155,7 @@ JACOBI_INLINE jacobi_status symbol(const Config& config, int* result, const Limb
 jacobi_status symbol_with(const Config& config, int* result, const Limb* a, std::ptrdiff_t an, const Limb* b,
                           std::ptrdiff_t bn, const jacobi_options* options) {
   if (options != nullptr && !is_valid(*options)) return JACOBI_INVALID_ARGUMENT;
-  if (const auto status = settle_at_once(result, a, an, b, bn)) return *status;
+  if (const jacobi_status status = check(result, a, an, b, bn); status != JACOBI_OK) return status;
   return symbol(config, result, a, an, b, bn, options != nullptr ? *options : kDefaultOptions);
 }
 
@@ -159,8 +163,13 @@ jacobi_status symbol_with(const Config& config, int* result, const Limb* a, std:
 
 jacobi_status jacobi_symbol(int* result, const jacobi_limb* a, ptrdiff_t an, const jacobi_limb* b,
                             ptrdiff_t bn) {
-  if (const auto status = jacobi::settle_at_once(result, a, an, b, bn)) return *status;
-  return jacobi::default_symbol(result, a, an, b, bn);
+  if (!jacobi::is_plain(result, a, an, b, bn)) [[unlikely]]
+    return jacobi_symbol_with(result, a, an, b, bn, nullptr);
+  // Two answers take only a nanosecond.
+  const bool over_one = *b == 1 && bn == 1;
+  if ((*a | *b) % 2 == 1 && !over_one) return jacobi::default_symbol(result, a, an, b, bn);
+  *result = static_cast<int>(*b % 2);
+  return JACOBI_OK;
 }
 
 jacobi_status jacobi_symbol_with(int* result, const jacobi_limb* a, ptrdiff_t an, const jacobi_limb* b,

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernels/carry.hpp"
+#include "reduce/lookahead.hpp"
 #include "reduce/loops.hpp"
 
 JACOBI_SET_BEGIN
@@ -66,9 +68,33 @@ JACOBI_INLINE void binary_steps(Wide& a, Wide& b, Sign& sign) {
   sign *= bits.sign();
 }
 
+// Euclid's worst case, twelve quotients of 1 at a time, by the matrix (233 144; 144 89). Six such steps
+// restore the residues modulo 4, so the next six undo their sign. New numbers as small as these are exact,
+// because the matrix takes them back without overflow.
+template <class Number>
+JACOBI_INLINE void skip_ones(Number& larger, Number& smaller) {
+  constexpr Number kMost = ~Number{0} / (233 + 144);
+  for (;;) {
+    const Number x = 89 * larger - 144 * smaller;
+    const Number y = 233 * smaller - 144 * larger;
+    if (x > kMost || y > kMost) return;
+    larger = x;
+    smaller = y;
+  }
+}
+
+template <class Number>
+JACOBI_INLINE bool starts_with_ones_either_way(Number a, Number b) {
+  const auto top = [](Number x) { return static_cast<Limb>(x >> (8 * sizeof x - kLimbBits)); };
+  const Limb smaller = opaque(std::min(top(a), top(b)));
+  return starts_with_ones(top(a) ^ top(b) ^ smaller, smaller);
+}
+
 // Reduces sign * (a|b) for an odd b, where Number is Limb or Wide.
 template <class Number>
 Outcome<Number> reduce_words(Number a, Number b, Sign sign) {
+  if (starts_with_ones_either_way(a, b)) [[unlikely]]
+    a > b ? skip_ones(a, b) : skip_ones(b, a);
   while (b != 1) {
     if constexpr (sizeof(Number) > sizeof(Limb)) {
       if (high(a | b) == 0) {

@@ -82,6 +82,24 @@ TEST(Symbol, PairsThatDifferByEachPowerOfTwo) {
   }
 }
 
+// Every length of run that two limbs hold, before ends that are tiny, or that take the pair up to a full
+// limb.
+TEST(Symbol, RunsOfOnesOfEveryLength) {
+  Random random = test_random();
+  for (const Target& target : targets(random)) {
+    Integer larger = 1;
+    Integer smaller = 0;
+    for (size_t ones = 0; ones < 190; ++ones, smaller += larger, larger.swap(smaller)) {
+      for (const Integer& limit : {Integer(4 * larger), power_of_two(64), power_of_two(128)}) {
+        const Integer x = limit / larger * random.between(1, 64) / 64;
+        const Integer y = x * random.below(16) / 16;
+        const Operands operands{larger * x + smaller * y, smaller * x + (larger - smaller) * y};
+        ASSERT_TRUE(agrees_with_gmp(target, shuffled(random, operands), random));
+      }
+    }
+  }
+}
+
 TEST(Symbol, EveryPairOfLengths) {
   Random random = test_random();
   constexpr size_t kLengths[] = {0, 1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 33, 63, 64, 65, 66, 131, 300};
