@@ -94,17 +94,28 @@ void shapes(Bench& bench, const Settings& settings, size_t n) {
   }
 }
 
+// Members differ widely in cost, so even long ones come several at a time. Two even numbers give a branch
+// predictor nothing to learn, so they are timed but not counted, as far as memory allows.
+std::vector<test::Operands> members_of(const test::Family& family, size_t n) {
+  constexpr size_t kMostLimbs = 1 << 20;
+  const size_t wanted = std::max<size_t>(operand_count(n), 4);
+  const size_t most = std::max(kMostLimbs / n, wanted);
+  test::Random random(n);
+  std::vector<test::Operands> members;
+  for (size_t counted = 0; counted < wanted && members.size() < most;) {
+    const auto& [a, b] = members.emplace_back(family.make(random, n));
+    counted += (test::low_limb(a) | test::low_limb(b)) % 2;
+  }
+  return members;
+}
+
 void families(Bench& bench, const Settings& settings, size_t n) {
   for (const test::Family& family : test::families()) {
     if (!wanted(settings, family.name)) continue;
-    // A family's members differ widely in cost, so even long ones come several at a time.
-    test::Random random(n);
-    std::vector<test::Operands> members(std::max<size_t>(operand_count(n), 4));
+    const std::vector<test::Operands> members = members_of(family, n);
     size_t stride = 1;
-    for (test::Operands& member : members) {
-      member = family.make(random, n);
+    for (const test::Operands& member : members)
       stride = std::max({stride, test::size_of(member.a), test::size_of(member.b)});
-    }
     std::vector<Limb> a(members.size() * stride);
     std::vector<Limb> b(members.size() * stride);
     for (size_t i = 0; i < members.size(); ++i) {
