@@ -11,9 +11,9 @@ libjacobi_la_SOURCES += \
   src/reduce/lanes_digits.hpp src/reduce/lanes_symbols.hpp src/reduce/lanes_word.hpp src/reduce/lehmer.hpp \
   src/reduce/lehmer_matrix.hpp src/reduce/lehmer_steps.hpp src/reduce/lookahead.hpp src/reduce/loops.hpp \
   src/reduce/matrix.cpp src/reduce/matrix.hpp src/reduce/multiplier.cpp src/reduce/multiplier.hpp \
-  src/reduce/pair.hpp src/reduce/plan.cpp src/reduce/plan.hpp src/reduce/problem.hpp src/reduce/reduce.cpp \
-  src/reduce/reduce.hpp src/reduce/sets/portable.cpp src/reduce/sets/portable_lanes.cpp src/reduce/short.hpp \
-  src/reduce/sign.hpp src/reduce/state.hpp src/reduce/words.hpp
+  src/reduce/pair.hpp src/reduce/pipeline.hpp src/reduce/plan.cpp src/reduce/plan.hpp src/reduce/problem.hpp \
+  src/reduce/reduce.cpp src/reduce/reduce.hpp src/reduce/sets/portable.cpp \
+  src/reduce/sets/portable_lanes.cpp src/reduce/short.hpp src/reduce/sign.hpp src/reduce/state.hpp src/reduce/words.hpp
 
 libjacobi_la_SOURCES += \
   src/arith/context.hpp src/arith/divide.cpp src/arith/divide.hpp src/arith/monitor.hpp \

@@ -16,10 +16,13 @@ struct Context {
   // `longest` is the longest transform to use: 0 for none, or a power of two from transform_length(). Longer
   // products are cut into pieces. The context keeps what it takes from the scratch.
   Context(const Config& chosen, size_t longest, Scratch& scratch)
-      : config(chosen),
-        kernels(kernels_of(config.set)),
-        thresholds(config.thresholds),
-        twiddles(longest, scratch) {}
+      : Context(chosen, Twiddles(longest, scratch)) {}
+
+  // A context for another thread, with no team. The two share the tables of roots, which are filled first.
+  static Context beside(Context& other) {
+    other.twiddles.prepare(other.twiddles.longest(), other.kernels);
+    return {other.config, other.twiddles};
+  }
 
   const Config& config;
   const Kernels& kernels;
@@ -27,6 +30,10 @@ struct Context {
   Twiddles twiddles;
   Team team;        // the calling thread alone, until it is started
   Monitor monitor;  // silent, until it is replaced
+
+ private:
+  Context(const Config& chosen, const Twiddles& tables)
+      : config(chosen), kernels(kernels_of(config.set)), thresholds(config.thresholds), twiddles(tables) {}
 };
 
 }  // namespace jacobi

@@ -43,6 +43,17 @@ class Patience {
 
 }  // namespace
 
+void Team::Worker::offer(const Loop& whole, size_t from, size_t to) {
+  loop = whole;
+  first = from;
+  last = to;
+  state.store(State::offered, std::memory_order_release);
+}
+
+void Team::Worker::await() const {
+  for (Patience patience; state.load(std::memory_order_acquire) != State::idle;) patience.wait();
+}
+
 bool Team::Worker::try_to_run() {
   State expected = State::offered;
   if (!state.compare_exchange_strong(expected, State::running, std::memory_order_acquire)) return false;
@@ -83,21 +94,12 @@ Team::~Team() {
 }
 
 void Team::run(const Loop& loop) {
-  const size_t helpers = std::min(started_, loop.count - 1);
+  const size_t helpers = std::min(size(), loop.count) - 1;
   const auto boundary = [&](size_t thread) { return thread * loop.count / (helpers + 1); };
-  for (size_t i = 0; i < helpers; ++i) {
-    Worker& worker = workers_[i];
-    worker.loop = loop;
-    worker.first = boundary(i + 1);
-    worker.last = boundary(i + 2);
-    worker.state.store(State::offered, std::memory_order_release);
-  }
+  for (size_t i = 0; i < helpers; ++i) workers_[i].offer(loop, boundary(i + 1), boundary(i + 2));
   for (size_t i = 0; i < boundary(1); ++i) loop.turn(loop.closure, i);
   for (size_t i = 0; i < helpers; ++i) workers_[i].try_to_run();
-  for (size_t i = 0; i < helpers; ++i) {
-    Patience patience;
-    while (workers_[i].state.load(std::memory_order_acquire) != State::idle) patience.wait();
-  }
+  for (size_t i = 0; i < helpers; ++i) workers_[i].await();
 }
 
 }  // namespace jacobi

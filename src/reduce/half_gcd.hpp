@@ -31,7 +31,7 @@ inline size_t half_gcd_scratch_size(size_t room, const Thresholds& thresholds, s
     const size_t half_room = room / 2 + kHalfGcdSlack;
     const size_t length = std::min(transform_length(limbs_for(room) + 1), longest);
     const size_t kept = Multiplier::scratch_size(length);
-    const size_t products = kept + Multiplier::product_scratch_size(top_size, length, longest);
+    const size_t products = Multiplier::total_scratch_size(top_size, length, longest);
     const size_t recursion = half_gcd_scratch_size(half_room, thresholds, longest);
     work = std::max(work, kept + Matrix::scratch_size(limbs_for(half_room)) + std::max(recursion, products));
   }
@@ -45,6 +45,12 @@ inline void drop_low_limbs(Pair& pair, size_t& floor) {
   const size_t dropped = (2 * floor + 1 - pair.bits()) / kLimbBits;
   pair = pair.above(dropped);
   floor = floor + 1 - dropped * kLimbBits;
+}
+
+// The limbs to skip in forming a pair of at most so many bits, which is then to be reduced to this floor. The
+// others are off by less than 2, which one more bit of floor covers.
+inline size_t undecisive_limbs(size_t bits, size_t floor) {
+  return (std::max<size_t>(2 * floor - bits, 2) - 2) / kLimbBits;
 }
 
 // Lehmer, a third of the room at a time: as the room shrinks, so does the part of the pair that matters.
@@ -93,9 +99,7 @@ void reduce_by_halves(Pair pair, size_t floor, Matrix& matrix, Observer& observe
   matrix.set_capacity(capacity);
   if (context.monitor.cancelled()) return;
 
-  // Only the limbs that decide the rest. They are off by less than 2, which one more bit of floor covers.
-  const size_t spare_bits = 2 * floor - matrix.bits_left_of(pair.bits());
-  const size_t skipped = (std::max<size_t>(spare_bits, 2) - 2) / kLimbBits;
+  const size_t skipped = undecisive_limbs(matrix.bits_left_of(pair.bits()), floor);
   Multiplier first(matrix, length, context, scratch);
   pair = first.reduce(pair, skipped, scratch);
   floor = floor + 1 - skipped * kLimbBits;

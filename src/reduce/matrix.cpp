@@ -6,6 +6,12 @@ namespace jacobi {
 
 Matrix::Matrix(size_t capacity, Scratch& scratch)
     : limbs_(scratch.take(scratch_size(capacity))), capacity_(capacity) {
+  reset(capacity);
+}
+
+void Matrix::reset(size_t capacity) {
+  size_ = 1;
+  set_capacity(capacity);
   set_zero(limbs_);
   entry(0, 0)[0] = 1;
   entry(1, 1)[0] = 1;

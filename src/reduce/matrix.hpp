@@ -32,6 +32,9 @@ class Matrix {
     capacity_ = capacity;
   }
 
+  // Becomes the identity again, with that capacity.
+  void reset(size_t capacity);
+
   // At most how many bits it leaves of a pair that it reduces, and that has `bits`.
   size_t bits_left_of(size_t bits) const;
 

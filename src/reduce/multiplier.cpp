@@ -16,10 +16,15 @@ constexpr size_t kBlocksAtOnce = kMostJobs;
 
 }  // namespace
 
-// An entry is at most half as long as the numbers, rounded up.
-size_t Multiplier::product_scratch_size(size_t size, size_t length, size_t longest) {
+size_t Multiplier::blocks_scratch_size(size_t length) {
+  return 2 * kBlocksAtOnce * Spectrum::scratch_size(length);
+}
+
+// It works by transforms or by products, never both. An entry is at most half as long as the numbers, rounded
+// up.
+size_t Multiplier::total_scratch_size(size_t size, size_t length, size_t longest) {
   const size_t product = size + size / 2 + 1;
-  return std::max(2 * kBlocksAtOnce * Spectrum::scratch_size(length),
+  return std::max(scratch_size(length) + blocks_scratch_size(length),
                   2 * size + product + multiply_scratch_size(product, longest));
 }
 
@@ -31,15 +36,35 @@ Multiplier::Multiplier(const Matrix& matrix, size_t length, Context& context, Sc
     entries_[i] = {matrix(i / 2, i % 2), transforms ? Spectrum(length, scratch) : Spectrum()};
 }
 
+// The limbs above cancel, so they are not computed. The one more bit has room for the error.
+size_t Multiplier::reduced_size(const Pair& pair) const {
+  return std::min(pair.size(), limbs_for(matrix_.bits_left_of(pair.bits()) + 1));
+}
+
 Pair Multiplier::reduce(const Pair& pair, size_t skipped, Scratch scratch) {
   if (matrix_.is_identity()) return pair.above(skipped);
-  // The limbs above cancel, so they are not computed. The one more bit has room for the error.
-  const size_t size = std::min(pair.size(), limbs_for(matrix_.bits_left_of(pair.bits()) + 1));
+  const size_t size = reduced_size(pair);
   const size_t first = skipped - std::min(skipped, kGuardLimbs);
   apply({kInverseTimesColumn, pair.a().first(size), pair.b().first(size), size, first}, scratch);
   set_zero(pair.a().from(size));
   set_zero(pair.b().from(size));
   return pair.above(skipped);
+}
+
+size_t Multiplier::fill_blocks(const Pair& pair, size_t skipped) const {
+  const size_t end = reduced_size(pair) + kGuardLimbs;
+  const size_t filled = divide_up(end - skipped, block_size()) * block_size();
+  JACOBI_ASSERT(length() != 0 && filled + kGuardLimbs <= end);
+  return end - filled;
+}
+
+// Transforms have left the limbs below the guard as they were, and the products that land there read no
+// others.
+Pair Multiplier::complete(const Pair& pair, size_t skipped, Scratch scratch) {
+  JACOBI_ASSERT(length() != 0 && skipped >= kGuardLimbs && !matrix_.is_identity());
+  const size_t end = skipped - kGuardLimbs;
+  apply_by_transforms({kInverseTimesColumn, pair.a(), pair.b(), end, 0}, end, scratch);
+  return pair.above(0);
 }
 
 void Multiplier::append_to(Matrix& left, const Multiplier* ready, Scratch scratch) {
@@ -48,7 +73,7 @@ void Multiplier::append_to(Matrix& left, const Multiplier* ready, Scratch scratc
   const size_t coefficients = used + matrix_.size() - 1;
   if (ready != nullptr && ready->entries_[0].transformed && ready->length() == length() &&
       coefficients <= length()) {
-    const Operand* const old = ready->entries_;
+    const Operand* const old = ready->entries_.data();
     const ProductJob rows[] = {{kRowTimesMatrix,
                                 {old[0], old[1]},
                                 {left.entry(0, 0), left.entry(0, 1)},
@@ -61,7 +86,7 @@ void Multiplier::append_to(Matrix& left, const Multiplier* ready, Scratch scratc
                                 0,
                                 coefficients,
                                 Sums::replace}};
-    run_products({entries_, 4}, {rows, 2}, Keep::nothing, context_);
+    run_products({entries_.data(), 4}, {rows, 2}, Keep::nothing, context_);
   } else {
     for (size_t row = 0; row < 2; ++row)
       apply({kRowTimesMatrix, left.entry(row, 0), left.entry(row, 1), used, 0}, scratch);
@@ -70,7 +95,8 @@ void Multiplier::append_to(Matrix& left, const Multiplier* ready, Scratch scratc
 }
 
 void Multiplier::apply(const Target& target, Scratch scratch) {
-  length() == 0 ? apply_by_products(target, scratch) : apply_by_transforms(target, scratch);
+  if (length() == 0) return apply_by_products(target, scratch);
+  apply_by_transforms(target, std::min(target.x.size(), target.used + matrix_.size() - 1), scratch);
 }
 
 void Multiplier::apply_by_products(const Target& target, Scratch scratch) const {
@@ -96,9 +122,8 @@ void Multiplier::apply_by_products(const Target& target, Scratch scratch) const 
 
 // Each block of coefficients is the middle of a product that wraps around: what wraps lands only on the ones
 // below the block. Blocks go from the top down, so each replaces limbs that no later one reads.
-void Multiplier::apply_by_transforms(const Target& target, Scratch scratch) {
-  size_t end = std::min(target.x.size(), target.used + matrix_.size() - 1);
-  size_t blocks = divide_up(end - target.first, length() - matrix_.size() + 1);
+void Multiplier::apply_by_transforms(const Target& target, size_t end, Scratch scratch) {
+  size_t blocks = divide_up(end - target.first, block_size());
   while (blocks > 0 && !context_.monitor.cancelled()) {
     Scratch space = scratch;
     ProductJob jobs[kBlocksAtOnce];
@@ -117,8 +142,16 @@ void Multiplier::apply_by_transforms(const Target& target, Scratch scratch) {
                      Sums::replace};
       end = first;
     }
-    run_products({entries_, 4}, {jobs, count}, Keep::factors, context_);
+    run_products({entries_.data(), 4}, {jobs, count}, Keep::factors, context_);
   }
+}
+
+Pair reduce_whole(const Pair& pair, const Matrix& matrix, Context& context, Scratch scratch) {
+  const size_t longest = context.twiddles.longest();
+  const size_t length =
+      longest == 0 ? 0 : cheapest_length(matrix.size(), pair.size() - matrix.size(), 2, longest);
+  Multiplier multiplier(matrix, length, context, scratch);
+  return multiplier.reduce(pair, 0, scratch);
 }
 
 }  // namespace jacobi

@@ -1,6 +1,6 @@
 #include "reduce/plan.hpp"
 
-#include "reduce/half_gcd.hpp"
+#include "reduce/pipeline.hpp"
 
 namespace jacobi {
 
@@ -19,15 +19,24 @@ size_t outer_room(size_t size, size_t longest) {
   return limbs * (kLimbBits - 1);
 }
 
+// With a smaller share of the pair, the worker would not be through it when the next matrix is half found,
+// and would miss the longest transforms of that.
+size_t pipeline_room(size_t size, const Thresholds& thresholds, size_t longest) {
+  const size_t limbs = std::bit_floor(std::min(size / 9, longest / 4));
+  const size_t least =
+      std::max({kShortestTransform, thresholds.parallel / 2, 2 * thresholds.matrix_transform});
+  return limbs < least ? 0 : limbs * (kLimbBits - 1);
+}
+
 size_t reduce_scratch_size(size_t size, const Plan& plan, const Thresholds& thresholds) {
   const size_t longest = longest_transform(size);
   const size_t quadratic = lehmer_reduce_scratch_size(size, 0, longest);
   if (size < plan.half_gcd) return quadratic;
   const size_t room = outer_room(size, longest);
-  const size_t lifting =
-      Multiplier::scratch_size(longest) + Multiplier::product_scratch_size(size, longest, longest);
+  const size_t lifting = Multiplier::total_scratch_size(size, longest, longest);
   const size_t recursion = half_gcd_scratch_size(room, thresholds, longest);
-  return std::max(quadratic, Matrix::scratch_size(limbs_for(room)) + std::max(recursion, lifting));
+  return std::max({quadratic, Matrix::scratch_size(limbs_for(room)) + std::max(recursion, lifting),
+                   pipeline_scratch_size(size, thresholds, longest)});
 }
 
 }  // namespace jacobi

@@ -3,6 +3,7 @@
 #include "reduce/binary.hpp"
 #include "reduce/half_gcd.hpp"
 #include "reduce/lookahead.hpp"
+#include "reduce/pipeline.hpp"
 #include "reduce/words.hpp"
 
 namespace jacobi {
@@ -13,14 +14,13 @@ namespace {
 template <QuotientObserver Observer>
 void half_gcd_step(Pair& pair, Observer& observer, Context& context, Scratch scratch) {
   const size_t longest = context.twiddles.longest();
+  if (context.team.size() > 1 && pipeline_room(pair.size(), context.thresholds, longest) != 0)
+    return pipelined_steps(pair, observer, context, scratch);
   const size_t room = outer_room(pair.size(), longest);
   Matrix matrix(limbs_for(room), scratch);
   half_gcd(pair, pair.bits() - room, matrix, observer, context, scratch);
   if (context.monitor.cancelled()) return;
-  const size_t length =
-      longest == 0 ? 0 : cheapest_length(matrix.size(), pair.size() - matrix.size(), 2, longest);
-  Multiplier multiplier(matrix, length, context, scratch);
-  pair = multiplier.reduce(pair, 0, scratch);
+  pair = reduce_whole(pair, matrix, context, scratch);
 }
 
 // The quadratic algorithms come up for air after this many limbs, so that a long job is heard from.

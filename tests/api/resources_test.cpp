@@ -219,10 +219,11 @@ TEST(Stack, StaysWithin64KiB) {
 
 // ---- Threads ----
 
-// Thresholds under which operands of 600 limbs share their work.
+// Thresholds under which operands of 600 limbs share their work, and those of 1,200 are pipelined.
 Config parallel_config(KernelSet set) {
   Config config{set, smallest_thresholds()};
-  config.thresholds.matrix_transform = config.thresholds.recursion = config.thresholds.transform = 32;
+  config.thresholds.matrix_transform = 16;
+  config.thresholds.recursion = config.thresholds.transform = 32;
   config.thresholds.parallel = 64;
   return config;
 }
@@ -261,7 +262,7 @@ TEST(Threads, ShareEveryFamily) {
     for (const Family& family : families()) {
       Config config{sets[random.below(sets.size())], random_thresholds(random)};
       config.thresholds.parallel = smallest_thresholds().parallel;
-      const Operands operands = family.make(random, random.between(600, 1200));
+      const Operands operands = family.make(random, random.between(600, 2400));
       check_threads(random.coin() ? config : parallel_config(config.set), operands,
                     2 + static_cast<unsigned>(random.below(3)));
     }
@@ -313,13 +314,15 @@ TEST(RoundingMode, IsKeptAndHarmlessOnEveryThread) {
   for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST}) {
     ASSERT_EQ(std::fesetround(mode), 0);
     const auto before = rounded_sums();
+    std::feclearexcept(FE_ALL_EXCEPT);
     for (const KernelSet set : runnable_sets()) {
       for (const unsigned threads : {1, 2}) {
-        EXPECT_EQ(check_threads(parallel_config(set), coprime_operands(random, 700), threads), threads - 1);
+        EXPECT_EQ(check_threads(parallel_config(set), coprime_operands(random, 1400), threads), threads - 1);
       }
-      for (const size_t n : {1, 2, 4, 20})
+      for (const size_t n : {1, 2, 4, 20, 200, 1200})
         check_threads({set, built_thresholds(set)}, coprime_operands(random, n), 1);
     }
+    EXPECT_EQ(std::fetestexcept(FE_ALL_EXCEPT), 0) << "mode " << mode;
     EXPECT_EQ(rounded_sums(), before) << "mode " << mode;
   }
 }

@@ -1,7 +1,7 @@
 // The planner: its choices at every edge up to the limit, and the effort that they lead to.
 #include "reduce/plan.hpp"
 
-#include "reduce/half_gcd.hpp"
+#include "reduce/pipeline.hpp"
 #include "tests/harness.hpp"
 
 namespace jacobi::test {
@@ -23,6 +23,17 @@ void check_plan(size_t size) {
       ASSERT_TRUE(length == transform_length(length) && fixed < length && length <= longest) << length;
     }
   }
+}
+
+void check_pipeline(size_t size) {
+  SCOPED_TRACE(size);
+  const size_t longest = longest_transform(size);
+  const size_t room = pipeline_room(size, smallest_thresholds(), longest);
+  if (room == 0) return;
+  const size_t length = pipeline_length(limbs_for(room));
+  ASSERT_LE(length, longest);
+  ASSERT_LE(limbs_for(room), most_terms(primes_for(length)));
+  ASSERT_LE(2 * length + 2, size - limbs_for(room) - 1) << "the top lies within what the matrix leaves";
 }
 
 // A huge quotient can stop a half-GCD with entries of any size, and their products wrap.
@@ -56,7 +67,9 @@ TEST(Plan, NoFamilyTakesQuadraticEffort) {
 TEST(Plan, IsSoundAtEveryEdgeUpToTheLimit) {
   const size_t least = Plan::half_gcd_throughout().half_gcd;
   const auto choices = [](size_t size) {
-    return std::pair(longest_transform(size), outer_room(size, longest_transform(size)));
+    const size_t longest = longest_transform(size);
+    return std::tuple(longest, outer_room(size, longest),
+                      pipeline_room(size, smallest_thresholds(), longest));
   };
   size_t edges = 0;
   for (size_t size = least; size <= JACOBI_MAX_LIMBS; ++edges) {
@@ -67,6 +80,7 @@ TEST(Plan, IsSoundAtEveryEdgeUpToTheLimit) {
     }
     ASSERT_NO_FATAL_FAILURE(check_plan(size));
     ASSERT_NO_FATAL_FAILURE(check_plan(last));
+    ASSERT_NO_FATAL_FAILURE(check_pipeline(size));
     for (const Thresholds& thresholds : {smallest_thresholds(), default_config().thresholds}) {
       const Plan plan = Plan::fastest(thresholds);
       ASSERT_LE(reduce_scratch_size(size - 1, plan, thresholds), reduce_scratch_size(size, plan, thresholds))

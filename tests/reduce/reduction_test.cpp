@@ -3,6 +3,7 @@
 // Lehmer's matrix builds on a kernel set's words.
 #include "reduce/half_gcd.hpp"
 #include "reduce/lehmer_matrix.hpp"
+#include "reduce/pipeline.hpp"
 #include "reduce/reduce.hpp"
 #include "tests/arith/workspace.hpp"
 #include "tests/harness.hpp"
@@ -58,6 +59,55 @@ TEST(StateTable, EveryEntryKeepsTheSymbol) {
     size_t witnesses = 0;
     ASSERT_NO_FATAL_FAILURE(check_entry(index, witnesses));
     EXPECT_GT(witnesses, 10U);
+  }
+}
+
+TEST(StateTable, ItsViewsAgreeWithIt) {
+  for (Limb a = 1; a < 64; ++a) {
+    for (Limb b = 1; b < 64; b += 2) {
+      for (Limb m = 0; m * b <= a; ++m) {
+        const Limb rest = a - m * b;
+        const int symbol = symbol_by_definition(a, b);
+        JacobiState state(Sign::plus, a, b);
+        JacobiState further = state;
+        state.divide(m, 0);
+        ASSERT_EQ(meaning(state.unpacked(), b, rest), symbol) << a << " " << b << " m=" << m;
+        state.exchange(0);
+        state.exchange(1);
+        ASSERT_EQ(meaning(state.unpacked(), rest, b), symbol) << a << " " << b << " m=" << m;
+        if (rest > b) continue;
+        further.divide(m, 1);
+        ASSERT_EQ(meaning(further.unpacked(), rest, b - rest), symbol) << a << " " << b << " m=" << m;
+      }
+    }
+  }
+}
+
+// ---- Guesses ----
+
+// The pair on which Euclid's algorithm meets these quotients, and then ends at `rest`.
+Operands with_quotients(const std::vector<Limb>& quotients, Operands rest) {
+  for (size_t i = quotients.size(); i-- > 0;) rest = {rest.a * quotients[i] + rest.b, rest.a};
+  return rest;
+}
+
+TEST(Lookahead, SeesALargeQuotientAmongTheFirstFive) {
+  const Operands rest{power_of_two(200) + 1, power_of_two(199)};
+  for (size_t place = 0; place < 7; ++place) {
+    std::vector<Limb> quotients(8, 2);
+    quotients[place] = 1 << 20;
+    const auto [a, b] = with_quotients(quotients, rest);
+    std::vector<Limb> a_limbs = limbs_of(a, size_of(a));
+    std::vector<Limb> b_limbs = limbs_of(b, size_of(a));
+    EXPECT_EQ(steps_past_large_quotient(span_of(a_limbs), span_of(b_limbs)), place < 5 ? place + 1 : 0);
+    EXPECT_EQ(steps_past_large_quotient(span_of(b_limbs), span_of(a_limbs)), place < 5 ? place + 1 : 0);
+  }
+}
+
+TEST(Lookahead, SeesALongRunOfOnes) {
+  for (const size_t ones : {0, 3, 6, 12, 30}) {
+    const auto [a, b] = with_quotients(std::vector<Limb>(ones, 1), {5 << 20, 1 << 20});
+    EXPECT_EQ(starts_with_ones(low_limb(a), low_limb(b)), ones >= 12) << ones;
   }
 }
 
@@ -190,8 +240,7 @@ TEST(HalfGcd, ReducesToAnyFloorAboveHalf) {
       half_gcd(r.pair, r.floor, r.matrix, r.state, context, Scratch(scratch.limbs()));
 
       const size_t length = random.coin() && 2 * r.matrix.size() <= longest ? longest : 0;
-      const Guarded space(Multiplier::scratch_size(length) +
-                          Multiplier::product_scratch_size(r.pair.size(), length, longest));
+      const Guarded space(Multiplier::total_scratch_size(r.pair.size(), length, longest));
       Scratch rest(space.limbs());
       Multiplier multiplier(r.matrix, length, context, rest);
       r.pair = multiplier.reduce(r.pair, 0, rest);
@@ -199,6 +248,42 @@ TEST(HalfGcd, ReducesToAnyFloorAboveHalf) {
           << describe(config) << " floor=" << r.floor << " longest=" << longest << describe(operands);
     }
   }
+}
+
+// Thresholds under which a pair of 1,200 limbs is pipelined.
+Config pipelining(Config config) {
+  config.thresholds.parallel = smallest_thresholds().parallel;
+  config.thresholds.matrix_transform = std::min<size_t>(config.thresholds.matrix_transform, 16);
+  return config;
+}
+
+// One wrong carry would change the GCD, so the pairs share a factor.
+TEST(Pipeline, KeepsThePairExactOnSeveralThreads) {
+  Random random = test_random();
+  size_t long_runs = 0;
+  for (const Config& any : configs(random)) {
+    const Config config = pipelining(any);
+    for (size_t i = 0; i < scaled(40); ++i) {
+      const Integer factor = random_bits(random, kLimbBits) | 1;
+      const Operands drawn = reducible_operands(random, random.log_between(1200, 5000));
+      const Operands old{drawn.a * factor, drawn.b * factor};
+      const Guarded a(view_of(old.a), size_of(old.b));
+      const Guarded b(view_of(old.b), size_of(old.a));
+      const size_t size = a.limbs().size();
+      Workspace workspace(config, longest_transform(size));
+      workspace.context.team.start(2 + static_cast<unsigned>(random.below(2)));
+      const Guarded scratch(pipeline_scratch_size(size, config.thresholds, longest_transform(size)));
+      Pair pair(a.limbs(), b.limbs());
+      NoObserver nobody;
+      pipelined_steps(pair, nobody, workspace.context, Scratch(scratch.limbs()));
+      const Operands now{integer_of(a.limbs()), integer_of(b.limbs())};
+      ASSERT_TRUE(gcd(now.a, now.b) == gcd(old.a, old.b) && now.a <= old.a && now.b <= old.b &&
+                  pair.size() == size_of(std::max(now.a, now.b)))
+          << describe(config) << describe(old);
+      if (2 * pair.size() < size) ++long_runs;
+    }
+  }
+  EXPECT_GT(long_runs, 0U);
 }
 
 // A monitor that cancels at its first report, and has spent so much already.
@@ -209,20 +294,22 @@ Monitor cancelling_after(size_t spent, size_t total_bits) {
 }
 
 // Reports are milliseconds apart. A head start for the monitor moves the first into any step of a short job.
-TEST(Reduce, MayBeCancelledAtAnyPoint) {
+void check_cancelling(unsigned threads, size_t count, size_t least, size_t most) {
   Random random = test_random();
   size_t interval = 1;
   while (!cancelling_after(interval, 1).cancelled()) interval *= 2;
   size_t cancellations = 0;
-  for (const Config& config : configs(random)) {
-    for (size_t i = 0; i < scaled(300); ++i) {
-      const auto [a, b] = reducible_operands(random, random.between(20, 600));
+  for (const Config& any : configs(random)) {
+    const Config config = threads == 1 ? any : pipelining(any);
+    for (size_t i = 0; i < scaled(count); ++i) {
+      const auto [a, b] = reducible_operands(random, random.between(least, most));
       const size_t n = std::max(size_of(a), size_of(b));
       std::vector<Limb> a_limbs = limbs_of(a, n);
       std::vector<Limb> b_limbs = limbs_of(b, n);
       const Plan plan = Plan::half_gcd_throughout();
       const Guarded scratch(reduce_scratch_size(n, plan, config.thresholds));
       Workspace workspace(config, longest_transform(n));
+      workspace.context.team.start(threads);
       Monitor& monitor = workspace.context.monitor;
       monitor = cancelling_after(interval - random.between(1, n * n), n * kLimbBits);
       const int symbol =
@@ -234,6 +321,9 @@ TEST(Reduce, MayBeCancelledAtAnyPoint) {
   }
   EXPECT_GT(cancellations, 0U);
 }
+
+TEST(Reduce, MayBeCancelledAtAnyPoint) { check_cancelling(1, 300, 20, 600); }
+TEST(Reduce, MayBeCancelledAtAnyPointOnTwoThreads) { check_cancelling(2, 30, 1200, 2500); }
 
 // ---- Matrix operations, on entries that no reduction would give ----
 
@@ -268,7 +358,7 @@ void check_matrix_products(const Config& config, size_t left_size, size_t right_
   const Entries product = entries_of(left) * entries_of(right);
   Multiplier ready(left, left_size < length ? length : 0, workspace.context, space);
   Multiplier multiplier(right, length, workspace.context, space);
-  const Guarded scratch(Multiplier::product_scratch_size(4 * capacity, length, length));
+  const Guarded scratch(Multiplier::total_scratch_size(4 * capacity, length, length));
 
   // Reducing a pair transforms the entries.
   const Guarded a(view_of(any_number(random, 2 * left_size)));
@@ -288,7 +378,7 @@ Entries unimodular(Random& random, size_t size) {
   return inverse == 0 ? Entries{1, x, 0, 1} : Entries{x, y, (x * inverse - 1) / y, inverse};
 }
 
-TEST(Multiplier, ReducesTheTopOfAPairToWithinTwo) {
+TEST(Multiplier, ReducesTheTopOfAPairToWithinTwoAndThenTheRest) {
   Random random = test_random();
   for (const Config& config : configs(random)) {
     for (size_t i = 0; i < scaled(150); ++i) {
@@ -301,8 +391,8 @@ TEST(Multiplier, ReducesTheTopOfAPairToWithinTwo) {
       const Operands old{m.m00 * now.a + m.m01 * now.b, m.m10 * now.a + m.m11 * now.b};
       const Guarded a(view_of(old.a), size_of(old.b));
       const Guarded b(view_of(old.b), size_of(old.a));
-      const Guarded space(Matrix::scratch_size(size) + Multiplier::scratch_size(length) +
-                          Multiplier::product_scratch_size(a.limbs().size(), length, length));
+      const Guarded space(Matrix::scratch_size(size) +
+                          Multiplier::total_scratch_size(a.limbs().size(), length, length));
       Scratch scratch(space.limbs());
       Matrix matrix(size, scratch);
       const Integer* const entries[] = {&m.m00, &m.m01, &m.m10, &m.m11};
@@ -317,6 +407,11 @@ TEST(Multiplier, ReducesTheTopOfAPairToWithinTwo) {
         return abs((integer_of(found) << skipped * kLimbBits) - x);
       };
       ASSERT_TRUE(error(top.a(), now.a) < tolerance && error(top.b(), now.b) < tolerance)
+          << describe(config) << " skipped=" << skipped << " length=" << length << describe(old);
+
+      if (length == 0 || size < config.thresholds.matrix_transform || skipped < 2) continue;
+      const Pair whole = multiplier.complete({a.limbs(), b.limbs()}, skipped, scratch);
+      ASSERT_TRUE(integer_of(whole.a()) == now.a && integer_of(whole.b()) == now.b)
           << describe(config) << " skipped=" << skipped << " length=" << length << describe(old);
     }
   }
