@@ -57,8 +57,7 @@ class Tuner {
     choose(half_gcd, geometric_sizes(100, 4096, 1.35), symbols, geometric_sizes(110, 4500, 1.3));
 
     if (has_several_cores()) {
-      // The short sizes charge a low value for the threads that it starts in vain.
-      choose(parallel, geometric_sizes(64, 8192, 2), two_thread_symbols, {850, 1200, 3000, 10000, 30000});
+      choose(parallel, geometric_sizes(64, 8192, 2), two_thread_symbols, {7000, 10000, 30000});
     } else {
       announce(parallel);
       std::printf(" kept: there is only one core\n");

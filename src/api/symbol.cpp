@@ -59,8 +59,8 @@ Plan plan_for(jacobi_method method, const Thresholds& thresholds) {
       plan.half_gcd == Plan::kNever ? Monitor::Growth::quadratic : Monitor::Growth::nearly_linear;
   context.monitor =
       Monitor(options.progress, options.context, size * kLimbBits + remainder_progress(excess), growth);
-  // Threads repay their start only if several levels of transforms are shared.
-  if (options.threads != 1 && longest >= 4 * config.thresholds.parallel) context.team.start(options.threads);
+  if (options.threads != 1 && repays_threads(size, plan, config.thresholds))
+    context.team.start(options.threads);
 
   JacobiState state = problem.state();
   if (problem.numerator.size() == size) copy_padded(a, problem.numerator);

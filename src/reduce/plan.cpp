@@ -28,6 +28,12 @@ size_t pipeline_room(size_t size, const Thresholds& thresholds, size_t longest) 
   return limbs < least ? 0 : limbs * (kLimbBits - 1);
 }
 
+// The half-GCD must do most of the work, and share several levels of it. A shorter call gains a little at
+// best, and loses as much when its threads land on cores that share no cache.
+bool repays_threads(size_t size, const Plan& plan, const Thresholds& thresholds) {
+  return size / 8 >= plan.half_gcd && longest_transform(size) >= 4 * thresholds.parallel;
+}
+
 size_t reduce_scratch_size(size_t size, const Plan& plan, const Thresholds& thresholds) {
   const size_t longest = longest_transform(size);
   const size_t quadratic = lehmer_reduce_scratch_size(size, 0, longest);

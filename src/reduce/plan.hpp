@@ -33,6 +33,9 @@ size_t outer_room(size_t size, size_t longest);
 // The same for pipeline.hpp, or 0 if the pair is too short.
 size_t pipeline_room(size_t size, const Thresholds& thresholds, size_t longest);
 
+// Whether a pair of this size is worth starting threads for.
+bool repays_threads(size_t size, const Plan& plan, const Thresholds& thresholds);
+
 // Scratch for reduce() on a pair of at most `size` limbs, beside the context's. Never falls as the size
 // grows.
 size_t reduce_scratch_size(size_t size, const Plan& plan, const Thresholds& thresholds);

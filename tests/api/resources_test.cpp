@@ -261,6 +261,7 @@ TEST(Threads, ShareEveryFamily) {
   for (size_t round = 0; round < scaled(1); ++round) {
     for (const Family& family : families()) {
       Config config{sets[random.below(sets.size())], random_thresholds(random)};
+      config.thresholds.half_gcd = smallest_thresholds().half_gcd;
       config.thresholds.parallel = smallest_thresholds().parallel;
       const Operands operands = family.make(random, random.between(600, 2400));
       check_threads(random.coin() ? config : parallel_config(config.set), operands,
@@ -273,6 +274,9 @@ TEST(Threads, NoneStartsUnaskedOrForShortOperands) {
   Random random = test_random();
   EXPECT_EQ(check_threads(parallel_config(best_kernel_set()), coprime_operands(random, 1000), 1), 0U);
   EXPECT_EQ(check_threads(default_config(), coprime_operands(random, 64), 8), 0U);
+  Config mostly_lehmer = parallel_config(best_kernel_set());
+  mostly_lehmer.thresholds.half_gcd = 200;
+  EXPECT_EQ(check_threads(mostly_lehmer, coprime_operands(random, 1000), 8), 0U);
 }
 
 TEST(Threads, OneThatCannotStartIsNoError) {
