@@ -257,15 +257,18 @@ Config pipelining(Config config) {
   return config;
 }
 
-// One wrong carry would change the GCD, so the pairs share a factor.
+// One wrong carry would change the GCD, so the pairs share a factor. A family's huge quotient may end the
+// pipeline at once, but it must take a uniform pair far.
 TEST(Pipeline, KeepsThePairExactOnSeveralThreads) {
   Random random = test_random();
-  size_t long_runs = 0;
   for (const Config& any : configs(random)) {
     const Config config = pipelining(any);
     for (size_t i = 0; i < scaled(40); ++i) {
       const Integer factor = random_bits(random, kLimbBits) | 1;
-      const Operands drawn = reducible_operands(random, random.log_between(1200, 5000));
+      const bool uniform = i % 8 == 0;
+      const Operands drawn =
+          uniform ? Operands{random_bits(random, 3000 * kLimbBits), random_bits(random, 3000 * kLimbBits) | 1}
+                  : reducible_operands(random, random.log_between(1200, 5000));
       const Operands old{drawn.a * factor, drawn.b * factor};
       const Guarded a(view_of(old.a), size_of(old.b));
       const Guarded b(view_of(old.b), size_of(old.a));
@@ -280,10 +283,9 @@ TEST(Pipeline, KeepsThePairExactOnSeveralThreads) {
       ASSERT_TRUE(gcd(now.a, now.b) == gcd(old.a, old.b) && now.a <= old.a && now.b <= old.b &&
                   pair.size() == size_of(std::max(now.a, now.b)))
           << describe(config) << describe(old);
-      if (2 * pair.size() < size) ++long_runs;
+      EXPECT_TRUE(!uniform || 2 * pair.size() < size) << describe(config) << " left " << pair.size();
     }
   }
-  EXPECT_GT(long_runs, 0U);
 }
 
 // A monitor that cancels at its first report, and has spent so much already.
