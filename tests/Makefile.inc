@@ -45,8 +45,12 @@ tests_suite_SOURCES += \
   tests/api/symbol_test.cpp \
   tests/arith/arithmetic_test.cpp tests/arith/workspace.hpp \
   tests/kernels/kernels_test.cpp \
+  tests/reduce/lookahead_test.cpp \
+  tests/reduce/matrix_test.cpp \
+  tests/reduce/outer_loop_test.cpp \
   tests/reduce/plan_test.cpp \
-  tests/reduce/reduction_test.cpp
+  tests/reduce/reduction_test.cpp tests/reduce/reducible.hpp \
+  tests/reduce/state_test.cpp
 tests_suite_LDADD = $(support_libraries) $(GTEST_LIBS)
 # The thread tests count and refuse the library's calls of pthread_create.
 tests_suite_LDFLAGS = -static -pthread -Wl,--wrap=pthread_create
