@@ -24,9 +24,8 @@ TEST(Pipeline, KeepsThePairExactOnSeveralThreads) {
     for (size_t i = 0; i < scaled(40); ++i) {
       const Integer factor = random_bits(random, kLimbBits) | 1;
       const bool uniform = i % 8 == 0;
-      const Operands drawn =
-          uniform ? Operands{random_bits(random, 3000 * kLimbBits), random_bits(random, 3000 * kLimbBits) | 1}
-                  : reducible_operands(random, random.log_between(1200, 5000));
+      const Operands drawn = uniform ? families().front().make(random, 3000)
+                                     : reducible_operands(random, random.log_between(1200, 5000));
       const Operands old{drawn.a * factor, drawn.b * factor};
       const Guarded a(view_of(old.a), size_of(old.b));
       const Guarded b(view_of(old.b), size_of(old.a));
