@@ -60,6 +60,7 @@ has() {
     libclang-rt-dev) compgen -G "$(clang -print-runtime-dir)/libclang_rt.asan*" ;;
     llvm) command -v llvm-ar ;;
     qemu-user) command -v qemu-x86_64 ;;
+    bochs-term | bochsbios | vgabios | isolinux | syslinux-common) dpkg-query -s "$1" | grep -q '^Status:.* installed' ;;
     *) command -v "$1" ;;
   esac
 } &>/dev/null
