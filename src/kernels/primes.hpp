@@ -14,6 +14,9 @@ inline constexpr size_t kShortestTransform = 128;
 
 inline constexpr unsigned kPrimeBits = 50;  // so that 4p fits the 52 bits of IFMA, and of a double
 
+// When a sum of residues must be reduced. `later` is a permission, for a set whose words have the room.
+enum class Reduce : std::uint8_t { now, later };
+
 // Arithmetic modulo a prime, for use at compile time.
 struct Prime {
   Limb value;

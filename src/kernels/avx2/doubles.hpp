@@ -27,9 +27,10 @@ JACOBI_INLINE Vector zeros() { return _mm256_setzero_pd(); }
 inline constexpr double kUnitPlace = 0x1p52;
 
 // Between words and doubles, for natural numbers below 2^52.
-JACOBI_INLINE Vector to_doubles(__m256i x) {
-  return _mm256_or_pd(_mm256_castsi256_pd(x), _mm256_set1_pd(kUnitPlace)) - _mm256_set1_pd(kUnitPlace);
+JACOBI_INLINE Vector above_unit_place(__m256i x) {
+  return _mm256_or_pd(_mm256_castsi256_pd(x), _mm256_set1_pd(kUnitPlace));
 }
+JACOBI_INLINE Vector to_doubles(__m256i x) { return above_unit_place(x) - _mm256_set1_pd(kUnitPlace); }
 JACOBI_INLINE Vector to_words(Vector x) {
   return _mm256_xor_pd(x + _mm256_set1_pd(kUnitPlace), _mm256_set1_pd(kUnitPlace));
 }

@@ -19,12 +19,15 @@ JACOBI_INLINE Vector repeat(const Limb* from) {
   if constexpr (kCount == 8) return load(from);
 }
 
+// The blocks take turns across the lanes, so every level has the same shuffle.
+template <size_t kBlocks>
 JACOBI_INLINE void zip(Vector& x, Vector& y) {
   const Vector first = _mm512_permutex2var_epi64(x, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), y);
   y = _mm512_permutex2var_epi64(x, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), y);
   x = first;
 }
 
+template <size_t kBlocks>
 JACOBI_INLINE void unzip(Vector& x, Vector& y) {
   const Vector even = _mm512_permutex2var_epi64(x, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), y);
   y = _mm512_permutex2var_epi64(x, _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15), y);
@@ -80,7 +83,9 @@ class Field {
   }
 
   JACOBI_INLINE static Vector loose_sum(Vector x, Vector y) { return plus(x, y); }
-  JACOBI_INLINE Vector add(Vector x, Vector y) const { return tighten(plus(x, y)); }
+  JACOBI_INLINE Vector add(Vector x, Vector y, Reduce /*when*/ = Reduce::now) const {
+    return tighten(plus(x, y));
+  }
   JACOBI_INLINE Vector negate(Vector x) const { return minus(twice_p_, x); }
 
   // The sum is at most 8p^2, so its high part is below 2p, and with p added it is loose.
@@ -90,7 +95,7 @@ class Field {
     return tighten(minus(highs, plus_high(zeros(), plus_low(zeros(), lows, inverse_), p_)));
   }
 
-  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w, bool /*second_level*/) const {
+  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w, Reduce /*when*/) const {
     const Vector s = tighten(x);
     Vector t = multiply(y, w);
     asm("" : "+v"(t));  // or gcc spreads its subtraction over both results, at one more instruction
@@ -98,7 +103,7 @@ class Field {
     y = minus(plus(s, twice_p_), t);
   }
 
-  JACOBI_INLINE void inverse_butterfly(Vector& x, Vector& y, const Factor& w) const {
+  JACOBI_INLINE void inverse_butterfly(Vector& x, Vector& y, const Factor& w, Reduce /*when*/) const {
     const Vector difference = minus(plus(x, twice_p_), y);
     x = add(x, y);
     y = multiply(difference, w);

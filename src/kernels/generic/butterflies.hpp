@@ -3,6 +3,10 @@
 //
 // Each keeps kGroup vectors in registers, so that every level has enough independent butterflies to hide
 // their latency.
+//
+// Levels go in pairs, after a lone one if their number is odd. A lone level reduces every x, and an inverse
+// pair the sums of its second level. A forward pair reduces only the one vector in four that meets no
+// twiddle, since a product reduces too; within lanes it reduces none, as the leaf is about to be tightened.
 #pragma once
 
 #include <algorithm>
@@ -90,11 +94,12 @@ class Butterflies {
   static constexpr bool kForward = kDirection == Direction::forward;
 
   JACOBI_INLINE static void butterfly(const Field& field, Vector& x, Vector& y, const Field::Factor& w,
-                                      bool second_level) {
+                                      bool reduces) {
+    const Reduce when = reduces ? Reduce::now : Reduce::later;
     if constexpr (kForward) {
-      field.forward_butterfly(x, y, w, second_level);
+      field.forward_butterfly(x, y, w, when);
     } else {
-      field.inverse_butterfly(x, y, w);
+      field.inverse_butterfly(x, y, w, when);
     }
   }
 
@@ -113,10 +118,12 @@ class Butterflies {
     JACOBI_UNROLL
     for (unsigned step = 0; step < kLevels; ++step) {
       const size_t distance = kForward ? kCount / 2 >> step : kCount / kRadix << step;
+      const bool opens_pair = (kLevels - step) % 2 == 0;
       JACOBI_UNROLL
       for (size_t k = 0; k < kCount; ++k) {
+        const bool reduces = kForward ? (opens_pair ? (k & distance / 2) == 0 : step == 0) : !opens_pair;
         if ((k & distance) == 0)
-          butterfly(field, x[k], x[k + distance], w[(kCount + k) / (2 * distance)], step == 1);
+          butterfly(field, x[k], x[k + distance], w[(kCount + k) / (2 * distance)], reduces);
       }
     }
   }
@@ -164,7 +171,7 @@ class Butterflies {
   }
 
   // The levels at which two vectors hold kBlocks blocks or more. Zipping them brings the halves of every
-  // block face to face, with the blocks taking turns across the lanes, as their twiddles do in the table.
+  // block face to face.
   template <size_t kBlocks, size_t kCount>
   JACOBI_INLINE static void lane_levels(const Field& field, Vector (&x)[kCount], const Limb* twiddles,
                                         size_t index) {
@@ -172,10 +179,10 @@ class Butterflies {
       if constexpr (!kForward) lane_levels<2 * kBlocks>(field, x, twiddles, 2 * index);
       JACOBI_UNROLL
       for (size_t k = 0; k < kCount; k += 2) {
-        if constexpr (kForward) zip(x[k], x[k + 1]);
+        if constexpr (kForward) zip<kBlocks>(x[k], x[k + 1]);
         butterfly(field, x[k], x[k + 1], field.factor(repeat<kBlocks>(twiddles + index + k / 2 * kBlocks)),
-                  kBlocks == 4);
-        if constexpr (!kForward) unzip(x[k], x[k + 1]);
+                  !kForward && trailing_zeros(kBlocks) % 2 == 1);
+        if constexpr (!kForward) unzip<kBlocks>(x[k], x[k + 1]);
       }
       if constexpr (kForward) lane_levels<2 * kBlocks>(field, x, twiddles, 2 * index);
     }

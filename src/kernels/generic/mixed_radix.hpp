@@ -21,7 +21,7 @@ struct MixedRadixRun {
 // Adds coefficient i at limb i, and returns the carry. A coefficient is below 2^156 (see primes.hpp), so its
 // quotient by p0 fits two limbs.
 template <size_t kCount>
-Wide add_coefficients(Limbs sum, MixedRadixRun<kCount> run, Wide carry) {
+[[gnu::noinline]] Wide add_coefficients(Limbs sum, MixedRadixRun<kCount> run, Wide carry) {
   Limb owed = low(carry);
   Limb owed_next = high(carry);
   for (size_t i = 0; i < sum.size(); ++i) {

@@ -49,13 +49,14 @@ void find_digits(MixedRadixRun<kCount> run, const Limb* parts, size_t length, si
     const Vector residue =
         field.loose_sum(load(x + i), first < half ? load(y + i) : field.negate(load(y + i)));
     Vector digit = repeat<1>(&kConstants.bias[kIndex]);
-    digit = field.add(digit, field.multiply(residue, own));
+    Vector term = field.multiply(residue, own);
     JACOBI_UNROLL
     for (size_t j = 0; j != kIndex; ++j) {
       const Field::Factor weight = field.factor(repeat<1>(&kConstants.earlier[kIndex][j]));
-      digit = field.add(digit, field.multiply(Field::load_integers(run.digit(j, i)), weight));
+      digit = field.add(digit, term, Reduce::later);
+      term = field.multiply(Field::load_integers(run.digit(j, i)), weight);
     }
-    Field::store_integers(run.digit(kIndex, i), field.canonical(digit));
+    Field::store_integers(run.digit(kIndex, i), field.canonical(field.add(digit, term)));
   }
   if constexpr (kIndex + 1 < kCount) find_digits<kIndex + 1>(run, parts, length, first, count);
 }

@@ -62,7 +62,8 @@ inline void first_pass(Limb* out, ConstLimbs number, const Part& part) {
   Butterflies<Direction::forward>(part).first_pass(out, whole(part), FoldedNumber(number, part));
 }
 
-inline void multiply_pointwise(const Pointwise job, const Prime& prime, const Blocks blocks) {
+template <bool kSubtract>
+void multiply_pointwise(const Pointwise job, const Prime& prime, const Blocks blocks) {
   const Field field(prime);
   for (size_t i = blocks.first; i < blocks.first + blocks.words(); i += kLanes) {
     const Vector x = load(job.x + i);
@@ -72,9 +73,9 @@ inline void multiply_pointwise(const Pointwise job, const Prime& prime, const Bl
     }
     const Vector y = load(job.y + i);
     const Vector new_x =
-        field.dot(load(job.u[0] + i), x, load(job.v[0] + i), job.subtract ? field.negate(y) : y);
+        field.dot(load(job.u[0] + i), x, load(job.v[0] + i), kSubtract ? field.negate(y) : y);
     const Vector new_y =
-        field.dot(load(job.u[1] + i), y, load(job.v[1] + i), job.subtract ? field.negate(x) : x);
+        field.dot(load(job.u[1] + i), y, load(job.v[1] + i), kSubtract ? field.negate(x) : x);
     store(job.x + i, new_x);
     store(job.y + i, new_y);
   }
@@ -91,7 +92,8 @@ inline void convolve_blocks(const Convolution& convolution, const Blocks& blocks
   if (blocks.are_leaves()) {
     for (Limb* const words : convolution.unfinished) forward.leaves(words, blocks);
     for (const Pointwise& product : convolution.products) {
-      multiply_pointwise(product, kPrimes[convolution.part.prime], blocks);
+      const auto multiply = product.subtract ? multiply_pointwise<true> : multiply_pointwise<false>;
+      multiply(product, kPrimes[convolution.part.prime], blocks);
       inverse.leaves(product.x, blocks);
       if (product.y != nullptr) inverse.leaves(product.y, blocks);
     }

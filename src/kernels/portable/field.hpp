@@ -17,14 +17,17 @@ JACOBI_INLINE void store(Limb* to, Vector x) { *to = x; }
 // count < kLanes words, with zeros above.
 JACOBI_INLINE Vector load_first(const Limb* /*from*/, size_t /*count*/) { return 0; }
 
-// kCount consecutive words, repeated across the lanes.
+// kCount consecutive words, each in all the lanes where zip<kCount>() puts the block of that number.
 template <size_t kCount>
 JACOBI_INLINE Vector repeat(const Limb* from) {
   return *from;
 }
 
-// Interleaves the lanes of x and y, and undoes that.
+// x and y hold kBlocks blocks, in order if there are two, and otherwise as zip<kBlocks / 2>() left them.
+// Moves the lower half of each to x, and its upper half to the same lanes of y. unzip() undoes that.
+template <size_t kBlocks>
 JACOBI_INLINE void zip(Vector& /*x*/, Vector& /*y*/) {}
+template <size_t kBlocks>
 JACOBI_INLINE void unzip(Vector& /*x*/, Vector& /*y*/) {}
 
 // Holds the processor in the state that a Field needs.
@@ -74,7 +77,10 @@ class Field {
   }
 
   JACOBI_INLINE static Vector loose_sum(Vector x, Vector y) { return x + y; }
-  JACOBI_INLINE Vector add(Vector x, Vector y) const { return below_2p(x + y); }
+  // If it is reduced later, the sum may only be added to again, and by at most five tight terms in all.
+  JACOBI_INLINE Vector add(Vector x, Vector y, Reduce /*when*/ = Reduce::now) const {
+    return below_2p(x + y);
+  }
   JACOBI_INLINE Vector negate(Vector x) const { return 2 * p_ - x; }
 
   // u x + v y.
@@ -83,15 +89,15 @@ class Field {
     return high(sum) + p_ - high(Wide{low(sum) * inverse_} * p_);
   }
 
-  // (x, y) = (x + w y, x - w y). A second level follows one that is not, so a set may reduce less there.
-  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w, bool /*second_level*/) const {
+  // (x, y) = (x + w y, x - w y). butterflies.hpp says when x is reduced, and when the sum below is.
+  JACOBI_INLINE void forward_butterfly(Vector& x, Vector& y, const Factor& w, Reduce /*when*/) const {
     const Vector t = multiply(y, w);
     y = x + 2 * p_ - t;
     x += t;
   }
 
   // (x, y) = (x + y, w (x - y)).
-  JACOBI_INLINE void inverse_butterfly(Vector& x, Vector& y, const Factor& w) const {
+  JACOBI_INLINE void inverse_butterfly(Vector& x, Vector& y, const Factor& w, Reduce /*when*/) const {
     const Vector difference = x + 2 * p_ - y;
     x = add(x, y);
     y = multiply(difference, w);
