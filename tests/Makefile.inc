@@ -43,7 +43,7 @@ tests_suite_SOURCES += \
   tests/api/resources_test.cpp \
   tests/api/sec_test.cpp \
   tests/api/symbol_test.cpp \
-  tests/arith/arithmetic_test.cpp tests/arith/workspace.hpp \
+  tests/arith/arithmetic_test.cpp tests/arith/team_test.cpp tests/arith/workspace.hpp \
   tests/kernels/kernels_test.cpp \
   tests/reduce/lookahead_test.cpp \
   tests/reduce/matrix_test.cpp \

@@ -42,12 +42,13 @@ Limb subtract(Limbs r, ConstLimbs a, ConstLimbs b) {
                    carry_chain<Operation::subtract>(r.data(), a.data(), b.data(), b.size()));
 }
 
-void add_signed(Limbs r, SignedWide x) {
+SignedWide add_signed(Limbs r, SignedWide x) {
   for (size_t i = 0; i < r.size() && x != 0; ++i) {
     x += r[i];
     r[i] = low(static_cast<Wide>(x));
     x >>= kLimbBits;
   }
+  return x;
 }
 
 void negate(Limbs r) {

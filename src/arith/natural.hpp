@@ -23,8 +23,8 @@ Limb decrement(Limbs r, Limb x);
 Limb add(Limbs r, ConstLimbs a, ConstLimbs b);
 Limb subtract(Limbs r, ConstLimbs a, ConstLimbs b);
 
-// r += x and r = -r, modulo the size of r.
-void add_signed(Limbs r, SignedWide x);
+// r += x, which returns the carry, and r = -r, modulo the size of r.
+SignedWide add_signed(Limbs r, SignedWide x);
 void negate(Limbs r);
 
 // Negative, zero or positive as a < b, a = b or a > b. The sizes may differ.

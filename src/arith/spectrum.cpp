@@ -15,6 +15,15 @@ constexpr size_t kMostOperands = kMostFactors + 2 * kMostJobs;
 // A convolution has at most this many independent blocks.
 constexpr size_t kSlices = 4;
 
+// Pauses come about as often as this many coefficients are recombined. A shorter product is over before a
+// worker on an errand would join in.
+constexpr size_t kBetweenPauses = 2048;
+
+size_t threads_for(size_t length, const Context& context) {
+  if (length < context.thresholds.parallel) return 1;
+  return length < kBetweenPauses ? context.team.idle_size() : context.team.size();
+}
+
 class ProductRun {
  public:
   ProductRun(Span<Operand> factors, Span<const ProductJob> jobs, Context& context)
@@ -23,7 +32,8 @@ class ProductRun {
         context_(context),
         length_(factors[0].spectrum.length()),
         parts_(factors[0].spectrum.parts()),
-        threads_(length_ >= context.thresholds.parallel ? context.team.size() : 1) {
+        threads_(threads_for(length_, context)),
+        pause_(context.team.pause()) {
     for (const Operand& factor : factors) {
       if (!factor.transformed) fresh_[fresh_count_++] = &factor;
     }
@@ -65,7 +75,7 @@ class ProductRun {
     const size_t width = jobs_[0].width();
     if (threads_ <= width) {
       share(width, [&](size_t i) {
-        for (const ProductJob& job : jobs_) add_signed(beyond(job, i, 0, 1), add_stretch(job, i, 0, 1));
+        for (const ProductJob& job : jobs_) add_to_sum(job, i);
       });
       return;
     }
@@ -82,7 +92,7 @@ class ProductRun {
  private:
   template <class Turn>
   void share(size_t count, const Turn& turn) const {
-    if (threads_ > 1) return context_.team.share(count, turn);
+    if (threads_ > 1) return context_.team.share(threads_, count, turn);
     for (size_t i = 0; i < count; ++i) turn(i);
   }
 
@@ -102,6 +112,7 @@ class ProductRun {
 
   void first_pass(size_t i, size_t part, size_t place) const {
     context_.kernels.first_pass(fresh_words(i, part, place), fresh_[i]->number, describe(part));
+    pause_();
   }
 
   void convolve(size_t part, size_t place, Slice slice) const {
@@ -117,12 +128,14 @@ class ProductRun {
                      {factor(v[0]), factor(v[1])},
                      operation == Operation::subtract};
     }
-    context_.kernels.convolve({describe(part), {unfinished, fresh_count_}, {products, jobs_.size()}}, slice);
+    context_.kernels.convolve({describe(part), {unfinished, fresh_count_}, {products, jobs_.size()}, pause_},
+                              slice);
   }
 
   void last_pass(size_t result, size_t part) const {
     const Spectrum& spectrum = jobs_[result % jobs_.size()].operands[result / jobs_.size()].spectrum;
     context_.kernels.last_pass(spectrum.part(part), describe(part));
+    pause_();
   }
 
   // Where one of so many stretches of sum i ends.
@@ -130,15 +143,33 @@ class ProductRun {
     return std::min(job.count, job.sums[i].size()) * (stretch + 1) / stretches;
   }
 
+  static Limbs limbs_of(const ProductJob& job, size_t i, size_t stretch, size_t stretches) {
+    return job.sums[i]
+        .first(end_of(job, i, stretch, stretches))
+        .from(stretch == 0 ? 0 : end_of(job, i, stretch - 1, stretches));
+  }
+
   static Limbs beyond(const ProductJob& job, size_t i, size_t stretch, size_t stretches) {
     return job.sums[i].from(end_of(job, i, stretch, stretches));
   }
 
   SignedWide add_stretch(const ProductJob& job, size_t i, size_t stretch, size_t stretches) const {
-    const size_t first = stretch == 0 ? 0 : end_of(job, i, stretch - 1, stretches);
-    const Limbs sum = job.sums[i].first(end_of(job, i, stretch, stretches)).from(first);
+    const Limbs sum = limbs_of(job, i, stretch, stretches);
+    const size_t first = end_of(job, i, stretch, stretches) - sum.size();
     return context_.kernels.recombine(sum, job.operands[i].spectrum.part(0), length_, job.first + first,
                                       job.mode);
+  }
+
+  // Each stretch takes the carry of those below, so that no carry runs through a limb twice.
+  void add_to_sum(const ProductJob& job, size_t i) const {
+    const size_t stretches = pause_ ? 1 + job.count / kBetweenPauses : 1;
+    SignedWide carry = add_stretch(job, i, 0, stretches);
+    for (size_t stretch = 1; stretch < stretches; ++stretch) {
+      pause_();
+      const SignedWide own = add_stretch(job, i, stretch, stretches);
+      carry = own + add_signed(limbs_of(job, i, stretch, stretches), carry);
+    }
+    add_signed(beyond(job, i, 0, 1), carry);
   }
 
   Span<Operand> factors_;
@@ -147,6 +178,7 @@ class ProductRun {
   size_t length_;
   size_t parts_;
   size_t threads_;
+  Pause pause_;
   const Operand* fresh_[kMostOperands];  // those that are not yet transformed, with the factors first
   size_t fresh_count_ = 0;
   size_t fresh_factors_;

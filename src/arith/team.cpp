@@ -43,20 +43,19 @@ class Patience {
 
 }  // namespace
 
-void Team::Worker::offer(const Loop& whole, size_t from, size_t to) {
+void Team::Offer::make(const Loop& whole, size_t from, size_t to) {
   loop = whole;
   first = from;
   last = to;
   state.store(State::offered, std::memory_order_release);
 }
 
-void Team::Worker::await() const {
-  for (Patience patience; state.load(std::memory_order_acquire) != State::idle;) patience.wait();
-}
-
-bool Team::Worker::try_to_run() {
-  State expected = State::offered;
-  if (!state.compare_exchange_strong(expected, State::running, std::memory_order_acquire)) return false;
+// It looks before it swaps, since even a swap that fails takes the cache line.
+bool Team::Offer::try_to_run() {
+  State seen = state.load(std::memory_order_relaxed);
+  if (seen != State::offered ||
+      !state.compare_exchange_strong(seen, State::running, std::memory_order_acquire))
+    return false;
   for (size_t i = first; i < last; ++i) loop.turn(loop.closure, i);
   state.store(State::idle, std::memory_order_release);
   return true;
@@ -64,14 +63,11 @@ bool Team::Worker::try_to_run() {
 
 void* Team::work(void* worker) {
   Worker& self = *static_cast<Worker*>(worker);
-  for (Patience patience;; patience.wait()) {
-    const State state = self.state.load(std::memory_order_relaxed);
-    if (state == State::dismissed) return nullptr;
-    if (state == State::offered) {
-      self.try_to_run();
-      patience = {};
-    }
+  for (Patience patience; self.stretch.state.load(std::memory_order_relaxed) != State::dismissed;
+       patience.wait()) {
+    if (self.stretch.try_to_run() || self.errand.try_to_run()) patience = {};
   }
+  return nullptr;
 }
 
 void Team::start(unsigned threads) {
@@ -81,25 +77,49 @@ void Team::start(unsigned threads) {
   sigset_t before;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &before);
-  for (; size() < wanted; ++started_) {
-    Worker* const worker = new (&workers_[started_]) Worker{};
+  for (; size() < wanted; ++helpers_) {
+    Worker* const worker = new (&workers_[helpers_]) Worker{};
     if (pthread_create(&worker->thread, nullptr, work, worker) != 0) break;
   }
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
 }
 
 Team::~Team() {
-  for (size_t i = 0; i < started_; ++i) workers_[i].state.store(State::dismissed, std::memory_order_relaxed);
-  for (size_t i = 0; i < started_; ++i) pthread_join(workers_[i].thread, nullptr);
+  for (size_t i = 0; i < helpers_; ++i)
+    workers_[i].stretch.state.store(State::dismissed, std::memory_order_relaxed);
+  for (size_t i = 0; i < helpers_; ++i) pthread_join(workers_[i].thread, nullptr);
 }
 
-void Team::run(const Loop& loop) {
-  const size_t helpers = std::min(size(), loop.count) - 1;
+void Team::run(size_t threads, const Loop& loop) {
+  JACOBI_ASSERT(threads <= size());
+  const size_t helpers = std::min(threads, loop.count) - 1;
   const auto boundary = [&](size_t thread) { return thread * loop.count / (helpers + 1); };
-  for (size_t i = 0; i < helpers; ++i) workers_[i].offer(loop, boundary(i + 1), boundary(i + 2));
+  for (size_t i = 0; i < helpers; ++i) workers_[i].stretch.make(loop, boundary(i + 1), boundary(i + 2));
   for (size_t i = 0; i < boundary(1); ++i) loop.turn(loop.closure, i);
-  for (size_t i = 0; i < helpers; ++i) workers_[i].try_to_run();
-  for (size_t i = 0; i < helpers; ++i) workers_[i].await();
+  for (size_t i = 0; i < helpers; ++i) workers_[i].stretch.try_to_run();
+  for (size_t i = 0; i < helpers; ++i) {
+    for (Patience patience; !workers_[i].stretch.is_idle();) patience.wait();
+  }
+}
+
+// For the length of the errand, its team has one helper with no thread of its own: the caller.
+void Team::send(const Loop& errand, Team& its_team) {
+  JACOBI_ASSERT(size() > 1 && its_team.size() == 1);
+  Worker& worker = workers_[helpers_ - 1];
+  new (&its_team.workers_[0]) Worker{};
+  its_team.helpers_ = 1;
+  its_team.pause_ = {[](void* offer) { static_cast<Offer*>(offer)->try_to_run(); }, &worker.stretch};
+  worker.errand.make(errand, 0, 1);
+}
+
+void Team::help(Team& its_team) {
+  Offer& errand = workers_[helpers_ - 1].errand;
+  errand.try_to_run();
+  for (Patience patience; !errand.is_idle(); patience.wait()) {
+    if (its_team.workers_[0].stretch.try_to_run()) patience = {};
+  }
+  its_team.helpers_ = 0;
+  its_team.pause_ = {};
 }
 
 }  // namespace jacobi

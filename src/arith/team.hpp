@@ -6,6 +6,7 @@
 #include <atomic>
 
 #include "kernels/limb.hpp"
+#include "kernels/pause.hpp"
 
 namespace jacobi {
 
@@ -23,31 +24,33 @@ class Team {
   // Grows to that many threads, the caller included, or as many as will start; 0 is one for each core.
   void start(unsigned threads);
 
-  // The threads that can take turns now.
-  size_t size() const {
-    const bool one_is_busy =
-        started_ > 0 && workers_[started_ - 1].state.load(std::memory_order_acquire) != State::idle;
-    return 1 + started_ - (one_is_busy ? 1 : 0);
+  size_t size() const { return 1 + helpers_; }
+
+  // Without a worker on an errand, who takes turns only when it pauses.
+  size_t idle_size() const {
+    return size() - (helpers_ > 0 && !workers_[helpers_ - 1].errand.is_idle() ? 1 : 0);
   }
 
-  // Calls turn(i) for each i < count, and returns when all are done. Each thread is offered the same stretch
-  // of every loop, so that it finds its own data in its cache.
+  // Calls turn(i) for each i < count on at most so many threads, and returns when all are done. Each thread
+  // is offered the same stretch of every loop, so that it finds its own data in its cache.
   template <class Turn>
-  void share(size_t count, const Turn& turn) {
-    run(loop_of(count, turn));
+  void share(size_t threads, size_t count, const Turn& turn) {
+    run(threads, loop_of(count, turn));
   }
 
-  // Gives `aside` to a worker, calls `own`, and returns when both are done. `own` may share out loops, in
-  // which that worker joins once it is free. Needs size() > 1.
-  template <class Aside, class Own>
-  void side_by_side(const Aside& aside, const Own& own) {
-    const auto turn = [&](size_t /*i*/) { aside(); };
-    Worker& worker = workers_[started_ - 1];
-    worker.offer(loop_of(1, turn), 0, 1);
+  // Sends a worker on an errand, calls `own`, and returns when both are done. Each helps with the other's
+  // loops: the worker whenever it pauses, and the caller once it is free. The errand shares its loops out to
+  // `its_team`, which has not been started. Needs size() > 1.
+  template <class Errand, class Own>
+  void side_by_side(const Errand& errand, Team& its_team, const Own& own) {
+    const auto turn = [&](size_t /*i*/) { errand(); };
+    send(loop_of(1, turn), its_team);
     own();
-    worker.try_to_run();
-    worker.await();
+    help(its_team);
   }
+
+  // Nothing, but for an errand's team, whose work is to take this pause every few microseconds.
+  Pause pause() const { return pause_; }
 
  private:
   struct Loop {
@@ -61,26 +64,34 @@ class Team {
     return {[](const void* closure, size_t i) { (*static_cast<const Turn*>(closure))(i); }, &turn, count};
   }
 
-  // Whoever moves a worker's state on from `offered` runs its stretch: the worker, or a caller who got there
+  // Whoever moves an offer's state on from `offered` runs its stretch: the worker, or a caller who got there
   // first. So a worker that is asleep or has no core holds nobody up.
   enum class State : std::uint8_t { idle, offered, running, dismissed };
 
-  struct alignas(64) Worker {
+  struct alignas(64) Offer {
     std::atomic<State> state;
     Loop loop;
     size_t first;
     size_t last;
-    pthread_t thread;
 
-    void offer(const Loop& whole, size_t from, size_t to);
+    void make(const Loop& whole, size_t from, size_t to);
     bool try_to_run();
-    void await() const;
+    bool is_idle() const { return state.load(std::memory_order_acquire) == State::idle; }
+  };
+
+  struct Worker {
+    Offer stretch;
+    Offer errand;
+    pthread_t thread;
   };
 
   static void* work(void* worker);
-  void run(const Loop& loop);
+  void run(size_t threads, const Loop& loop);
+  void send(const Loop& errand, Team& its_team);
+  void help(Team& its_team);
 
-  size_t started_ = 0;
+  size_t helpers_ = 0;
+  Pause pause_;
   union {
     Worker
         workers_[kMostThreads - 1];  // each is made as it starts, so that a call without threads pays nothing

@@ -1,6 +1,7 @@
 // The table of a kernel set's arithmetic.
 #pragma once
 
+#include "kernels/pause.hpp"
 #include "kernels/primes.hpp"
 #include "kernels/sets.hpp"
 #include "kernels/span.hpp"
@@ -37,6 +38,7 @@ struct Convolution {
   Part part;
   Span<Limb* const> unfinished;  // these have had only their first pass
   Span<const Pointwise> products;
+  Pause pause;  // after each pass
 };
 
 // One of so many shares of a convolution, which are independent.

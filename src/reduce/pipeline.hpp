@@ -2,7 +2,8 @@
 // the next matrix from the top.
 //
 // Sharing transforms leaves the workers idle through all of Lehmer. Here one takes over the top levels of the
-// recursion instead, in the form of many short matrices. That is more work in all, but nobody waits for it.
+// recursion instead, in the form of many short matrices. That is more work in all, but it fills those gaps:
+// the worker lays it aside whenever the caller has a long transform to share.
 #pragma once
 
 #include <atomic>
@@ -26,7 +27,7 @@ class Assistant {
   // Calls aside(its context) on the worker, and own() here.
   template <class Aside, class Own>
   void side_by_side(const Aside& aside, const Own& own) {
-    caller_.team.side_by_side([&] { aside(context_); },
+    caller_.team.side_by_side([&] { aside(context_); }, context_.team,
                               [&] {
                                 own();
                                 stopped_.store(caller_.monitor.cancelled(), std::memory_order_relaxed);

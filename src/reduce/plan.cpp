@@ -19,10 +19,10 @@ size_t outer_room(size_t size, size_t longest) {
   return limbs * (kLimbBits - 1);
 }
 
-// With a smaller share of the pair, the worker would not be through it when the next matrix is half found,
-// and would miss the longest transforms of that.
+// Applying a matrix of this share of the pair keeps the worker about as long as the caller spends on Lehmer
+// and the short transforms of the next. A smaller share is more work in all.
 size_t pipeline_room(size_t size, const Thresholds& thresholds, size_t longest) {
-  const size_t limbs = std::bit_floor(std::min(size / 9, longest / 4));
+  const size_t limbs = std::bit_floor(std::min(size / 7, longest / 4));
   const size_t least =
       std::max({kShortestTransform, thresholds.parallel / 2, 2 * thresholds.matrix_transform});
   return limbs < least ? 0 : limbs * (kLimbBits - 1);

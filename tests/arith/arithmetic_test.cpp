@@ -137,11 +137,11 @@ TEST(Multiply, WithoutAContext) {
 
 // With u = B^(length/2) - 1, forms u x + u x and 0 - u x. For x = u, those have the largest and the most
 // negative coefficients that this length can meet.
-void check_extreme_sums(KernelSet set, size_t length, const Integer& x, unsigned threads = 1) {
+void check_extreme_sums(Context& context, const Integer& x) {
+  const KernelSet set = context.config.set;
+  const size_t length = context.twiddles.longest();
   const size_t u_bits = length / 2 * kLimbBits;
   const Integer product = (x << u_bits) - x;
-  Workspace workspace({set, smallest_thresholds()}, length);
-  workspace.context.team.start(threads);
   const Guarded space(4 * Spectrum::scratch_size(length));
   Scratch scratch(space.limbs());
   const Integer u = all_ones(u_bits);
@@ -154,13 +154,19 @@ void check_extreme_sums(KernelSet set, size_t length, const Integer& x, unsigned
   const auto adds_up_to = [&](const Formula& formula, const Integer& expected) {
     const ProductJob job{formula, {first, second}, {span_of(sums[0]), span_of(sums[1])},
                          0,       coefficients,    Sums::add_to};
-    run_products({factors, 2}, {&job, 1}, Keep::factors, workspace.context);
+    run_products({factors, 2}, {&job, 1}, Keep::factors, context);
     return integer_of(span_of(sums[0])) == expected && sums[0] == sums[1];
   };
   EXPECT_TRUE(adds_up_to({{0, 0}, {0, 0}, Operation::add}, 2 * product))
       << name_of(set) << " length=" << length;
   EXPECT_TRUE(adds_up_to({{1, 1}, {0, 0}, Operation::subtract}, product))
       << name_of(set) << " length=" << length;
+}
+
+void check_extreme_sums(KernelSet set, size_t length, const Integer& x, unsigned threads = 1) {
+  Workspace workspace({set, smallest_thresholds()}, length);
+  workspace.context.team.start(threads);
+  check_extreme_sums(workspace.context, x);
 }
 
 TEST(Transform, HoldsExtremeSumsAtEachLength) {
@@ -178,6 +184,24 @@ TEST(Transform, ThreadsPassTheirCarriesOn) {
     for (const unsigned threads : {2, 3, 8}) {
       for (const size_t length : {128, 1024})
         check_extreme_sums(set, length, all_ones(length / 2 * kLimbBits), threads);
+    }
+  }
+}
+
+// The errand cuts its sums into stretches, and each thread takes turns from the other.
+TEST(Transform, ThreadsRunTwoProductsSideBySide) {
+  constexpr size_t kLength = 8192;
+  Random random = test_random();
+  for (const KernelSet set : runnable_sets()) {
+    for (const unsigned threads : {2, 3, 4}) {
+      Workspace workspace({set, smallest_thresholds()}, kLength);
+      Context& own = workspace.context;
+      own.team.start(threads);
+      Context other = Context::beside(own);
+      for (const Integer& x : {all_ones(kLength / 2 * kLimbBits), any_number(random, kLength / 3)}) {
+        own.team.side_by_side([&] { check_extreme_sums(other, x); }, other.team,
+                              [&] { check_extreme_sums(own, x); });
+      }
     }
   }
 }

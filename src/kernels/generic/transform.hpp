@@ -96,14 +96,19 @@ inline void convolve_blocks(const Convolution& convolution, const Blocks& blocks
       multiply(product, kPrimes[convolution.part.prime], blocks);
       inverse.leaves(product.x, blocks);
       if (product.y != nullptr) inverse.leaves(product.y, blocks);
+      convolution.pause();
     }
     return;
   }
-  for (Limb* const words : convolution.unfinished) forward.pass(words, blocks);
+  for (Limb* const words : convolution.unfinished) {
+    forward.pass(words, blocks);
+    convolution.pause();
+  }
   convolve_blocks(convolution, blocks.below());
   for (const Pointwise& product : convolution.products) {
     inverse.pass(product.x, blocks);
     if (product.y != nullptr) inverse.pass(product.y, blocks);
+    convolution.pause();
   }
 }
 
