@@ -65,24 +65,29 @@ has() {
   esac
 } &>/dev/null
 
+run_apt() {
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+  ((EUID == 0)) || apt=(sudo "${apt[@]}")
+  "${apt[@]}" "$@" </dev/null
+}
+
 # need PACKAGE...: installs the missing ones on Debian and its relatives, and names them elsewhere.
 need() {
-  local package missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+  local package missing=()
   for package; do has "$package" || missing+=("$package"); done
   ((${#missing[@]} > 0)) || return 0
   has apt-get || die "please install these (Debian's names): ${missing[*]}"
-  if ((EUID != 0)); then
-    has sudo || die "please run as root: apt-get install ${missing[*]}"
-    apt=(sudo "${apt[@]}")
-  fi
+  ((EUID == 0)) || has sudo || die "please run as root: apt-get install ${missing[*]}"
   say "installing ${missing[*]}"
-  "${apt[@]}" update >&2 </dev/null
-  quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null
+  run_apt update >&2
+  quietly run_apt install -y --no-install-recommends "${missing[@]}"
 }
 
 build_tools=(g++ make autoconf automake libtool)
 # shellcheck disable=SC2034 # the other scripts read it
 test_tools=("${build_tools[@]}" libgmp-dev libgtest-dev)
+# shellcheck disable=SC2034
+emulator_tools=(bochs bochs-term bochsbios vgabios isolinux syslinux-common xorriso cpio)
 
 # ---- Build trees, each a folder of $trees ----
 

@@ -1,7 +1,7 @@
 // The passes of the transform, in both directions. Follows a set's field.hpp; twiddles.hpp numbers the
 // blocks.
 //
-// Each keeps kGroup vectors in registers, so that every level has enough independent butterflies to hide
+// Each works on kGroup vectors at a time, so that every level has enough independent butterflies to hide
 // their latency.
 //
 // Levels go in pairs, after a lone one if their number is odd. A lone level reduces every x, and an inverse
@@ -23,7 +23,7 @@ struct Blocks {
   size_t index;
   size_t count;
 
-  // A leaf is finished in registers.
+  // A leaf is finished as one group.
   bool are_leaves() const { return size <= kGroup * kLanes; }
 
   // How many levels the pass at the top of other blocks takes. A lone level does little but move memory, so

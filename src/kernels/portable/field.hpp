@@ -77,7 +77,7 @@ class Field {
   }
 
   JACOBI_INLINE static Vector loose_sum(Vector x, Vector y) { return x + y; }
-  // If it is reduced later, the sum may only be added to again, and by at most five tight terms in all.
+  // A sum that is reduced later may only be added to, up to six tight terms in all.
   JACOBI_INLINE Vector add(Vector x, Vector y, Reduce /*when*/ = Reduce::now) const {
     return below_2p(x + y);
   }
@@ -111,7 +111,7 @@ class Field {
   Limb excess_;
 };
 
-// The vectors that a pass keeps in registers, and the most levels of butterflies that it takes on them.
+// The vectors that a pass works on at a time, and the most levels of butterflies that it takes on them.
 inline constexpr size_t kGroup = 4;
 inline constexpr unsigned kLevelsPerPass = 2;
 
