@@ -1,5 +1,8 @@
 #include "configs.hpp"
 
+#include <cstdlib>
+#include <stdexcept>
+
 namespace jacobi::test {
 namespace {
 
@@ -13,10 +16,13 @@ Thresholds thresholds_by(Choose choose) {
 }  // namespace
 
 std::vector<KernelSet> runnable_sets() {
+  const char* const only = std::getenv("JACOBI_TEST_KERNELS");
   std::vector<KernelSet> sets;
   for (const KernelSet set : kKernelSets) {
-    if (set <= best_kernel_set()) sets.push_back(set);
+    if (set <= best_kernel_set() && (only == nullptr || std::string(only) == name_of(set)))
+      sets.push_back(set);
   }
+  if (sets.empty()) throw std::runtime_error("JACOBI_TEST_KERNELS names no set that this CPU runs");
   return sets;
 }
 

@@ -9,7 +9,7 @@
 
 namespace jacobi::test {
 
-// Every kernel set that the CPU runs, narrowest first.
+// Every kernel set that the CPU runs, narrowest first, or the one that JACOBI_TEST_KERNELS names.
 std::vector<KernelSet> runnable_sets();
 
 Thresholds smallest_thresholds();
