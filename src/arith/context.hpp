@@ -18,7 +18,8 @@ struct Context {
   Context(const Config& chosen, size_t longest, Scratch& scratch)
       : Context(chosen, Twiddles(longest, scratch)) {}
 
-  // A context for another thread, with no team. The two share the tables of roots, which are filled first.
+  // A context for another thread, with no threads of its own. The two share the tables of roots, which are
+  // filled first.
   static Context beside(Context& other) {
     other.twiddles.prepare(other.twiddles.longest(), other.kernels);
     return {other.config, other.twiddles};
@@ -28,7 +29,7 @@ struct Context {
   const Kernels& kernels;
   const Thresholds& thresholds;
   Twiddles twiddles;
-  Team team;        // the calling thread alone, until it is started
+  Team team;        // the calling thread alone, until it is started or sent on an errand
   Monitor monitor;  // silent, until it is replaced
 
  private:

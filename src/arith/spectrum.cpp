@@ -15,13 +15,14 @@ constexpr size_t kMostOperands = kMostFactors + 2 * kMostJobs;
 // A convolution has at most this many independent blocks.
 constexpr size_t kSlices = 4;
 
-// Pauses come about as often as this many coefficients are recombined. A shorter product is over before a
-// worker on an errand would join in.
+// Most of an errand's pauses are as far apart as it takes to recombine this many coefficients, or less.
 constexpr size_t kBetweenPauses = 2048;
 
+// A worker on an errand joins in late, which is worth it only if the others have long shares.
 size_t threads_for(size_t length, const Context& context) {
   if (length < context.thresholds.parallel) return 1;
-  return length < kBetweenPauses ? context.team.idle_size() : context.team.size();
+  const size_t idle = context.team.idle_size();
+  return length < idle * kBetweenPauses ? idle : context.team.size();
 }
 
 class ProductRun {

@@ -49,7 +49,7 @@ class Team {
     help(its_team);
   }
 
-  // Nothing, but for an errand's team, whose work is to take this pause every few microseconds.
+  // What an errand calls between its passes, to help the team that sent it. Empty for any other team.
   Pause pause() const { return pause_; }
 
  private:
@@ -68,7 +68,7 @@ class Team {
   // first. So a worker that is asleep or has no core holds nobody up.
   enum class State : std::uint8_t { idle, offered, running, dismissed };
 
-  struct alignas(64) Offer {
+  struct Offer {
     std::atomic<State> state;
     Loop loop;
     size_t first;
@@ -79,7 +79,7 @@ class Team {
     bool is_idle() const { return state.load(std::memory_order_acquire) == State::idle; }
   };
 
-  struct Worker {
+  struct alignas(64) Worker {
     Offer stretch;
     Offer errand;
     pthread_t thread;

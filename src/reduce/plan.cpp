@@ -19,8 +19,8 @@ size_t outer_room(size_t size, size_t longest) {
   return limbs * (kLimbBits - 1);
 }
 
-// Applying a matrix of this share of the pair keeps the worker about as long as the caller spends on Lehmer
-// and the short transforms of the next. A smaller share is more work in all.
+// Applying a matrix of a fourteenth to a seventh of the pair keeps the worker about as long as the caller
+// spends on Lehmer and the short transforms of the next. A smaller share is more work in all.
 size_t pipeline_room(size_t size, const Thresholds& thresholds, size_t longest) {
   const size_t limbs = std::bit_floor(std::min(size / 7, longest / 4));
   const size_t least =

@@ -242,6 +242,17 @@ size_t check_threads(const Config& config, const Operands& operands, unsigned th
   return threads_asked_for;
 }
 
+// The pipeline has a second context on the stack.
+TEST(Stack, StaysWithin64KiBOnSeveralThreads) {
+  if (JACOBI_SANITIZED) GTEST_SKIP() << "sanitizers enlarge the frames";
+  Random random = test_random();
+  const Operands operands = coprime_operands(random, 3000);
+  for (const KernelSet set : runnable_sets()) {
+    EXPECT_LE(stack_use([&] { EXPECT_GT(check_threads(parallel_config(set), operands, 3), 0U); }), 64U << 10)
+        << name_of(set);
+  }
+}
+
 TEST(Threads, AnyNumberGivesTheSameAnswer) {
   Random random = test_random();
   for (const KernelSet set : runnable_sets()) {

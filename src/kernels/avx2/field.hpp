@@ -37,15 +37,16 @@ JACOBI_INLINE void unzip(Vector& x, Vector& y) {
 using FieldScope = RoundingScope<_MM_ROUND_NEAREST>;
 
 // Residues are signed integers, and sums of them are exact up to 8p. Tight is at most p in size, and
-// loose 2.13p. Factors, and all that tighten() returns, are at most p/2 + 1.
+// loose 2.13p. Factors, and such sums once tightened, are at most p/2 + 1.
 //
 // A product x w is split exactly into a rounded head and a tail. The quotient is taken from the head times a
 // rounded 1/p. For |x| <= 4p it is below 2^51, and off by at most 1/2 + 2^-52 |x w| / p, so the result is at
 // most p/2 + |x|/8. In units of p, the levels then leave at most:
 //
-//   forward, from 2.13        1.267 where x is reduced and 2.897 elsewhere; then 1.267 + 0.863
-//   within lanes, from 2.13   2.897; then 3.76
-//   inverse, from 1           sums of 2 and products of 3/4; then reduced sums, and products of at most 4
+//   pair of levels   from   after the first                        after the second
+//   forward          2.13   1.267 where x is reduced, else 2.897   1.267 + (1/2 + 2.897/8) < 2.13
+//   within lanes     2.13   2.897                                  3.76
+//   inverse          1      2                                      1/2 + 4/8 = 1
 class Field {
  public:
   static constexpr unsigned kRadixBits = 0;

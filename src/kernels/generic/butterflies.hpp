@@ -82,7 +82,7 @@ class Butterflies {
     if (!blocks.are_leaves()) first_pass(words, blocks, InPlace{words});
   }
 
-  // All the remaining levels. The transformed words are tight, and in an order of their own.
+  // All the remaining levels. The transformed words are tightened, and in an order of their own.
   void leaves(Limb* words, const Blocks& blocks) const {
     if constexpr (kGroup * kLanes > kShortestTransform / 2) {
       if (blocks.size < kGroup * kLanes) return leaves<kGroup / 2>(words, blocks);

@@ -83,7 +83,8 @@ class Field {
   }
   JACOBI_INLINE Vector negate(Vector x) const { return 2 * p_ - x; }
 
-  // u x + v y.
+  // u x + v y, of words as tighten() returns them or their negatives. A set may lean on more than their being
+  // tight.
   JACOBI_INLINE Vector dot(Vector u, Vector x, Vector v, Vector y) const {
     const Wide sum = Wide{u} * x + Wide{v} * y;
     return high(sum) + p_ - high(Wide{low(sum) * inverse_} * p_);
