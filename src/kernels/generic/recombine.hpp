@@ -46,6 +46,10 @@ void find_digits(MixedRadixRun<kCount> run, const Limb* parts, size_t length, si
   const Limb* const x = parts + kIndex * length + (first & (half - 1));
   const Limb* const y = x + half;
   for (size_t i = 0; i < count; i += kLanes) {
+    // The next run's words, which are often in another core's cache.
+    const Limb* const ahead = parts + kIndex * length + ((first + i + kRunLength) & (half - 1));
+    __builtin_prefetch(ahead);
+    __builtin_prefetch(ahead + half);
     const Vector residue =
         field.loose_sum(load(x + i), first < half ? load(y + i) : field.negate(load(y + i)));
     Vector digit = repeat<1>(&kConstants.bias[kIndex]);
