@@ -35,8 +35,9 @@ pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = jacobi.pc
 
 # Nothing may call into the C++ runtime, and each floating-point operation rounds as it is written.
+# Functions start on cache lines: where the linker puts the one-limb loop would change its speed by a tenth.
 libjacobi_la_CXXFLAGS = $(AM_CXXFLAGS) -fno-exceptions -fno-rtti -fno-threadsafe-statics \
-  -fvisibility=hidden -fvisibility-inlines-hidden -ffp-contract=off
+  -fvisibility=hidden -fvisibility-inlines-hidden -ffp-contract=off -falign-functions=64
 
 libjacobi_la_CPPFLAGS = $(AM_CPPFLAGS)
 if BUILD_SHARED
