@@ -8,6 +8,7 @@
 
 #define JACOBI_PRAGMA(...) _Pragma(#__VA_ARGS__)
 
+// Each of these must end the macro that uses it: from version 14 on, GCC drops whatever follows there.
 #ifdef __clang__
 #define JACOBI_TARGET_PUSH(features) \
   JACOBI_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))

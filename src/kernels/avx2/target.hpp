@@ -5,9 +5,9 @@
 
 #include "kernels/target.hpp"
 
-#define JACOBI_SET_BEGIN                                   \
-  JACOBI_TARGET_PUSH("avx2,fma,bmi,bmi2,adx,lzcnt,popcnt") \
-  namespace jacobi::avx2 {
+#define JACOBI_SET_BEGIN   \
+  namespace jacobi::avx2 { \
+  JACOBI_TARGET_PUSH("avx2,fma,bmi,bmi2,adx,lzcnt,popcnt")
 #define JACOBI_SET_END \
   }                    \
   JACOBI_TARGET_POP

@@ -14,8 +14,8 @@
 
 // clang-format off
 #define JACOBI_SET_BEGIN \
-  JACOBI_TARGET_PUSH("avx2,fma,bmi,bmi2,adx,lzcnt,popcnt,avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx512vbmi,avx512vpopcntdq") \
-  namespace jacobi::avx512 {
+  namespace jacobi::avx512 { \
+  JACOBI_TARGET_PUSH("avx2,fma,bmi,bmi2,adx,lzcnt,popcnt,avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx512vbmi,avx512vpopcntdq")
 // clang-format on
 #define JACOBI_SET_END \
   }                    \
