@@ -13,6 +13,7 @@ dnl ---- Compilers ----
 : "${CFLAGS=-O2}" "${CXXFLAGS=-O2}"
 $SHELL "$srcdir/scripts/refuse-unsafe-flags" $CXX $CPPFLAGS $CXXFLAGS $LDFLAGS ||
   AC_MSG_ERROR([unsafe compiler flags])
+JACOBI_DROP_RUNTIME_FLAGS
 
 AC_PROG_AWK
 AC_PROG_CC

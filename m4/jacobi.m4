@@ -20,6 +20,13 @@ AC_DEFUN([JACOBI_REQUIRE_CXX20], [
      AC_MSG_ERROR([libjacobi needs a C++20 compiler, such as gcc 12 or clang 14])])
 ])
 
+dnl CXXFLAGS come last, so these would undo the library's own flags and tie it to the C++ runtime. They only repeat
+dnl the defaults, which the other programs keep.
+AC_DEFUN([JACOBI_DROP_RUNTIME_FLAGS], [
+  CXXFLAGS=`printf ' %s \n' "$CXXFLAGS" |
+    sed -E -e :again -e 's/ -f(exceptions|rtti|threadsafe-statics) / /' -e 't again' -e 's/^ //' -e 's/ $//'`
+])
+
 dnl Libtool links with -nostdlib and names the compiler's own libraries itself. Takes the C++ runtime off that
 dnl list, so that the shared library never needs it.
 AC_DEFUN([JACOBI_DROP_CXX_RUNTIME], [

@@ -31,8 +31,8 @@ libjacobi_la_SOURCES += \
   src/kernels/generic/digit_pair.hpp src/kernels/generic/limb_pair.hpp src/kernels/generic/long_division.hpp \
   src/kernels/generic/mixed_radix.hpp src/kernels/generic/recombine.hpp src/kernels/generic/rows.hpp \
   src/kernels/generic/signed_pass.hpp src/kernels/generic/transform.hpp src/kernels/generic/twiddles.hpp \
-  src/kernels/kernels.hpp src/kernels/lane_masks.hpp src/kernels/limb.hpp src/kernels/pause.hpp \
-  src/kernels/portable/field.hpp \
+  src/kernels/kernels.hpp src/kernels/lane_masks.hpp src/kernels/limb.hpp src/kernels/no_runtime.hpp \
+  src/kernels/pause.hpp src/kernels/portable/field.hpp \
   src/kernels/portable/kernels.cpp src/kernels/portable/lanes.hpp src/kernels/portable/target.hpp \
   src/kernels/portable/words.hpp src/kernels/primes.hpp src/kernels/scratch.hpp src/kernels/secret.hpp \
   src/kernels/sets.cpp src/kernels/sets.hpp src/kernels/span.hpp src/kernels/target.hpp \
