@@ -28,11 +28,12 @@ AC_DEFUN([JACOBI_DROP_RUNTIME_FLAGS], [
 ])
 
 dnl Libtool links with -nostdlib and names the compiler's own libraries itself. Takes the C++ runtime off that
-dnl list, so that the shared library never needs it.
+dnl list, so that the shared library never needs it. Libtool 2.4.7 also turns "-L DIR" into a bare -L, which would
+dnl swallow the next library.
 AC_DEFUN([JACOBI_DROP_CXX_RUNTIME], [
   jacobi_postdeps=
   for jacobi_flag in $postdeps_CXX; do
-    AS_CASE([$jacobi_flag], [-lstdc++|-lc++|-lm|-lgcc_s], [], [jacobi_postdeps="$jacobi_postdeps $jacobi_flag"])
+    AS_CASE([$jacobi_flag], [-lstdc++|-lc++|-lm|-lgcc_s|-L], [], [jacobi_postdeps="$jacobi_postdeps $jacobi_flag"])
   done
   AS_CASE([" $postdeps_CXX "], [*" -lgcc_s "*], [jacobi_postdeps="$jacobi_postdeps -lgcc"])
   postdeps_CXX=$jacobi_postdeps
