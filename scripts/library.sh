@@ -136,6 +136,20 @@ run_tests() {
   grep -E '^\[ +(OK|SKIPPED|PASSED) +\]' "$trees/$1/tests/suite.log"
 }
 
+# ---- What a binary links ----
+
+# dynamic_entries TAG FILE
+dynamic_entries() { objdump -p "$2" | awk -v tag="$1" '$1 == tag { print $2 }'; }
+
+# needs_only_libc SHARED_LIBRARY: it names no other library, and libc has every symbol that it lacks.
+needs_only_libc() {
+  dynamic_entries NEEDED "$1" | awk '!/^(libc|libpthread|ld-linux.*|ld64)\.so/' | diff /dev/null -
+  local report
+  report=$(ldd -r "$1" 2>&1)
+  grep -q 'libc\.so' <<<"$report"
+  ! grep 'undefined symbol' <<<"$report"
+}
+
 # ---- Cases with GMP's answers, for builds that have no GMP or run slowly ----
 
 cases=$trees/release/cases
