@@ -5,7 +5,7 @@ if WERROR
 warnings += -Werror
 endif
 
-AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir) -Isrc
 if CHECKED
 AM_CPPFLAGS += -DJACOBI_CHECKED
 endif
@@ -39,7 +39,7 @@ pkgconfig_DATA = jacobi.pc
 libjacobi_la_CXXFLAGS = $(AM_CXXFLAGS) -fno-exceptions -fno-rtti -fno-threadsafe-statics \
   -fvisibility=hidden -fvisibility-inlines-hidden -ffp-contract=off -falign-functions=64
 
-libjacobi_la_CPPFLAGS = $(AM_CPPFLAGS) -include kernels/no_runtime.hpp
+libjacobi_la_CPPFLAGS = $(AM_CPPFLAGS) -include base/no_runtime.hpp
 if BUILD_SHARED
 # Tells libtool to compile each file once: the archive takes the shared library's objects.
 libjacobi_la_CPPFLAGS += -shared

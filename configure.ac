@@ -56,8 +56,7 @@ AC_ARG_WITH([thresholds],
   [AS_HELP_STRING([--with-thresholds=FILE], [build with the thresholds that "make tune" wrote to FILE])],
   [AS_IF([test ! -f "$withval" || test ! -r "$withval"],
          [AC_MSG_ERROR([--with-thresholds needs a readable file, not "$withval"])])
-   AS_CASE([$withval], [/*], [THRESHOLDS_FILE=$withval], [THRESHOLDS_FILE=`pwd`/$withval])],
-  [THRESHOLDS_FILE=`cd "$srcdir" && pwd`/tune/default.thresholds])
+   AS_CASE([$withval], [/*], [THRESHOLDS_FILE=$withval], [THRESHOLDS_FILE=`pwd`/$withval])])
 AC_SUBST([THRESHOLDS_FILE])
 
 dnl ---- Peers: only the tests, the examples and the benchmark use them ----

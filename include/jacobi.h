@@ -86,6 +86,12 @@ JACOBI_API jacobi_status jacobi_symbol_with(int* result, const jacobi_limb* a, p
                                             const jacobi_limb* b, ptrdiff_t bn,
                                             const jacobi_options* options);
 
+/* Stores gcd(|a|, |b|) in g, and its size without high zero limbs in *gn: 0 for gcd(0, 0). g has room for the
+ * shorter operand, or for the longer if that one is zero, and may overlap both. Sizes, options and allocation
+ * are as for jacobi_symbol_with. */
+JACOBI_API jacobi_status jacobi_gcd_with(jacobi_limb* g, size_t* gn, const jacobi_limb* a, ptrdiff_t an,
+                                         const jacobi_limb* b, ptrdiff_t bn, const jacobi_options* options);
+
 /* ---- mpn style: these never allocate, cannot fail and do not check their arguments ---- */
 
 JACOBI_API int jacobi_1(jacobi_limb a, jacobi_limb b);

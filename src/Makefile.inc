@@ -1,45 +1,140 @@
-# The library, layer by layer.
-libjacobi_la_SOURCES += \
-  src/api/about.cpp src/api/batch.cpp src/api/configured.hpp src/api/dispatch.cpp src/api/dispatch.hpp \
-  src/api/kronecker.hpp src/api/memory.cpp src/api/memory.hpp src/api/mpn.cpp src/api/sec.cpp \
-  src/api/state.cpp src/api/symbol.cpp
+# The library, from the lowest layer up. A file a line, so that changes merge.
 
 libjacobi_la_SOURCES += \
-  src/reduce/binary.cpp src/reduce/binary.hpp src/reduce/binary_rounds.hpp src/reduce/binary_words.hpp \
-  src/reduce/constant_time.cpp src/reduce/constant_time.hpp src/reduce/euclid.hpp \
-  src/reduce/euclid_steps.hpp src/reduce/fixed_round.hpp src/reduce/half_gcd.hpp src/reduce/lanes.hpp \
-  src/reduce/lanes_digits.hpp src/reduce/lanes_symbols.hpp src/reduce/lanes_word.hpp src/reduce/lehmer.hpp \
-  src/reduce/lehmer_matrix.hpp src/reduce/lehmer_steps.hpp src/reduce/lookahead.hpp src/reduce/loops.hpp \
-  src/reduce/matrix.cpp src/reduce/matrix.hpp src/reduce/multiplier.cpp src/reduce/multiplier.hpp \
-  src/reduce/pair.hpp src/reduce/pipeline.hpp src/reduce/plan.cpp src/reduce/plan.hpp src/reduce/problem.hpp \
-  src/reduce/reduce.cpp src/reduce/reduce.hpp src/reduce/sets/portable.cpp \
-  src/reduce/sets/portable_lanes.cpp src/reduce/short.hpp src/reduce/sign.hpp src/reduce/state.hpp src/reduce/words.hpp
+  src/base/carry.hpp \
+  src/base/limb.hpp \
+  src/base/no_runtime.hpp \
+  src/base/scratch.hpp \
+  src/base/sign.hpp \
+  src/base/span.hpp \
+  src/base/word_matrix.hpp
 
 libjacobi_la_SOURCES += \
-  src/arith/context.hpp src/arith/divide.cpp src/arith/divide.hpp src/arith/monitor.hpp \
-  src/arith/multiply.cpp src/arith/multiply.hpp src/arith/natural.cpp src/arith/natural.hpp \
-  src/arith/reciprocal.cpp src/arith/reciprocal.hpp src/arith/remainder.cpp src/arith/remainder.hpp \
-  src/arith/spectrum.cpp src/arith/spectrum.hpp src/arith/team.cpp src/arith/team.hpp \
-  src/arith/thresholds.hpp src/arith/twiddles.hpp
+  src/runtime/backend.hpp \
+  src/runtime/memory.cpp \
+  src/runtime/memory.hpp \
+  src/runtime/monitor.hpp \
+  src/runtime/team.cpp \
+  src/runtime/team.hpp \
+  src/runtime/thresholds.hpp \
+  src/runtime/yield_point.hpp
 
 libjacobi_la_SOURCES += \
-  src/kernels/avx2/digit_products.hpp src/kernels/avx2/digits.hpp src/kernels/avx2/doubles.hpp \
-  src/kernels/avx2/field.hpp src/kernels/avx2/lanes.hpp src/kernels/avx2/target.hpp \
-  src/kernels/avx512/digit_products.hpp src/kernels/avx512/digits.hpp src/kernels/avx512/field.hpp \
-  src/kernels/avx512/lanes.hpp src/kernels/avx512/mixed_radix.hpp src/kernels/avx512/target.hpp \
-  src/kernels/carry.hpp src/kernels/generic/butterflies.hpp src/kernels/generic/columns.hpp \
-  src/kernels/generic/digit_pair.hpp src/kernels/generic/limb_pair.hpp src/kernels/generic/long_division.hpp \
-  src/kernels/generic/mixed_radix.hpp src/kernels/generic/recombine.hpp src/kernels/generic/rows.hpp \
-  src/kernels/generic/signed_pass.hpp src/kernels/generic/transform.hpp src/kernels/generic/twiddles.hpp \
-  src/kernels/kernels.hpp src/kernels/lane_masks.hpp src/kernels/limb.hpp src/kernels/no_runtime.hpp \
-  src/kernels/pause.hpp src/kernels/portable/field.hpp \
-  src/kernels/portable/kernels.cpp src/kernels/portable/lanes.hpp src/kernels/portable/target.hpp \
-  src/kernels/portable/words.hpp src/kernels/primes.hpp src/kernels/scratch.hpp src/kernels/secret.hpp \
-  src/kernels/sets.cpp src/kernels/sets.hpp src/kernels/span.hpp src/kernels/target.hpp \
-  src/kernels/word_matrix.hpp src/kernels/x86/words.hpp
+  src/arith/columns-inl.hpp \
+  src/arith/context.hpp \
+  src/arith/divide.cpp \
+  src/arith/divide.hpp \
+  src/arith/kernels.hpp \
+  src/arith/long_division-inl.hpp \
+  src/arith/multiply.cpp \
+  src/arith/multiply.hpp \
+  src/arith/natural.cpp \
+  src/arith/natural.hpp \
+  src/arith/ntt/butterflies-inl.hpp \
+  src/arith/ntt/kernels.hpp \
+  src/arith/ntt/mixed_radix-inl.hpp \
+  src/arith/ntt/primes.hpp \
+  src/arith/ntt/recombine-inl.hpp \
+  src/arith/ntt/transform-inl.hpp \
+  src/arith/ntt/twiddles-inl.hpp \
+  src/arith/ntt/twiddles.hpp \
+  src/arith/reciprocal.cpp \
+  src/arith/reciprocal.hpp \
+  src/arith/remainder.cpp \
+  src/arith/remainder.hpp \
+  src/arith/rows-inl.hpp \
+  src/arith/spectrum.cpp \
+  src/arith/spectrum.hpp
 
+libjacobi_la_SOURCES += \
+  src/gcd/digit_pair-inl.hpp \
+  src/gcd/euclid.hpp \
+  src/gcd/euclid_steps-inl.hpp \
+  src/gcd/half_gcd.hpp \
+  src/gcd/kernels.hpp \
+  src/gcd/lehmer.hpp \
+  src/gcd/lehmer_matrix-inl.hpp \
+  src/gcd/lehmer_steps-inl.hpp \
+  src/gcd/limb_pair-inl.hpp \
+  src/gcd/lookahead.hpp \
+  src/gcd/matrix.cpp \
+  src/gcd/matrix.hpp \
+  src/gcd/multiplier.cpp \
+  src/gcd/multiplier.hpp \
+  src/gcd/outer_loop.hpp \
+  src/gcd/pair.hpp \
+  src/gcd/pipeline.hpp \
+  src/gcd/sizes.cpp \
+  src/gcd/sizes.hpp \
+  src/gcd/state.hpp
+
+libjacobi_la_SOURCES += \
+  src/binary/binary.cpp \
+  src/binary/binary.hpp \
+  src/binary/kernels.hpp \
+  src/binary/rounds-inl.hpp \
+  src/binary/signed_pass-inl.hpp \
+  src/binary/words-inl.hpp
+
+libjacobi_la_SOURCES += \
+  src/secret/constant_time.cpp \
+  src/secret/constant_time.hpp \
+  src/secret/fixed_round.hpp \
+  src/secret/masks.hpp
+
+libjacobi_la_SOURCES += \
+  src/symbol/choice.hpp \
+  src/symbol/kronecker.hpp \
+  src/symbol/reduce.cpp \
+  src/symbol/reduce.hpp \
+  src/symbol/symbol.hpp \
+  src/symbol/words.hpp
+
+libjacobi_la_SOURCES += \
+  src/batch/digits-inl.hpp \
+  src/batch/kernels.hpp \
+  src/batch/symbols-inl.hpp \
+  src/batch/word-inl.hpp
+
+libjacobi_la_SOURCES += \
+  src/cpu/backends.cpp \
+  src/cpu/backends.hpp \
+  src/cpu/lane_masks-inl.hpp \
+  src/cpu/tables-inl.hpp \
+  src/cpu/target.hpp
+
+libjacobi_la_SOURCES += \
+  src/api/about.cpp \
+  src/api/batch.cpp \
+  src/api/configured.hpp \
+  src/api/dispatch.cpp \
+  src/api/dispatch.hpp \
+  src/api/gcd.cpp \
+  src/api/job.hpp \
+  src/api/mpn.cpp \
+  src/api/sec.cpp \
+  src/api/state.cpp \
+  src/api/symbol.cpp
+
+# The backends. Each one's folder is distributed whole.
+libjacobi_la_SOURCES += src/cpu/portable/backend.cpp
 if X86_64
-libjacobi_la_SOURCES += \
-  src/kernels/avx2/kernels.cpp src/kernels/avx512/kernels.cpp src/reduce/sets/avx2.cpp \
-  src/reduce/sets/avx2_lanes.cpp src/reduce/sets/avx512.cpp src/reduce/sets/avx512_lanes.cpp
+libjacobi_la_SOURCES += src/cpu/avx2/backend.cpp src/cpu/avx512/backend.cpp
 endif
+EXTRA_DIST += $(srcdir)/src/cpu/*/*.hpp $(srcdir)/src/cpu/*/default.thresholds
+
+# The thresholds that the library is built with: each backend's defaults, overruled by --with-thresholds.
+BUILT_SOURCES += src/runtime/built_thresholds.hpp
+CLEANFILES += src/runtime/built_thresholds.hpp
+EXTRA_DIST += src/runtime/thresholds.awk
+
+# It depends on the Makefile because configure may have been given another, older file.
+src/runtime/built_thresholds.hpp: $(srcdir)/src/runtime/thresholds.awk $(srcdir)/src/runtime/thresholds.hpp \
+  $(srcdir)/src/cpu/*/default.thresholds $(THRESHOLDS_FILE) Makefile
+	$(AM_V_GEN)$(MKDIR_P) src/runtime && \
+	  LC_ALL=C $(AWK) -f $(srcdir)/src/runtime/thresholds.awk $(srcdir)/src/runtime/thresholds.hpp \
+	    "$(THRESHOLDS_FILE)" $(srcdir)/src/cpu/*/default.thresholds > $@.tmp || { rm -f $@.tmp; exit 1; }
+	$(AM_V_at)mv $@.tmp $@
+
+# BUILT_SOURCES serves only "all", "check" and "install".
+$(libjacobi_la_OBJECTS): src/runtime/built_thresholds.hpp

@@ -38,19 +38,19 @@ TESTS += tests/suite
 tests_suite_SOURCES += \
   tests/harness.cpp tests/harness.hpp \
   tests/support/binary_pairs.cpp tests/support/binary_pairs.hpp \
-  tests/api/batch_test.cpp \
+  tests/batch/batch_test.cpp \
   tests/api/options_test.cpp \
   tests/api/resources_test.cpp \
-  tests/api/sec_test.cpp \
+  tests/secret/sec_test.cpp \
   tests/api/symbol_test.cpp \
-  tests/arith/arithmetic_test.cpp tests/arith/team_test.cpp tests/arith/workspace.hpp \
-  tests/kernels/kernels_test.cpp \
-  tests/reduce/lookahead_test.cpp \
-  tests/reduce/matrix_test.cpp \
-  tests/reduce/outer_loop_test.cpp \
-  tests/reduce/plan_test.cpp \
-  tests/reduce/reduction_test.cpp tests/reduce/reducible.hpp \
-  tests/reduce/state_test.cpp
+  tests/arith/arithmetic_test.cpp tests/runtime/team_test.cpp tests/arith/workspace.hpp \
+  tests/cpu/backends_test.cpp \
+  tests/gcd/lookahead_test.cpp \
+  tests/gcd/matrix_test.cpp \
+  tests/symbol/outer_loop_test.cpp \
+  tests/symbol/plan_test.cpp \
+  tests/gcd/reduction_test.cpp tests/gcd/reducible.hpp \
+  tests/gcd/state_test.cpp
 tests_suite_LDADD = $(support_libraries) $(GTEST_LIBS)
 # The thread tests count and refuse the library's calls of pthread_create.
 tests_suite_LDFLAGS = -static -pthread -Wl,--wrap=pthread_create

@@ -59,8 +59,8 @@ Operands coprime_operands(Random& random, size_t n) {
   return operands;
 }
 
-testing::AssertionResult agrees_with_gmp(const Target& target, const Operands& operands, Random& random) {
-  const std::string fault = find_fault(target, operands, random);
+testing::AssertionResult agrees_with_gmp(const Caller& caller, const Operands& operands, Random& random) {
+  const std::string fault = find_fault(caller, operands, random);
   return testing::AssertionResult(fault.empty()) << fault;
 }
 

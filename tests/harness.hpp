@@ -23,7 +23,7 @@ Operands any_operands(Random& random, size_t n);
 Operands coprime_operands(Random& random, size_t n);
 
 // find_fault() as an assertion.
-testing::AssertionResult agrees_with_gmp(const Target& target, const Operands& operands, Random& random);
+testing::AssertionResult agrees_with_gmp(const Caller& caller, const Operands& operands, Random& random);
 
 // No symbol has this value.
 inline constexpr int kUntouched = 42;

@@ -53,11 +53,11 @@ std::optional<Arguments> parse(std::span<char*> words) {
 class Round {
  public:
   explicit Round(Limb seed) : random_(seed) {
-    for (const Target& target : targets(random_)) {
-      for (int i = 0; i < 400; ++i) check_pair(target, random_.log_between(1, 16));
-      for (int i = 0; i < 40; ++i) check_pair(target, random_.log_between(8, 300));
-      check_pair(target, random_.log_between(300, random_.below(16) == 0 ? 20000 : 3000));
-      for (int i = 0; i < 4; ++i) check_batch(target, random_.log_between(1, 40), random_.coin());
+    for (const Caller& caller : callers(random_)) {
+      for (int i = 0; i < 400; ++i) check_pair(caller, random_.log_between(1, 16));
+      for (int i = 0; i < 40; ++i) check_pair(caller, random_.log_between(8, 300));
+      check_pair(caller, random_.log_between(300, random_.below(16) == 0 ? 20000 : 3000));
+      for (int i = 0; i < 4; ++i) check_batch(caller, random_.log_between(1, 40), random_.coin());
       for (int i = 0; i < 10; ++i) check_constant_time(random_.log_between(1, 24));
     }
   }
@@ -82,9 +82,9 @@ class Round {
     if (fault_.empty()) fault_ = fault;
   }
 
-  void check_pair(const Target& target, size_t n) { record(find_fault(target, draw(n), random_)); }
+  void check_pair(const Caller& caller, size_t n) { record(find_fault(caller, draw(n), random_)); }
 
-  void check_batch(const Target& target, size_t n, bool one_modulus) {
+  void check_batch(const Caller& caller, size_t n, bool one_modulus) {
     std::vector<Operands> pairs(random_.between(1, 80));
     std::vector<Limb> a(pairs.size() * n);
     std::vector<Limb> b(pairs.size() * n);
@@ -95,14 +95,14 @@ class Round {
       std::copy_n(data_of(pairs[i].b), size_of(pairs[i].b), &b[i * n]);
     }
     std::vector<std::int8_t> results(pairs.size(), 2);
-    const jacobi_status status = target ? (one_modulus ? batch_mod : batch)(*target, results.data(), a.data(),
+    const jacobi_status status = caller ? (one_modulus ? batch_mod : batch)(*caller, results.data(), a.data(),
                                                                             b.data(), n, pairs.size())
                                         : (one_modulus ? jacobi_batch_mod : jacobi_batch)(
                                               results.data(), a.data(), b.data(), n, pairs.size());
     for (size_t i = 0; i < pairs.size(); ++i) {
       const bool right = status == JACOBI_OK && results[i] == kronecker(pairs[i].a, pairs[i].b);
       record(right ? ""
-                   : "wrong: batch of " + std::to_string(n) + " limbs\nunder " + describe(target) +
+                   : "wrong: batch of " + std::to_string(n) + " limbs\nunder " + describe(caller) +
                          describe(pairs[i]));
     }
   }
@@ -126,7 +126,7 @@ class Round {
 int soak(const Arguments& arguments) {
   std::printf("libjacobi %s against GMP %s, from seed %" PRIu64 ", on:", jacobi_version(), gmp_version,
               arguments.seed);
-  for (const KernelSet set : runnable_sets()) std::printf(" %s", name_of(set));
+  for (const Backend* const backend : runnable_backends()) std::printf(" %s", backend->name);
   std::puts("");
   std::fflush(stdout);
 

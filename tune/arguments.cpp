@@ -90,12 +90,12 @@ double parse_positive(const std::string& text) {
   return value;
 }
 
-std::vector<KernelSet> parse_kernel_sets(const std::string& text) {
+std::vector<const Backend*> parse_kernel_sets(const std::string& text) {
   std::vector<std::string> names = split_list(text);
   const bool all = std::erase(names, "all") > 0;
-  std::vector<KernelSet> sets;
-  for (const KernelSet set : kKernelSets) {
-    if (set <= best_kernel_set() && (std::erase(names, name_of(set)) > 0 || all)) sets.push_back(set);
+  std::vector<const Backend*> sets;
+  for (const Backend* const backend : kBackends) {
+    if (backend->runs_here() && (std::erase(names, backend->name) > 0 || all)) sets.push_back(backend);
   }
   if (!names.empty()) throw UsageError("this CPU runs no kernel set \"" + names[0] + '"');
   return sets;

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/sets.hpp"
+#include "cpu/backends.hpp"
 
 namespace jacobi::tune {
 
@@ -34,6 +34,6 @@ std::size_t parse_count(const std::string& text, std::size_t least, std::size_t 
 double parse_positive(const std::string& text);
 
 // "all" or a list of sets that the CPU runs. The result rises and has no repeats.
-std::vector<KernelSet> parse_kernel_sets(const std::string& text);
+std::vector<const Backend*> parse_kernel_sets(const std::string& text);
 
 }  // namespace jacobi::tune

@@ -1,8 +1,8 @@
 // The baseline of the paper's measurements.
 #pragma once
 
-#include "arith/thresholds.hpp"
-#include "kernels/span.hpp"
+#include "base/span.hpp"
+#include "cpu/backends.hpp"
 
 namespace jacobi::tune {
 

@@ -15,11 +15,11 @@ inline void require_ok(jacobi_status status) {
 // through their namesakes in configured.hpp.
 class Library {
  public:
-  explicit Library(KernelSet set)
-      : config_{set, built_thresholds(set)}, public_(set == default_config().set) {}
+  explicit Library(const Backend* backend)
+      : config_{backend, backend->thresholds()}, public_(backend == default_config().backend) {}
 
   const Config& config() const { return config_; }
-  const char* kernels() const { return name_of(config_.set); }
+  const char* kernels() const { return config_.backend->name; }
 
   int symbol(const Limb* a, size_t a_size, const Limb* b, size_t b_size,
              const jacobi_options* options = nullptr) const {

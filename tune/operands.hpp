@@ -4,7 +4,7 @@
 #include <random>
 #include <vector>
 
-#include "kernels/limb.hpp"
+#include "base/limb.hpp"
 
 namespace jacobi::tune {
 

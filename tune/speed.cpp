@@ -17,7 +17,7 @@ struct Request {
   std::vector<const Suite*> suites;
   Sizes sizes;
   size_t most = JACOBI_MAX_LIMBS;
-  std::vector<KernelSet> sets{allowed_kernel_set()};
+  std::vector<const Backend*> sets{allowed_backend()};
   Settings settings;
   double seconds = 0.3;
   std::vector<std::string> sources;
@@ -96,8 +96,8 @@ std::string purpose() {
 
 std::vector<Result> measure(Request request) {
   // The library reads this on its first call, so the widest set asked for runs through the public functions.
-  setenv("JACOBI_KERNELS", name_of(request.sets.back()), 1);
-  for (const KernelSet set : request.sets) request.settings.libraries.emplace_back(set);
+  setenv("JACOBI_KERNELS", request.sets.back()->name, 1);
+  for (const Backend* const backend : request.sets) request.settings.libraries.emplace_back(backend);
   if (request.suites.empty()) {
     request.suites = parse_suites(request.settings.shapes.empty() ? "symbol" : "shapes,families");
   }

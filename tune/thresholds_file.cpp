@@ -23,7 +23,7 @@ std::string thresholds_text(const std::string& cpu, const std::vector<Config>& c
   text << "# libjacobi thresholds. Build with: configure --with-thresholds=THIS_FILE\n"
        << "format 1\ncpu " << cpu << '\n';
   for (const Config& config : configs) {
-    text << "\n[" << name_of(config.set) << "]\n";
+    text << "\n[" << config.backend->name << "]\n";
     for (const ThresholdField& field : kThresholdFields) {
       text << std::left << std::setw(16) << field.name << ' ' << config.thresholds.*field.member << '\n';
     }

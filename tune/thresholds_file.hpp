@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "arith/thresholds.hpp"
+#include "cpu/backends.hpp"
 
 namespace jacobi::tune {
 

@@ -3,8 +3,8 @@
 #include <span>
 
 #include "arguments.hpp"
-#include "arith/team.hpp"
 #include "replace_file.hpp"
+#include "runtime/team.hpp"
 #include "search.hpp"
 #include "thresholds_file.hpp"
 #include "workloads.hpp"
@@ -26,7 +26,8 @@ bool has_several_cores() {
 // Tunes one kernel set, each threshold under the values found before it.
 class Tuner {
  public:
-  Tuner(KernelSet set, double seconds) : config_{set, built_thresholds(set)}, seconds_(seconds) {}
+  Tuner(const Backend* backend, double seconds)
+      : config_{backend, backend->thresholds()}, seconds_(seconds) {}
 
   Config tune() {
     constexpr ThresholdField transform = field_of(&Thresholds::transform);
@@ -108,13 +109,13 @@ class Tuner {
   }
 
   void announce(const ThresholdField& field) const {
-    std::printf("%-8s %-16s ", name_of(config_.set), field.name);
+    std::printf("%-8s %-16s ", config_.backend->name, field.name);
   }
 
   void settle(const ThresholdField& field, size_t value) {
     set(field, value);
     std::printf(" %zu (default %zu)\n", config_.thresholds.*field.member,
-                built_thresholds(config_.set).*field.member);
+                config_.backend->thresholds().*field.member);
   }
 
   Config config_;
@@ -122,8 +123,8 @@ class Tuner {
 };
 
 void show_gain(const Config& tuned, double seconds) {
-  const Config built{tuned.set, built_thresholds(tuned.set)};
-  std::printf("\n%-8s %8s %14s %14s %7s\n", name_of(tuned.set), "limbs", "default ns/limb", "tuned ns/limb",
+  const Config built{tuned.backend, tuned.backend->thresholds()};
+  std::printf("\n%-8s %8s %14s %14s %7s\n", tuned.backend->name, "limbs", "default ns/limb", "tuned ns/limb",
               "gain");
   for (const size_t n : {4, 16, 64, 256, 1024, 4096, 16384}) {
     const std::vector<double> times = race({symbols(built, n), symbols(tuned, n)}, 8 * seconds);
@@ -132,12 +133,12 @@ void show_gain(const Config& tuned, double seconds) {
   }
 }
 
-void tune_all(std::span<const KernelSet> sets, double seconds, const std::string& path) {
+void tune_all(std::span<const Backend* const> sets, double seconds, const std::string& path) {
   check_replaceable(path);
   const std::string cpu = cpu_name();
   std::printf("Tuning for %s. Keep the machine idle.\n", cpu.c_str());
   std::vector<Config> tuned;
-  for (const KernelSet set : sets) tuned.push_back(Tuner(set, seconds).tune());
+  for (const Backend* const backend : sets) tuned.push_back(Tuner(backend, seconds).tune());
   replace_file(path, thresholds_text(cpu, tuned));
   std::printf("Wrote %s. Build with it: configure --with-thresholds=%s && make\n", path.c_str(),
               path.c_str());

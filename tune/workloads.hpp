@@ -1,7 +1,7 @@
 // What the tuner times: the shipped code, under any thresholds.
 #pragma once
 
-#include "arith/thresholds.hpp"
+#include "cpu/backends.hpp"
 #include "race.hpp"
 
 namespace jacobi::tune {

@@ -19,4 +19,4 @@ const char* jacobi_status_string(jacobi_status status) {
 
 const char* jacobi_version() { return JACOBI_VERSION_STRING; }
 
-const char* jacobi_kernels() { return jacobi::name_of(jacobi::default_config().set); }
+const char* jacobi_kernels() { return jacobi::default_config().backend->name; }

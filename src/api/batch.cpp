@@ -4,9 +4,9 @@
 #include <cstdlib>
 
 #include "api/dispatch.hpp"
-#include "kernels/span.hpp"
-#include "reduce/lanes.hpp"
-#include "reduce/words.hpp"
+#include "base/span.hpp"
+#include "batch/kernels.hpp"
+#include "symbol/words.hpp"
 
 namespace jacobi {
 namespace {
@@ -51,7 +51,7 @@ jacobi_status single_calls_on_heap(const Config& config, std::int8_t* results, c
 
 // The full-length pairs that repay one run of the lanes. Their advantage falls as n grows, until at the
 // threshold it takes every lane.
-size_t break_even_pairs(const LaneKernel& kernel, size_t n, size_t threshold) {
+size_t break_even_pairs(const BatchKernels& kernel, size_t n, size_t threshold) {
   return std::max(kernel.fewest_pairs, kernel.most_pairs * n / threshold);
 }
 
@@ -68,7 +68,7 @@ bool lanes_pay(const BatchOperands& operands, size_t count, size_t break_even) {
 }
 
 void run_in_groups(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count) {
-  const LaneKernel& kernel = lane_kernel(config.set);
+  const BatchKernels& kernel = config.backend->batch;
   const size_t break_even = break_even_pairs(kernel, operands.n, config.thresholds.lanes);
   for (size_t done = 0; done < count; done += kernel.most_pairs) {
     const BatchOperands group = operands.from(done);
@@ -93,7 +93,7 @@ jacobi_status run_batch(const Config& config, std::int8_t* results, const BatchO
   if (n > kHeapFreeLimbs) return single_calls_on_heap(config, results, operands, count);
   if (n == 0) {
     std::fill_n(results, count, std::int8_t{0});  // (0|0)
-  } else if (n <= config.thresholds.lanes && count >= lane_kernel(config.set).fewest_pairs) {
+  } else if (n <= config.thresholds.lanes && count >= config.backend->batch.fewest_pairs) {
     run_in_groups(config, results, operands, count);
   } else {
     single_calls(config, results, operands, count);

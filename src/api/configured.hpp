@@ -2,8 +2,8 @@
 // has the contract of its namesake in jacobi.h, which calls it with default_config().
 #pragma once
 
-#include "arith/thresholds.hpp"
 #include "jacobi.h"
+#include "runtime/backend.hpp"
 
 namespace jacobi {
 
@@ -12,6 +12,9 @@ const Config& default_config();
 
 jacobi_status symbol_with(const Config& config, int* result, const Limb* a, std::ptrdiff_t an, const Limb* b,
                           std::ptrdiff_t bn, const jacobi_options* options);
+
+jacobi_status gcd_with(const Config& config, Limb* g, size_t* gn, const Limb* a, std::ptrdiff_t an,
+                       const Limb* b, std::ptrdiff_t bn, const jacobi_options* options);
 
 int symbol_1(const Config& config, Limb a, Limb b);
 int symbol_si(const Config& config, std::int64_t a, std::int64_t b);

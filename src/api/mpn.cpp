@@ -1,26 +1,26 @@
 // The functions in the style of GMP's mpn layer, which never allocate.
 #include "api/dispatch.hpp"
-#include "api/kronecker.hpp"
-#include "reduce/reduce.hpp"
-#include "reduce/short.hpp"
+#include "gcd/sizes.hpp"
+#include "symbol/kronecker.hpp"
+#include "symbol/reduce.hpp"
 
 namespace jacobi {
 namespace {
 
-// One of the two is a single limb.
+Plan fastest(const Config& config) { return Plan::of(JACOBI_METHOD_AUTO, config.thresholds); }
+
+// One of the two is a single limb, so no memory is needed.
 int lopsided_symbol(const Config& config, ConstLimbs a, ConstLimbs b) {
-  const Kronecker kronecker(a.trimmed(), b.trimmed());
-  return kronecker.settled ? kronecker.answer : symbol_over_words(config, kronecker.problem);
+  return kronecker_symbol(config, fastest(config), a.trimmed(), b.trimmed(), Sign::plus,
+                          [](const Symbol<ConstLimbs>& /*symbol*/) -> int { __builtin_unreachable(); });
 }
 
-// r = x * 2^twos, which fits, and may be where x is. Returns its size.
-size_t shift_up(Limbs r, ConstLimbs x, size_t twos) {
-  const size_t size = limbs_for(bit_length(x) + twos);
-  const Limbs top = r.first(size).from(twos / kLimbBits);
-  copy_padded(top, x);
-  shift_left(top, top, twos % kLimbBits);
-  set_zero(r.first(twos / kLimbBits));
-  return size;
+// Returns reduce(context, scratch), for a pair of this size, in the caller's scratch of n_itch(size) limbs.
+template <class Reduce>
+JACOBI_INLINE auto in_scratch(const Config& config, size_t size, Limb* space, const Reduce& reduce) {
+  Scratch scratch = Scratch::unmeasured(space, [&] { return n_itch(config, size); });
+  Context context(config, longest_transform(size), scratch);
+  return reduce(context, scratch);
 }
 
 }  // namespace
@@ -44,43 +44,31 @@ int symbol_1_n(const Config& config, Limb a, const Limb* b, size_t bn) {
 size_t n_itch(const Config& config, size_t n) {
   if (n > JACOBI_MAX_LIMBS) return SIZE_MAX;
   return Context::scratch_size(longest_transform(n)) +
-         reduce_scratch_size(n, Plan::fastest(config.thresholds), config.thresholds);
+         reduce_scratch_size(n, fastest(config), config.thresholds);
 }
 
 int symbol_n(const Config& config, Limb* a, Limb* b, size_t n, Limb* scratch) {
-  const Kronecker kronecker(ConstLimbs(a, n).trimmed(), ConstLimbs(b, n).trimmed());
-  if (kronecker.settled) return kronecker.answer;
-  const auto& [numerator, denominator, sign] = kronecker.problem;
-  if (kronecker.problem.shorter_size() <= 2) return symbol_over_words(config, kronecker.problem);
-
-  // The numerator moves down over any zero limbs that it has dropped.
-  if (kronecker.swapped) std::swap(a, b);
-  const size_t size = kronecker.problem.longer_size();
-  copy_padded({a, size}, numerator);
-  Problem<Limbs> problem{{a, numerator.size()}, {b, denominator.size()}, sign};
-  if (size <= kShortLimbs) {
-    if (const std::optional<int> answer = try_short_symbol(problem, config)) return *answer;
-  }
-  Scratch arena({scratch, n_itch(config, size)});
-  Context context(config, longest_transform(size), arena);
-  return reduce_to_symbol({{problem.numerator.data(), size}, {problem.denominator.data(), size}},
-                          problem.state(), Plan::fastest(config.thresholds), context, arena);
+  const auto in_place = [&](const Symbol<ConstLimbs>& symbol) {
+    // The operands may have changed sides, and the numerator moves down over any zero limbs that it has lost.
+    if (symbol.denominator.data() == a) std::swap(a, b);
+    const size_t size = symbol.longer_size();
+    const JacobiState state = symbol.state();
+    copy_padded({a, size}, symbol.numerator);
+    return in_scratch(config, size, scratch, [&](Context& context, Scratch rest) {
+      return reduce_to_symbol({{a, size}, {b, size}}, state, fastest(config), context, rest);
+    });
+  };
+  return kronecker_symbol(config, fastest(config), ConstLimbs(a, n).trimmed(), ConstLimbs(b, n).trimmed(),
+                          Sign::plus, in_place);
 }
 
 size_t gcd_n(const Config& config, Limb* g, Limb* a, Limb* b, size_t n, Limb* scratch) {
   const Pair pair({a, n}, {b, n});
-  if (pair.size() == 0) return 0;
-  if (pair.shorter_size() == 0) return shift_up({g, n}, pair[pair.larger()], 0);
-
-  const size_t a_twos = trailing_zeros(pair.a());
-  const size_t b_twos = trailing_zeros(pair.b());
-  shift_down(pair.a(), pair.a(), a_twos);
-  shift_down(pair.b(), pair.b(), b_twos);
-  Scratch arena({scratch, n_itch(config, pair.size())});
-  Context context(config, longest_transform(pair.size()), arena);
-  const Limbs odd_part =
-      reduce_to_gcd({pair.a(), pair.b()}, Plan::fastest(config.thresholds), context, arena);
-  return shift_up({g, n}, odd_part, std::min(a_twos, b_twos));
+  const Limbs gcd = in_scratch(config, pair.size(), scratch, [&](Context& context, Scratch rest) {
+    return reduce_to_gcd(pair, fastest(config), context, rest);
+  });
+  copy_padded({g, gcd.size()}, gcd);
+  return gcd.size();
 }
 
 }  // namespace jacobi

@@ -2,7 +2,7 @@
 #include <cstdint>
 
 #include "jacobi.h"
-#include "reduce/constant_time.hpp"
+#include "secret/constant_time.hpp"
 
 size_t jacobi_sec_n_itch(size_t n) { return n > JACOBI_MAX_LIMBS ? SIZE_MAX : jacobi::constant_time_itch(n); }
 

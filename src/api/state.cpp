@@ -1,5 +1,5 @@
 // The state machine for callers' own reductions. A code past the table stands for "no Jacobi symbol".
-#include "reduce/state.hpp"
+#include "gcd/state.hpp"
 
 #include "jacobi.h"
 

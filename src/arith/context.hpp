@@ -1,12 +1,12 @@
 // What the arithmetic of one call shares.
 #pragma once
 
-#include "arith/monitor.hpp"
-#include "arith/team.hpp"
-#include "arith/thresholds.hpp"
-#include "arith/twiddles.hpp"
-#include "kernels/kernels.hpp"
-#include "kernels/scratch.hpp"
+#include "arith/kernels.hpp"
+#include "arith/ntt/twiddles.hpp"
+#include "base/scratch.hpp"
+#include "runtime/backend.hpp"
+#include "runtime/monitor.hpp"
+#include "runtime/team.hpp"
 
 namespace jacobi {
 
@@ -21,20 +21,20 @@ struct Context {
   // A context for another thread, with no threads of its own. The two share the tables of roots, which are
   // filled first.
   static Context beside(Context& other) {
-    other.twiddles.prepare(other.twiddles.longest(), other.kernels);
+    other.twiddles.prepare(other.twiddles.longest(), other.config.backend->ntt);
     return {other.config, other.twiddles};
   }
 
   const Config& config;
-  const Kernels& kernels;
+  const ArithKernels& kernels;
   const Thresholds& thresholds;
   Twiddles twiddles;
-  Team team;        // the calling thread alone, until it is started or sent on an errand
+  Team team;        // the calling thread alone, until it is started
   Monitor monitor;  // silent, until it is replaced
 
  private:
   Context(const Config& chosen, const Twiddles& tables)
-      : config(chosen), kernels(kernels_of(config.set)), thresholds(config.thresholds), twiddles(tables) {}
+      : config(chosen), kernels(config.backend->arith), thresholds(config.thresholds), twiddles(tables) {}
 };
 
 }  // namespace jacobi

@@ -86,6 +86,15 @@ void shift_right(Limbs r, ConstLimbs a, unsigned bits) {
   r.back() = a.back() >> bits;
 }
 
+Limbs shift_up(Limbs r, ConstLimbs a, size_t bits) {
+  r = r.first(limbs_for(bit_length(a) + bits));
+  const Limbs top = r.from(bits / kLimbBits);
+  copy_padded(top, a);
+  shift_left(top, top, bits % kLimbBits);
+  set_zero(r.first(bits / kLimbBits));
+  return r;
+}
+
 void shift_down(Limbs r, ConstLimbs a, size_t bits) {
   a = a.from(bits / kLimbBits);
   const size_t size = std::min(r.size(), a.size());

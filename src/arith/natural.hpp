@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "kernels/carry.hpp"
-#include "kernels/span.hpp"
+#include "base/carry.hpp"
+#include "base/span.hpp"
 
 namespace jacobi {
 
@@ -53,10 +53,20 @@ inline Limb limb_at(ConstLimbs a, size_t bit) {
   return funnel_right(i + 1 < a.size() ? a[i + 1] : 0, a[i], bit % kLimbBits);
 }
 
-// The same for two limbs, where a has another limb above that bit's.
-
 // The value of one limb or two.
 inline Wide wide_of(ConstLimbs a) { return join(a.size() == 2 ? a[1] : 0, a[0]); }
+
+// Stores x, which is not zero, at the start of r. Returns those one or two limbs.
+inline Limbs assign(Limbs r, Wide x) {
+  r[0] = low(x);
+  if (high(x) == 0) return r.first(1);
+  r[1] = high(x);
+  return r.first(2);
+}
+
+// Stores a * 2^bits at the start of r, which may be where a is. Returns those limbs. a is trimmed and not
+// zero.
+Limbs shift_up(Limbs r, ConstLimbs a, size_t bits);
 
 // r = a / 2^bits, rounded down, for a bit within a. r is long enough for the value, and starts no higher than
 // a if they overlap.

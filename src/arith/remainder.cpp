@@ -101,7 +101,7 @@ Wide scaled_remainder(ConstLimbs a, Wide m) {
   return join(carry.high, carry.low);
 }
 
-void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const Kernels& kernels) {
+void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const ArithKernels& kernels) {
   const size_t n = m.size();
   if (n == 1) {
     r[0] = hensel_by_one(a, m[0]);

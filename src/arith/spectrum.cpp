@@ -34,7 +34,7 @@ class ProductRun {
         length_(factors[0].spectrum.length()),
         parts_(factors[0].spectrum.parts()),
         threads_(threads_for(length_, context)),
-        pause_(context.team.pause()) {
+        yield_(context.team.yield_point()) {
     for (const Operand& factor : factors) {
       if (!factor.transformed) fresh_[fresh_count_++] = &factor;
     }
@@ -112,8 +112,8 @@ class ProductRun {
   }
 
   void first_pass(size_t i, size_t part, size_t place) const {
-    context_.kernels.first_pass(fresh_words(i, part, place), fresh_[i]->number, describe(part));
-    pause_();
+    context_.config.backend->ntt.first_pass(fresh_words(i, part, place), fresh_[i]->number, describe(part));
+    yield_();
   }
 
   void convolve(size_t part, size_t place, Slice slice) const {
@@ -129,14 +129,14 @@ class ProductRun {
                      {factor(v[0]), factor(v[1])},
                      operation == Operation::subtract};
     }
-    context_.kernels.convolve({describe(part), {unfinished, fresh_count_}, {products, jobs_.size()}, pause_},
-                              slice);
+    context_.config.backend->ntt.convolve(
+        {describe(part), {unfinished, fresh_count_}, {products, jobs_.size()}, yield_}, slice);
   }
 
   void last_pass(size_t result, size_t part) const {
     const Spectrum& spectrum = jobs_[result % jobs_.size()].operands[result / jobs_.size()].spectrum;
-    context_.kernels.last_pass(spectrum.part(part), describe(part));
-    pause_();
+    context_.config.backend->ntt.last_pass(spectrum.part(part), describe(part));
+    yield_();
   }
 
   // Where one of so many stretches of sum i ends.
@@ -157,16 +157,16 @@ class ProductRun {
   SignedWide add_stretch(const ProductJob& job, size_t i, size_t stretch, size_t stretches) const {
     const Limbs sum = limbs_of(job, i, stretch, stretches);
     const size_t first = end_of(job, i, stretch, stretches) - sum.size();
-    return context_.kernels.recombine(sum, job.operands[i].spectrum.part(0), length_, job.first + first,
-                                      job.mode);
+    return context_.config.backend->ntt.recombine(sum, job.operands[i].spectrum.part(0), length_,
+                                                  job.first + first, job.mode);
   }
 
   // Each stretch takes the carry of those below, so that no carry runs through a limb twice.
   void add_to_sum(const ProductJob& job, size_t i) const {
-    const size_t stretches = pause_ ? 1 + job.count / kBetweenPauses : 1;
+    const size_t stretches = yield_ ? 1 + job.count / kBetweenPauses : 1;
     SignedWide carry = add_stretch(job, i, 0, stretches);
     for (size_t stretch = 1; stretch < stretches; ++stretch) {
-      pause_();
+      yield_();
       const SignedWide own = add_stretch(job, i, stretch, stretches);
       carry = own + add_signed(limbs_of(job, i, stretch, stretches), carry);
     }
@@ -179,7 +179,7 @@ class ProductRun {
   size_t length_;
   size_t parts_;
   size_t threads_;
-  Pause pause_;
+  YieldPoint yield_;
   const Operand* fresh_[kMostOperands];  // those that are not yet transformed, with the factors first
   size_t fresh_count_ = 0;
   size_t fresh_factors_;
@@ -189,7 +189,7 @@ class ProductRun {
 
 void run_products(Span<Operand> factors, Span<const ProductJob> jobs, Keep keep, Context& context) {
   const size_t length = factors[0].spectrum.length();
-  context.twiddles.prepare(length, context.kernels);
+  context.twiddles.prepare(length, context.config.backend->ntt);
   const ProductRun run(factors, jobs, context);
   run.there_and_back(keep);
   run.add_to_sums();

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "arith/context.hpp"
-#include "kernels/carry.hpp"
+#include "base/carry.hpp"
 
 namespace jacobi {
 

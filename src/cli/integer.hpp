@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "kernels/scratch.hpp"
+#include "base/scratch.hpp"
 
 namespace jacobi::cli {
 

@@ -142,7 +142,7 @@ TEST(ScratchSize, NeverFallsUpToTheLimit) {
   sizes.push_back(JACOBI_MAX_LIMBS);
   std::sort(sizes.begin(), sizes.end());
   std::vector<Config> all = configs(random);
-  all.push_back({best_kernel_set(), largest_thresholds()});
+  all.push_back({best_backend(), largest_thresholds()});
   for (const Config& config : all) {
     size_t previous = 0;
     for (const size_t n : sizes) {
@@ -158,8 +158,8 @@ TEST(ScratchSize, NeverFallsUpToTheLimit) {
 
 TEST(ScratchSize, IsAtMost16OperandsAtTheRecordPrime) {
   constexpr size_t kRecord = limbs_for(136279841);
-  for (const KernelSet set : runnable_sets())
-    EXPECT_LE(n_itch({set, built_thresholds(set)}, kRecord), 16 * kRecord) << name_of(set);
+  for (const Backend* const backend : runnable_backends())
+    EXPECT_LE(n_itch({backend, backend->thresholds()}, kRecord), 16 * kRecord) << backend->name;
 }
 
 // ---- Stack ----
@@ -220,8 +220,8 @@ TEST(Stack, StaysWithin64KiB) {
 // ---- Threads ----
 
 // Thresholds under which operands of 600 limbs share their work, and those of 1,200 are pipelined.
-Config parallel_config(KernelSet set) {
-  Config config{set, smallest_thresholds()};
+Config parallel_config(const Backend* backend) {
+  Config config{backend, smallest_thresholds()};
   config.thresholds.matrix_transform = 16;
   config.thresholds.recursion = config.thresholds.transform = 32;
   config.thresholds.parallel = 64;
@@ -247,35 +247,36 @@ TEST(Stack, StaysWithin64KiBOnSeveralThreads) {
   if (JACOBI_SANITIZED) GTEST_SKIP() << "sanitizers enlarge the frames";
   Random random = test_random();
   const Operands operands = coprime_operands(random, 3000);
-  for (const KernelSet set : runnable_sets()) {
-    EXPECT_LE(stack_use([&] { EXPECT_GT(check_threads(parallel_config(set), operands, 3), 0U); }), 64U << 10)
-        << name_of(set);
+  for (const Backend* const backend : runnable_backends()) {
+    EXPECT_LE(stack_use([&] { EXPECT_GT(check_threads(parallel_config(backend), operands, 3), 0U); }),
+              64U << 10)
+        << backend->name;
   }
 }
 
 TEST(Threads, AnyNumberGivesTheSameAnswer) {
   Random random = test_random();
-  for (const KernelSet set : runnable_sets()) {
+  for (const Backend* const backend : runnable_backends()) {
     for (const unsigned threads : {2, 3, 8, 16}) {
-      const size_t started =
-          check_threads(parallel_config(set), coprime_operands(random, random.between(1000, 2000)), threads);
+      const size_t started = check_threads(parallel_config(backend),
+                                           coprime_operands(random, random.between(1000, 2000)), threads);
       EXPECT_TRUE(started > 0 && started < threads) << started << " started of " << threads;
     }
-    check_threads(parallel_config(set), coprime_operands(random, 1000), 0);
-    EXPECT_GT(check_threads(parallel_config(set), coprime_operands(random, 600), ~0U, 64), 0U);
+    check_threads(parallel_config(backend), coprime_operands(random, 1000), 0);
+    EXPECT_GT(check_threads(parallel_config(backend), coprime_operands(random, 600), ~0U, 64), 0U);
   }
 }
 
 TEST(Threads, ShareEveryFamily) {
   Random random = test_random();
-  const std::vector<KernelSet> sets = runnable_sets();
+  const std::vector<const Backend*> sets = runnable_backends();
   for (size_t round = 0; round < scaled(1); ++round) {
     for (const Family& family : families()) {
       Config config{sets[random.below(sets.size())], random_thresholds(random)};
       config.thresholds.half_gcd = smallest_thresholds().half_gcd;
       config.thresholds.parallel = smallest_thresholds().parallel;
       const Operands operands = family.make(random, random.between(600, 2400));
-      check_threads(random.coin() ? config : parallel_config(config.set), operands,
+      check_threads(random.coin() ? config : parallel_config(config.backend), operands,
                     2 + static_cast<unsigned>(random.below(3)));
     }
   }
@@ -283,9 +284,9 @@ TEST(Threads, ShareEveryFamily) {
 
 TEST(Threads, NoneStartsUnaskedOrForShortOperands) {
   Random random = test_random();
-  EXPECT_EQ(check_threads(parallel_config(best_kernel_set()), coprime_operands(random, 1000), 1), 0U);
+  EXPECT_EQ(check_threads(parallel_config(best_backend()), coprime_operands(random, 1000), 1), 0U);
   EXPECT_EQ(check_threads(default_config(), coprime_operands(random, 64), 8), 0U);
-  Config mostly_lehmer = parallel_config(best_kernel_set());
+  Config mostly_lehmer = parallel_config(best_backend());
   mostly_lehmer.thresholds.half_gcd = 200;
   EXPECT_EQ(check_threads(mostly_lehmer, coprime_operands(random, 1000), 8), 0U);
 }
@@ -293,7 +294,7 @@ TEST(Threads, NoneStartsUnaskedOrForShortOperands) {
 TEST(Threads, OneThatCannotStartIsNoError) {
   Random random = test_random();
   for (const size_t allowed : {0, 1, 2}) {
-    EXPECT_GT(check_threads(parallel_config(best_kernel_set()), coprime_operands(random, 1500), 4, allowed),
+    EXPECT_GT(check_threads(parallel_config(best_backend()), coprime_operands(random, 1500), 4, allowed),
               allowed);
   }
 }
@@ -307,7 +308,7 @@ TEST(Threads, ManyMayCallAtOnce) {
     options.threads = 2;
     for (const Operands& operands : shared) {
       EXPECT_TRUE(is_right(outcome_of(default_config(), operands), operands));
-      EXPECT_TRUE(is_right(outcome_of(parallel_config(best_kernel_set()), operands, &options), operands));
+      EXPECT_TRUE(is_right(outcome_of(parallel_config(best_backend()), operands, &options), operands));
     }
   };
   const Thread callers[] = {Thread(job), Thread(job), Thread(job), Thread(job), Thread(job), Thread(job)};
@@ -330,12 +331,13 @@ TEST(RoundingMode, IsKeptAndHarmlessOnEveryThread) {
     ASSERT_EQ(std::fesetround(mode), 0);
     const auto before = rounded_sums();
     std::feclearexcept(FE_ALL_EXCEPT);
-    for (const KernelSet set : runnable_sets()) {
+    for (const Backend* const backend : runnable_backends()) {
       for (const unsigned threads : {1, 2}) {
-        EXPECT_EQ(check_threads(parallel_config(set), coprime_operands(random, 1400), threads), threads - 1);
+        EXPECT_EQ(check_threads(parallel_config(backend), coprime_operands(random, 1400), threads),
+                  threads - 1);
       }
       for (const size_t n : {1, 2, 4, 20, 200, 1200})
-        check_threads({set, built_thresholds(set)}, coprime_operands(random, n), 1);
+        check_threads({backend, backend->thresholds()}, coprime_operands(random, n), 1);
     }
     EXPECT_EQ(std::fetestexcept(FE_ALL_EXCEPT), 0) << "mode " << mode;
     EXPECT_EQ(rounded_sums(), before) << "mode " << mode;

@@ -14,14 +14,14 @@ namespace {
 
 class EachFamily : public testing::TestWithParam<size_t> {
  protected:
-  // For each target, so many pairs with sizes in the range. Every round draws new random thresholds.
+  // For each caller, so many pairs with sizes in the range. Every round draws new random thresholds.
   static void check(size_t rounds, size_t pairs, size_t least, size_t most) {
     Random random = test_random();
     for (size_t round = 0; round < scaled(rounds); ++round) {
-      for (const Target& target : targets(random)) {
+      for (const Caller& caller : callers(random)) {
         for (size_t i = 0; i < pairs; ++i) {
           const Operands operands = families()[GetParam()].make(random, random.log_between(least, most));
-          ASSERT_TRUE(agrees_with_gmp(target, random.coin() ? operands : shuffled(random, operands), random));
+          ASSERT_TRUE(agrees_with_gmp(caller, random.coin() ? operands : shuffled(random, operands), random));
         }
       }
     }
@@ -35,11 +35,11 @@ TEST_P(EachFamily, HundredsOfLimbs) { check(3, 1, 130, 900); }
 // Long enough for the built thresholds to reach half-GCD on transforms.
 TEST_P(EachFamily, ThousandsOfLimbs) {
   Random random = test_random();
-  const std::vector<KernelSet> sets = runnable_sets();
+  const std::vector<const Backend*> sets = runnable_backends();
   for (size_t round = 0; round < scaled(sets.size()); ++round) {
-    const KernelSet set = sets[(GetParam() + round) % sets.size()];
+    const Backend* const backend = sets[(GetParam() + round) % sets.size()];
     const Operands operands = families()[GetParam()].make(random, random.between(2000, 6000));
-    ASSERT_TRUE(agrees_with_gmp(Config{set, built_thresholds(set)}, operands, random));
+    ASSERT_TRUE(agrees_with_gmp(Config{backend, backend->thresholds()}, operands, random));
   }
 }
 
@@ -50,11 +50,12 @@ INSTANTIATE_TEST_SUITE_P(Symbol, EachFamily, testing::Range<size_t>(0, families(
 TEST(Symbol, EverySmallPair) {
   Random random = test_random();
   const long bound = static_cast<long>(std::min<size_t>(scaled(200), 200));
-  std::vector<Target> some(1);
-  for (const KernelSet set : runnable_sets()) some.emplace_back(Config{set, smallest_thresholds()});
-  for (const Target& target : some) {
+  std::vector<Caller> some(1);
+  for (const Backend* const backend : runnable_backends())
+    some.emplace_back(Config{backend, smallest_thresholds()});
+  for (const Caller& caller : some) {
     for (long a = -bound; a <= bound; ++a) {
-      for (long b = -bound; b <= bound; ++b) ASSERT_TRUE(agrees_with_gmp(target, {a, b}, random));
+      for (long b = -bound; b <= bound; ++b) ASSERT_TRUE(agrees_with_gmp(caller, {a, b}, random));
     }
   }
 }
@@ -62,21 +63,21 @@ TEST(Symbol, EverySmallPair) {
 TEST(Symbol, EveryPairOfEdgeValues) {
   Random random = test_random();
   const std::vector<Integer> values = edge_values();
-  for (const Target& target : targets(random)) {
+  for (const Caller& caller : callers(random)) {
     for (const Integer& a : values) {
-      for (const Integer& b : values) ASSERT_TRUE(agrees_with_gmp(target, {a, b}, random));
+      for (const Integer& b : values) ASSERT_TRUE(agrees_with_gmp(caller, {a, b}, random));
     }
   }
 }
 
 TEST(Symbol, PairsThatDifferByEachPowerOfTwo) {
   Random random = test_random();
-  for (const Target& target : targets(random)) {
+  for (const Caller& caller : callers(random)) {
     for (const size_t n : {1, 2, 3, 4, 6, 9}) {
       const Integer a = random_bits(random, n * kLimbBits) | 1;
       for (size_t k = 0; k < n * kLimbBits; k += divide_up(7, scaled(7))) {
-        ASSERT_TRUE(agrees_with_gmp(target, {a, a + power_of_two(k)}, random));
-        ASSERT_TRUE(agrees_with_gmp(target, {a, a - power_of_two(k)}, random));
+        ASSERT_TRUE(agrees_with_gmp(caller, {a, a + power_of_two(k)}, random));
+        ASSERT_TRUE(agrees_with_gmp(caller, {a, a - power_of_two(k)}, random));
       }
     }
   }
@@ -86,7 +87,7 @@ TEST(Symbol, PairsThatDifferByEachPowerOfTwo) {
 // limb.
 TEST(Symbol, RunsOfOnesOfEveryLength) {
   Random random = test_random();
-  for (const Target& target : targets(random)) {
+  for (const Caller& caller : callers(random)) {
     Integer larger = 1;
     Integer smaller = 0;
     for (size_t ones = 0; ones < 190; ++ones, smaller += larger, larger.swap(smaller)) {
@@ -94,7 +95,7 @@ TEST(Symbol, RunsOfOnesOfEveryLength) {
         const Integer x = limit / larger * random.between(1, 64) / 64;
         const Integer y = x * random.below(16) / 16;
         const Operands operands{larger * x + smaller * y, smaller * x + (larger - smaller) * y};
-        ASSERT_TRUE(agrees_with_gmp(target, shuffled(random, operands), random));
+        ASSERT_TRUE(agrees_with_gmp(caller, shuffled(random, operands), random));
       }
     }
   }
@@ -103,11 +104,11 @@ TEST(Symbol, RunsOfOnesOfEveryLength) {
 TEST(Symbol, EveryPairOfLengths) {
   Random random = test_random();
   constexpr size_t kLengths[] = {0, 1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 33, 63, 64, 65, 66, 131, 300};
-  for (const Target& target : targets(random)) {
+  for (const Caller& caller : callers(random)) {
     for (const size_t an : kLengths) {
       for (const size_t bn : kLengths) {
         const Operands operands{random_bits(random, an * kLimbBits), random_runs(random, bn * kLimbBits)};
-        ASSERT_TRUE(agrees_with_gmp(target, operands, random));
+        ASSERT_TRUE(agrees_with_gmp(caller, operands, random));
       }
     }
   }
@@ -115,12 +116,12 @@ TEST(Symbol, EveryPairOfLengths) {
 
 TEST(Symbol, LongAgainstOneLimb) {
   Random random = test_random();
-  for (const Target& target : targets(random)) {
+  for (const Caller& caller : callers(random)) {
     for (size_t i = 0; i < scaled(400); ++i) {
       const size_t bits = random.log_between(1, 300) * kLimbBits;
       const Integer number = i % 4 == 0 ? all_ones(bits) : random_runs(random, bits);
       const Integer word = random_runs(random, random.coin() ? kLimbBits : random.between(1, kLimbBits));
-      ASSERT_TRUE(agrees_with_gmp(target, shuffled(random, {number, word}), random));
+      ASSERT_TRUE(agrees_with_gmp(caller, shuffled(random, {number, word}), random));
     }
   }
 }
@@ -184,14 +185,14 @@ TEST(KnownAnswer, LucasLehmerResidues) {
 
 TEST(KnownAnswer, LucasLehmerResidueOfAMillionBits) {
   const Operands operands = lucas_lehmer(1257787, 23);
-  for (const KernelSet set : runnable_sets()) {
-    EXPECT_EQ(outcome_of({set, built_thresholds(set)}, operands).result, -1) << name_of(set);
+  for (const Backend* const backend : runnable_backends()) {
+    EXPECT_EQ(outcome_of({backend, backend->thresholds()}, operands).result, -1) << backend->name;
   }
 }
 
 // Checks a file of lines `a b symbol`, and counts them.
 void check_published(const char* path, Random& random, size_t& cases) {
-  const std::vector<Target> all = targets(random);
+  const std::vector<Caller> all = callers(random);
   std::ifstream file(path);
   for (std::string line; std::getline(file, line);) {
     if (line.empty() || line.front() == '#') continue;
@@ -201,7 +202,7 @@ void check_published(const char* path, Random& random, size_t& cases) {
     ASSERT_TRUE(std::istringstream(line) >> a >> b >> symbol) << path << ": " << line;
     const Operands operands{Integer(a, 10), Integer(b, 10)};
     EXPECT_EQ(outcome_of(default_config(), operands).result, symbol) << path << ": " << line;
-    for (const Target& target : all) ASSERT_TRUE(agrees_with_gmp(target, operands, random)) << path;
+    for (const Caller& caller : all) ASSERT_TRUE(agrees_with_gmp(caller, operands, random)) << path;
     ++cases;
   }
 }

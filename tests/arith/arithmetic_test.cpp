@@ -99,19 +99,19 @@ TEST(Multiply, EveryShortShapeByKaratsuba) {
   Random random = test_random();
   for (size_t an = 0; an <= 40; ++an) {
     for (size_t bn = 0; bn <= an; ++bn) {
-      ASSERT_TRUE(multiplies({best_kernel_set(), smallest_thresholds()}, 0,
+      ASSERT_TRUE(multiplies({best_backend(), smallest_thresholds()}, 0,
                              {any_number(random, an), any_number(random, bn)}));
     }
   }
 }
 
 TEST(Multiply, AllOnesAtTheEdgesOfEachLength) {
-  for (const KernelSet set : runnable_sets()) {
+  for (const Backend* const backend : runnable_backends()) {
     for (size_t length = kShortestTransform; length <= 16384; length *= 2) {
       for (const size_t bn : {size_t{8}, length / 2 - 1, length / 2, length / 2 + 1}) {
         for (const size_t size : {length, length + 1, length + 2}) {
           const Operands factors{all_ones((size - bn) * kLimbBits), all_ones(bn * kLimbBits)};
-          ASSERT_TRUE(multiplies({set, smallest_thresholds()}, length, factors));
+          ASSERT_TRUE(multiplies({backend, smallest_thresholds()}, length, factors));
         }
       }
     }
@@ -138,7 +138,7 @@ TEST(Multiply, WithoutAContext) {
 // With u = B^(length/2) - 1, forms u x + u x and 0 - u x. For x = u, those have the largest and the most
 // negative coefficients that this length can meet.
 void check_extreme_sums(Context& context, const Integer& x) {
-  const KernelSet set = context.config.set;
+  const Backend* const backend = context.config.backend;
   const size_t length = context.twiddles.longest();
   const size_t u_bits = length / 2 * kLimbBits;
   const Integer product = (x << u_bits) - x;
@@ -158,32 +158,32 @@ void check_extreme_sums(Context& context, const Integer& x) {
     return integer_of(span_of(sums[0])) == expected && sums[0] == sums[1];
   };
   EXPECT_TRUE(adds_up_to({{0, 0}, {0, 0}, Operation::add}, 2 * product))
-      << name_of(set) << " length=" << length;
+      << backend->name << " length=" << length;
   EXPECT_TRUE(adds_up_to({{1, 1}, {0, 0}, Operation::subtract}, product))
-      << name_of(set) << " length=" << length;
+      << backend->name << " length=" << length;
 }
 
-void check_extreme_sums(KernelSet set, size_t length, const Integer& x, unsigned threads = 1) {
-  Workspace workspace({set, smallest_thresholds()}, length);
+void check_extreme_sums(const Backend* backend, size_t length, const Integer& x, unsigned threads = 1) {
+  Workspace workspace({backend, smallest_thresholds()}, length);
   workspace.context.team.start(threads);
   check_extreme_sums(workspace.context, x);
 }
 
 TEST(Transform, HoldsExtremeSumsAtEachLength) {
   Random random = test_random();
-  for (const KernelSet set : runnable_sets()) {
+  for (const Backend* const backend : runnable_backends()) {
     for (size_t length = kShortestTransform; length <= 65536; length *= 2) {
-      check_extreme_sums(set, length, all_ones((length / 2 + 1) * kLimbBits));
-      check_extreme_sums(set, length, any_number(random, random.between(1, length / 2)));
+      check_extreme_sums(backend, length, all_ones((length / 2 + 1) * kLimbBits));
+      check_extreme_sums(backend, length, any_number(random, random.between(1, length / 2)));
     }
   }
 }
 
 TEST(Transform, ThreadsPassTheirCarriesOn) {
-  for (const KernelSet set : runnable_sets()) {
+  for (const Backend* const backend : runnable_backends()) {
     for (const unsigned threads : {2, 3, 8}) {
       for (const size_t length : {128, 1024})
-        check_extreme_sums(set, length, all_ones(length / 2 * kLimbBits), threads);
+        check_extreme_sums(backend, length, all_ones(length / 2 * kLimbBits), threads);
     }
   }
 }
@@ -192,9 +192,9 @@ TEST(Transform, ThreadsPassTheirCarriesOn) {
 TEST(Transform, ThreadsRunTwoProductsSideBySide) {
   constexpr size_t kLength = 8192;
   Random random = test_random();
-  for (const KernelSet set : runnable_sets()) {
+  for (const Backend* const backend : runnable_backends()) {
     for (const unsigned threads : {2, 3, 4}) {
-      Workspace workspace({set, smallest_thresholds()}, kLength);
+      Workspace workspace({backend, smallest_thresholds()}, kLength);
       Context& own = workspace.context;
       own.team.start(threads);
       Context other = Context::beside(own);
@@ -212,9 +212,9 @@ TEST(Transform, HoldsExtremeSumsOnBothSidesOfTheThreePrimeBound) {
   constexpr size_t kLength = kLongestForThreePrimes;
   const Integer ones = all_ones((kLength / 2 + 1) * kLimbBits);
   const Integer nearly_ones = all_ones(kLength * kLimbBits) - random_bits(random, kLength / 8 * kLimbBits);
-  for (const KernelSet set : runnable_sets()) {
-    check_extreme_sums(set, kLength, ones);
-    check_extreme_sums(set, 2 * kLength, nearly_ones);
+  for (const Backend* const backend : runnable_backends()) {
+    check_extreme_sums(backend, kLength, ones);
+    check_extreme_sums(backend, 2 * kLength, nearly_ones);
   }
 }
 
@@ -301,8 +301,8 @@ TEST(Remainder, OfALongNumberLeftUntouched) {
 // A modulus just below a power of two leaves its wrapping product no limb to spare.
 TEST(Remainder, ByAReciprocal) {
   Random random = test_random();
-  for (const KernelSet set : runnable_sets()) {
-    const Config config{set, smallest_thresholds()};
+  for (const Backend* const backend : runnable_backends()) {
+    const Config config{backend, smallest_thresholds()};
     for (const size_t m_size : {5, 6, 63, 64, 65, 126, 127, 128, 255, 256, 700}) {
       for (size_t i = 0; i < scaled(30); ++i) {
         const size_t size = Reciprocal::length_for(m_size) + m_size / 2 + random.log_between(0, 2000);
@@ -350,7 +350,7 @@ TEST(Remainder, ScaledByAPowerOfTheRadix) {
       const Integer m = any_number(random, m_size) >> random.log_between(0, kLimbBits - 1) | 1;
       const Integer a = any_number(random, random.between(m_size, 60));
       std::vector<Limb> r(m_size);
-      scaled_remainder(span_of(r), view_of(a), view_of(m), kernels_of(config.set));
+      scaled_remainder(span_of(r), view_of(a), view_of(m), config.backend->arith);
       ASSERT_TRUE(integer_of(span_of(r)) < 2 * m && is_scaled_remainder(integer_of(span_of(r)), a, m, 60))
           << describe(config) << describe({a, m});
       const Limb word = low_limb(m);

@@ -17,8 +17,8 @@ inline Integer value_of(cli::Formula formula) {
 
 // The file "f", which arrives at most `block` bytes at a time. The bytes must outlive the reader.
 inline cli::LineReader lines_of(std::string_view bytes, size_t block) {
-  return {"f", [bytes, block](char* target, size_t size) mutable {
-            const size_t count = bytes.copy(target, std::min(size, block));
+  return {"f", [bytes, block](char* caller, size_t size) mutable {
+            const size_t count = bytes.copy(caller, std::min(size, block));
             bytes.remove_prefix(count);
             return count;
           }};

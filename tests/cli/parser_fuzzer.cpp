@@ -1,4 +1,4 @@
-// A libFuzzer target: each input is read as a number, as a number file and as a file of pairs.
+// A libFuzzer caller: each input is read as a number, as a number file and as a file of pairs.
 #include <cstdio>
 #include <cstdlib>
 #include <regex>

@@ -1,4 +1,4 @@
-// A libFuzzer target: every entry point for single symbols against GMP. The input picks the kernel set, every
+// For libFuzzer: every entry point for single symbols against GMP. The input picks the kernel set, every
 // threshold, and the operands or the way to build them.
 #include <algorithm>
 #include <cstdio>
@@ -37,7 +37,7 @@ class Input {
 };
 
 Config read_config(Input& input) {
-  const std::vector<KernelSet> sets = runnable_sets();
+  const std::vector<const Backend*> sets = runnable_backends();
   Config config{sets[input.byte() % sets.size()], {}};
   for (const ThresholdField& field : kThresholdFields) {
     config.thresholds.*field.member = std::min(field.least + input.byte(), field.most);

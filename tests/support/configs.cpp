@@ -15,12 +15,12 @@ Thresholds thresholds_by(Choose choose) {
 
 }  // namespace
 
-std::vector<KernelSet> runnable_sets() {
+std::vector<const Backend*> runnable_backends() {
   const char* const only = std::getenv("JACOBI_TEST_KERNELS");
-  std::vector<KernelSet> sets;
-  for (const KernelSet set : kKernelSets) {
-    if (set <= best_kernel_set() && (only == nullptr || std::string(only) == name_of(set)))
-      sets.push_back(set);
+  std::vector<const Backend*> sets;
+  for (const Backend* const backend : kBackends) {
+    if (backend->runs_here() && (only == nullptr || std::string(only) == backend->name))
+      sets.push_back(backend);
   }
   if (sets.empty()) throw std::runtime_error("JACOBI_TEST_KERNELS names no set that this CPU runs");
   return sets;
@@ -43,16 +43,16 @@ Thresholds random_thresholds(Random& random) {
 
 std::vector<Config> configs(Random& random) {
   std::vector<Config> all;
-  for (const KernelSet set : runnable_sets()) {
-    all.push_back({set, built_thresholds(set)});
-    all.push_back({set, smallest_thresholds()});
-    all.push_back({set, random_thresholds(random)});
+  for (const Backend* const backend : runnable_backends()) {
+    all.push_back({backend, backend->thresholds()});
+    all.push_back({backend, smallest_thresholds()});
+    all.push_back({backend, random_thresholds(random)});
   }
   return all;
 }
 
 std::string describe(const Config& config) {
-  std::string text = name_of(config.set);
+  std::string text = config.backend->name;
   for (const ThresholdField& field : kThresholdFields) {
     text.append(" ").append(field.name).append("=").append(std::to_string(config.thresholds.*field.member));
   }

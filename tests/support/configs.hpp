@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "arith/thresholds.hpp"
+#include "cpu/backends.hpp"
 #include "random.hpp"
 
 namespace jacobi::test {
 
 // Every kernel set that the CPU runs, narrowest first, or the one that JACOBI_TEST_KERNELS names.
-std::vector<KernelSet> runnable_sets();
+std::vector<const Backend*> runnable_backends();
 
 Thresholds smallest_thresholds();
 Thresholds largest_thresholds();

@@ -13,8 +13,8 @@ constexpr size_t kLongestForLehmer = 1500;
 
 class Trial {
  public:
-  Trial(const Target& target, const Operands& operands, Random& random)
-      : target_(target),
+  Trial(const Caller& caller, const Operands& operands, Random& random)
+      : caller_(caller),
         random_(random),
         a_(operands.a),
         b_(operands.b),
@@ -37,10 +37,10 @@ class Trial {
     if (!right) faults_.append("wrong: ").append(what).append("\n");
   }
 
-  // Calls the function of jacobi.h or its configured namesake, as the target says.
+  // Calls the function of jacobi.h or its configured namesake, as the caller says.
   template <class Public, class Configured, class... Arguments>
   auto call(Public public_function, Configured configured, Arguments... arguments) const {
-    return target_ ? configured(*target_, arguments...) : public_function(arguments...);
+    return caller_ ? configured(*caller_, arguments...) : public_function(arguments...);
   }
 
   size_t padding() { return random_.below(4) == 0 ? random_.between(1, 3) : 0; }
@@ -53,7 +53,7 @@ class Trial {
     const std::ptrdiff_t bn = b_ < 0 ? -std::ssize(b) : std::ssize(b);
     int result = 2;
     const jacobi_status status =
-        !target_ && options == nullptr
+        !caller_ && options == nullptr
             ? jacobi_symbol(&result, a.data(), an, b.data(), bn)
             : call(jacobi_symbol_with, symbol_with, &result, a.data(), an, b.data(), bn, options);
     expect(status == JACOBI_OK && result == symbol_, what);
@@ -98,7 +98,7 @@ class Trial {
     expect(size == size_of(expected) && integer_of({g, size}) == expected, "gcd_n");
   }
 
-  const Target& target_;
+  const Caller& caller_;
   Random& random_;
   const Integer& a_;
   const Integer& b_;
@@ -110,19 +110,19 @@ class Trial {
 
 }  // namespace
 
-std::vector<Target> targets(Random& random) {
-  std::vector<Target> all(1);
+std::vector<Caller> callers(Random& random) {
+  std::vector<Caller> all(1);
   for (const Config& config : configs(random)) all.emplace_back(config);
   return all;
 }
 
-std::string find_fault(const Target& target, const Operands& operands, Random& random) {
-  const std::string faults = Trial(target, operands, random).run();
+std::string find_fault(const Caller& caller, const Operands& operands, Random& random) {
+  const std::string faults = Trial(caller, operands, random).run();
   if (faults.empty()) return {};
-  return faults + "under " + describe(target) + describe(operands);
+  return faults + "under " + describe(caller) + describe(operands);
 }
 
-std::string describe(const Target& target) { return target ? describe(*target) : "jacobi.h"; }
+std::string describe(const Caller& caller) { return caller ? describe(*caller) : "jacobi.h"; }
 
 std::string describe(const Operands& operands) {
   return "\na = " + hex(operands.a) + "\nb = " + hex(operands.b) + "\n";

@@ -9,16 +9,16 @@
 namespace jacobi::test {
 
 // A configuration for the functions of api/configured.hpp, or none for those of jacobi.h.
-using Target = std::optional<Config>;
+using Caller = std::optional<Config>;
 
 // None, and then each of configs().
-std::vector<Target> targets(Random& random);
+std::vector<Caller> callers(Random& random);
 
-// Empty if all agree. Otherwise a report of the entry points that went wrong, the target and the operands.
+// Empty if all agree. Otherwise a report of the entry points that went wrong, the caller and the operands.
 // `random` picks the high zero limbs, the number of threads and where the GCD goes.
-std::string find_fault(const Target& target, const Operands& operands, Random& random);
+std::string find_fault(const Caller& caller, const Operands& operands, Random& random);
 
-std::string describe(const Target& target);
+std::string describe(const Caller& caller);
 
 // Lines that give the operands, in the form that the jacobi command reads.
 std::string describe(const Operands& operands);

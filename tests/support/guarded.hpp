@@ -1,7 +1,7 @@
 // Memory that faults when code strays past its end, even in assembly and without a sanitizer.
 #pragma once
 
-#include "kernels/span.hpp"
+#include "base/span.hpp"
 
 namespace jacobi::test {
 

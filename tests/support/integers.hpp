@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/span.hpp"
+#include "base/span.hpp"
 #include "random.hpp"
 
 namespace jacobi::test {

@@ -1,7 +1,7 @@
 // A seeded generator that gives the same sequence on every platform.
 #pragma once
 
-#include "kernels/limb.hpp"
+#include "base/limb.hpp"
 
 namespace jacobi::test {
 

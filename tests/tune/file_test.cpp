@@ -26,11 +26,11 @@ std::string source(const char* path) { return std::string(kSourceDirectory) + '/
 
 // What the reader prints for one set.
 std::string constant(const std::string& name, const Thresholds& thresholds) {
-  std::string text = "constexpr Thresholds " + name + "{\n";
+  std::string text = "namespace jacobi::" + name + " { inline Thresholds built_thresholds() { return {\n";
   for (const ThresholdField& field : kThresholdFields) {
     text += std::string("    .") + field.name + " = " + std::to_string(thresholds.*field.member) + ",\n";
   }
-  return text + "};\n";
+  return text + "}; } }\n";
 }
 
 class ThresholdsFile : public testing::Test {
@@ -48,11 +48,10 @@ class ThresholdsFile : public testing::Test {
 
   Reading read(const std::string& text) const {
     std::ofstream(path_) << text;
-    std::string command = kAwk + std::string(" -f");
-    for (const char* input : {"tune/thresholds.awk", "src/arith/thresholds.hpp", "tune/default.thresholds"}) {
-      command += " '" + source(input) + "'";
-    }
-    const bool accepted = std::system((command + " '" + path_ + "' >'" + path_ + ".out' 2>&1").c_str()) == 0;
+    const std::string command = kAwk + (" -f '" + source("src/runtime/thresholds.awk")) + "' '" +
+                                source("src/runtime/thresholds.hpp") + "' '" + path_ + "' '" +
+                                source("src/cpu") + "'/*/default.thresholds >'" + path_ + ".out' 2>&1";
+    const bool accepted = std::system(command.c_str()) == 0;
     return {accepted, contents(path_ + ".out")};
   }
 
@@ -74,22 +73,22 @@ class ThresholdsFile : public testing::Test {
 };
 
 TEST_F(ThresholdsFile, FormatOneOpensWhole) {
-  expect_read_as(contents(source("tests/tune/format1.thresholds")),
-                 constant("kPortable", {11, 12, 13, 14, 0, 16, 17, 18, 119, 120, 1}) +
-                     constant("kAvx2", {21, 22, 23, 24, 1, 26, 27, 28, 129, 130, 2}) +
-                     constant("kAvx512", {31, 32, 33, 34, 0, 36, 37, 38, 139, 140, 3}));
+  const std::string file = contents(source("tests/tune/format1.thresholds"));
+  expect_read_as(file, constant("portable", {11, 12, 13, 14, 0, 16, 17, 18, 119, 120, 1}));
+  expect_read_as(file, constant("avx2", {21, 22, 23, 24, 1, 26, 27, 28, 129, 130, 2}));
+  expect_read_as(file, constant("avx512", {31, 32, 33, 34, 0, 36, 37, 38, 139, 140, 3}));
 }
 
 TEST_F(ThresholdsFile, WhatTheTunerWritesIsReadBack) {
   const Thresholds least = test::smallest_thresholds();
   const Thresholds most = test::largest_thresholds();
-  expect_read_as(thresholds_text(cpu_name(), {{KernelSet::portable, least}, {KernelSet::avx2, most}}),
-                 constant("kPortable", least) + constant("kAvx2", most));
+  expect_read_as(thresholds_text(cpu_name(), {{kBackends[0], least}}), constant("portable", least));
+  expect_read_as(thresholds_text(cpu_name(), {{best_backend(), most}}), constant(best_backend()->name, most));
 }
 
 TEST_F(ThresholdsFile, WhatIsAbsentKeepsItsDefault) {
-  std::string expected = read(contents(source("tune/default.thresholds"))).output;
-  const size_t value = expected.find(".fold = ", expected.find("kAvx2"));
+  std::string expected = read("format 1\ncpu x\nend\n").output;
+  const size_t value = expected.find(".fold = ", expected.find("avx2"));
   expected.replace(value, expected.find(',', value) - value, ".fold = 4093");
   expect_read_as("# note\r\nformat 1\r\ncpu x\r\n\r\n[avx2]\r\n\tfold 04093\r\nend", expected);
 }
@@ -109,7 +108,7 @@ TEST_F(ThresholdsFile, DamageIsRefusedAtItsLine) {
   expect_refused("format 2\ncpu x\nend\n", 1, "format 2");
   expect_refused("format 1\n[avx2]\nend\n", 2, "cpu");
   expect_refused("format 1\ncpu x\nfold 9\nend\n", 3, "before the first");
-  expect_refused(start + "[neon]\nend\n", 4, "unknown kernel set");
+  expect_refused(start + "[mmx]\nend\n", 4, "unknown kernel set");
   expect_refused(start + "[avx2]\nend\n", 4, "second section");
   expect_refused(start + "flod 9\nend\n", 4, "unknown key");
   expect_refused(start + "fold 9\nfold 9\nend\n", 5, "second value");

@@ -1,0 +1,56 @@
+// The schoolbook product, column by column in radix 2^52. Follows a set's words.hpp and digit_products.hpp.
+#pragma once
+
+#include <algorithm>
+
+#include "arith/kernels.hpp"
+#include "arith/rows-inl.hpp"
+
+JACOBI_BACKEND_BEGIN
+
+// See ArithKernels::schoolbook. A column sums at most 2 * 237 terms below 2^52, so it fits a word.
+inline void multiply_by_columns(Limbs product, ConstLimbs a, ConstLimbs b) {
+  if (b.size() < ColumnSums::kFewestRows) return multiply_by_rows(product, a, b);
+
+  [[maybe_unused]] const DigitScope scope;
+  using Radix = Digits<52>;
+  constexpr size_t kVectors = ColumnSums::kVectors;
+  constexpr size_t kBlock = kVectors * kLanes;
+  constexpr size_t kLongDigits = Radix::vectors_for(kSchoolbookLong * kLimbBits) * kLanes;
+  constexpr size_t kShortDigits = Radix::vectors_for(kSchoolbookShort * kLimbBits) * kLanes;
+  alignas(Vector) Limb padded_a[kBlock + kLongDigits + kBlock];
+  alignas(Vector) Limb b_digits[kShortDigits];
+  alignas(Vector) Limb columns[kLongDigits + kShortDigits + kBlock];
+
+  Limb* const a_digits = padded_a + kBlock;
+  const size_t an = Radix::vectors_for(a.size() * kLimbBits) * kLanes;
+  const size_t bn = divide_up(b.size() * kLimbBits, 52);
+  Radix::split(a_digits, a);
+  Radix::split(b_digits, b);
+  for (size_t k = 0; k < kBlock; k += kLanes) {
+    store(padded_a + k, zeros());
+    store(a_digits + an + k, zeros());
+  }
+
+  Vector highs_below = zeros();
+  for (size_t column = 0; column < an + bn; column += kBlock) {
+    const size_t first = column < an ? 0 : column - an + 1;
+    const size_t end = std::min(bn, column + kBlock);
+    ColumnSums sums[kVectors];
+    JACOBI_UNROLL
+    for (ColumnSums& sum : sums) sum = ColumnSums(end - first);
+    for (size_t i = first; i < end; ++i) {
+      const Vector factor = splat(b_digits[i]);
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kVectors; ++k) sums[k].add(load(a_digits + column + k * kLanes - i), factor);
+    }
+    JACOBI_UNROLL
+    for (size_t k = 0; k < kVectors; ++k) {
+      store(columns + column + k * kLanes, plus(sums[k].lows, lane_up(sums[k].highs, highs_below)));
+      highs_below = sums[k].highs;
+    }
+  }
+  Radix::join(product, columns);
+}
+
+JACOBI_BACKEND_END

@@ -1,0 +1,21 @@
+// The inner loops of schoolbook arithmetic, which each backend supplies.
+#pragma once
+
+#include "base/span.hpp"
+
+namespace jacobi {
+
+// The longest factors of a schoolbook product.
+inline constexpr size_t kSchoolbookLong = 384;
+inline constexpr size_t kSchoolbookShort = 192;
+
+struct ArithKernels {
+  // r = x + a m + carry over n limbs. Returns the limb carried out. r may be x, or lie below it.
+  Limb (*add_multiple)(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry);
+  // As divide() in arith/divide.hpp, a limb of the quotient at a time.
+  void (*long_division)(Limbs quotient, Limbs dividend, ConstLimbs divisor);
+  // product = a b, where 1 <= b.size() <= a.size(), within the limits above.
+  void (*schoolbook)(Limbs product, ConstLimbs a, ConstLimbs b);
+};
+
+}  // namespace jacobi

@@ -1,0 +1,195 @@
+// The passes of the transform, in both directions. Follows a set's field.hpp; twiddles.hpp numbers the
+// blocks.
+//
+// Each works on kGroup vectors at a time, so that every level has enough independent butterflies to hide
+// their latency.
+//
+// Levels go in pairs, after a lone one if their number is odd. A lone level reduces every x, and an inverse
+// pair the sums of its second level. A forward pair reduces only the one vector in four that meets no
+// twiddle, since a product reduces too; within lanes it reduces none, as the leaf is about to be tightened.
+#pragma once
+
+#include <algorithm>
+
+#include "arith/ntt/kernels.hpp"
+
+JACOBI_BACKEND_BEGIN
+
+// A run of blocks of one level, `size` words each. The first starts at word `first` and has the number
+// `index`.
+struct Blocks {
+  size_t first;
+  size_t size;
+  size_t index;
+  size_t count;
+
+  // A leaf is finished as one group.
+  bool are_leaves() const { return size <= kGroup * kLanes; }
+
+  // How many levels the pass at the top of other blocks takes. A lone level does little but move memory, so
+  // it is avoided where there is a choice.
+  unsigned pass_levels() const { return above_leaves() == 4 ? 2 : std::min(above_leaves(), kLevelsPerPass); }
+
+  // The first pass reads two rows of limbs for each that it writes, and more rows would evict each other.
+  unsigned first_pass_levels() const { return std::min(above_leaves(), 2U); }
+
+  // The same words after those passes.
+  Blocks below() const { return split(pass_levels()); }
+  Blocks below_first_pass() const { return split(first_pass_levels()); }
+
+  Blocks slice(size_t from, size_t to) const { return {first + from * size, size, index + from, to - from}; }
+  size_t words() const { return size * count; }
+
+ private:
+  unsigned above_leaves() const { return are_leaves() ? 0 : trailing_zeros(size / (kGroup * kLanes)); }
+  Blocks split(unsigned levels) const { return {first, size >> levels, index << levels, count << levels}; }
+};
+
+// The source of a pass whose input lies where its output goes.
+struct InPlace {
+  const Limb* words;
+
+  // x[k] = the vector at word place(k).
+  template <size_t kCount, class Place>
+  JACOBI_INLINE void fetch(const Field& /*field*/, Vector (&x)[kCount], const Place& place) const {
+    JACOBI_UNROLL
+    for (size_t k = 0; k < kCount; ++k) x[k] = load(words + place(k));
+  }
+};
+
+template <Direction kDirection>
+class Butterflies {
+ public:
+  explicit Butterflies(const Part& part)
+      : prime_(kPrimes[part.prime]), twiddles_(part.twiddles[static_cast<size_t>(kDirection)]) {}
+
+  void pass(Limb* words, const Blocks& blocks) const {
+    if (blocks.pass_levels() == 1) return pass<2>(words, blocks, InPlace{words});
+    if (blocks.pass_levels() == 2) return pass<4>(words, blocks, InPlace{words});
+    pass<size_t{1} << kLevelsPerPass>(words, blocks, InPlace{words});
+  }
+
+  // `source` supplies the words, as InPlace does.
+  template <class Source>
+  void first_pass(Limb* words, const Blocks& blocks, const Source& source) const {
+    if (blocks.first_pass_levels() == 0) return pass<1>(words, blocks, source);
+    if (blocks.first_pass_levels() == 1) return pass<2>(words, blocks, source);
+    pass<4>(words, blocks, source);
+  }
+
+  // Its mirror image.
+  void last_pass(Limb* words, const Blocks& blocks) const {
+    if (!blocks.are_leaves()) first_pass(words, blocks, InPlace{words});
+  }
+
+  // All the remaining levels. The transformed words are tightened, and in an order of their own.
+  void leaves(Limb* words, const Blocks& blocks) const {
+    if constexpr (kGroup * kLanes > kShortestTransform / 2) {
+      if (blocks.size < kGroup * kLanes) return leaves<kGroup / 2>(words, blocks);
+    }
+    leaves<kGroup>(words, blocks);
+  }
+
+ private:
+  static constexpr bool kForward = kDirection == Direction::forward;
+
+  JACOBI_INLINE static void butterfly(const Field& field, Vector& x, Vector& y, const Field::Factor& w,
+                                      bool reduces) {
+    const Reduce when = reduces ? Reduce::now : Reduce::later;
+    if constexpr (kForward) {
+      field.forward_butterfly(x, y, w, when);
+    } else {
+      field.inverse_butterfly(x, y, w, when);
+    }
+  }
+
+  // The twiddles of a block's top levels form a heap: its own is node 1, and its halves' are nodes 2 and 3.
+  JACOBI_INLINE static Field::Factor twiddle(const Field& field, const Limb* twiddles, size_t block,
+                                             size_t node) {
+    const size_t width = size_t{1} << (bit_length(node) - 1);
+    return field.factor(repeat<1>(twiddles + block * width + (node - width)));
+  }
+
+  // The levels that cut x in two, in four, and so on up to kRadix, or the reverse.
+  template <size_t kRadix, size_t kCount>
+  JACOBI_INLINE static void levels(const Field& field, Vector (&x)[kCount],
+                                   const Field::Factor (&w)[kRadix]) {
+    constexpr unsigned kLevels = trailing_zeros(kRadix);
+    JACOBI_UNROLL
+    for (unsigned step = 0; step < kLevels; ++step) {
+      const size_t distance = kForward ? kCount / 2 >> step : kCount / kRadix << step;
+      const bool opens_pair = (kLevels - step) % 2 == 0;
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kCount; ++k) {
+        const bool reduces = kForward ? (opens_pair ? (k & distance / 2) == 0 : step == 0) : !opens_pair;
+        if ((k & distance) == 0)
+          butterfly(field, x[k], x[k + distance], w[(kCount + k) / (2 * distance)], reduces);
+      }
+    }
+  }
+
+  template <size_t kRadix, class Source>
+  void pass(Limb* words, const Blocks blocks, const Source source) const {
+    constexpr size_t kColumns = kRadix == 1 ? kGroup / 2 : kGroup / kRadix;
+    const Field field(prime_);
+    const size_t stride = blocks.size / kRadix;
+    for (size_t block = 0; block < blocks.count; ++block) {
+      Field::Factor w[kRadix];
+      JACOBI_UNROLL
+      for (size_t node = 1; node < kRadix; ++node)
+        w[node] = twiddle(field, twiddles_, blocks.index + block, node);
+      const size_t start = blocks.first + block * blocks.size;
+      for (size_t at = start; at != start + stride; at += kColumns * kLanes) {
+        const auto place = [=](size_t k) { return at + k / kColumns * stride + k % kColumns * kLanes; };
+        Vector x[kRadix * kColumns];
+        source.fetch(field, x, place);
+        levels(field, x, w);
+        JACOBI_UNROLL
+        for (size_t k = 0; k < kRadix * kColumns; ++k) store(words + place(k), x[k]);
+      }
+    }
+  }
+
+  template <size_t kCount>
+  void leaves(Limb* words, const Blocks blocks) const {
+    const Field field(prime_);
+    const Limb* const twiddles = twiddles_;
+    Limb* at = words + blocks.first;
+    for (size_t block = blocks.index; block < blocks.index + blocks.count; ++block, at += kCount * kLanes) {
+      Vector x[kCount];
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kCount; ++k) x[k] = load(at + k * kLanes);
+      if constexpr (!kForward) lane_levels<2>(field, x, twiddles, block * kCount);
+      Field::Factor w[kCount];
+      JACOBI_UNROLL
+      for (size_t node = 1; node < kCount; ++node) w[node] = twiddle(field, twiddles, block, node);
+      levels(field, x, w);
+      if constexpr (kForward) lane_levels<2>(field, x, twiddles, block * kCount);
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kCount; ++k) store(at + k * kLanes, kForward ? field.tighten(x[k]) : x[k]);
+    }
+  }
+
+  // The levels at which two vectors hold kBlocks blocks or more. Zipping them brings the halves of every
+  // block face to face.
+  template <size_t kBlocks, size_t kCount>
+  JACOBI_INLINE static void lane_levels(const Field& field, Vector (&x)[kCount], const Limb* twiddles,
+                                        size_t index) {
+    if constexpr (kBlocks <= kLanes) {
+      if constexpr (!kForward) lane_levels<2 * kBlocks>(field, x, twiddles, 2 * index);
+      JACOBI_UNROLL
+      for (size_t k = 0; k < kCount; k += 2) {
+        if constexpr (kForward) zip<kBlocks>(x[k], x[k + 1]);
+        butterfly(field, x[k], x[k + 1], field.factor(repeat<kBlocks>(twiddles + index + k / 2 * kBlocks)),
+                  !kForward && trailing_zeros(kBlocks) % 2 == 1);
+        if constexpr (!kForward) unzip<kBlocks>(x[k], x[k + 1]);
+      }
+      if constexpr (kForward) lane_levels<2 * kBlocks>(field, x, twiddles, 2 * index);
+    }
+  }
+
+  const Prime& prime_;
+  const Limb* twiddles_;
+};
+
+JACOBI_BACKEND_END

@@ -1,0 +1,58 @@
+// The table of roots of unity. Follows a set's field.hpp.
+//
+// Block j of any level holds a residue modulo x^n - w[j]^2. Its butterflies split that into blocks 2j and
+// 2j + 1 of the next level, modulo x^(n/2) - w[j] and x^(n/2) + w[j]. So w[0] = 1, and w[2^k + i] is w[i]
+// times a root of order 2^(k+2). A shorter transform uses the start of the same table.
+#pragma once
+
+#include "arith/ntt/kernels.hpp"
+
+JACOBI_BACKEND_BEGIN
+
+// The word by which Field::multiply() multiplies by `residue`.
+constexpr Limb encode_factor(Limb residue, const Prime& prime) {
+  return Field::encode(prime.times(residue, prime.power(2, Field::kRadixBits)), prime);
+}
+
+struct TwiddleSeeds {
+  Limb first[kLanes];                      // w[0] and on
+  Limb leaders[kLongestTransformLog - 1];  // w[2^k]
+};
+
+constexpr TwiddleSeeds twiddle_seeds(const Prime& prime, Direction direction) {
+  TwiddleSeeds seeds{};
+  Limb first[kLanes] = {1};
+  for (unsigned k = 0; k + 2 <= kLongestTransformLog; ++k) {
+    const Limb root = direction == Direction::forward ? prime.root(k + 2) : prime.inverse(prime.root(k + 2));
+    seeds.leaders[k] = encode_factor(root, prime);
+    const size_t known = size_t{1} << k;
+    for (size_t i = 0; i < known && known < kLanes; ++i) first[known + i] = prime.times(first[i], root);
+  }
+  for (size_t i = 0; i < kLanes; ++i) seeds.first[i] = encode_factor(first[i], prime);
+  return seeds;
+}
+
+template <Direction kDirection>
+inline constexpr TwiddleSeeds kTwiddleSeeds[kMostPrimes] = {
+    twiddle_seeds(kPrimes[0], kDirection), twiddle_seeds(kPrimes[1], kDirection),
+    twiddle_seeds(kPrimes[2], kDirection), twiddle_seeds(kPrimes[3], kDirection)};
+
+// See NttKernels::extend_twiddles.
+inline void extend_twiddles(Limbs table, size_t known, size_t prime, Direction direction) {
+  [[maybe_unused]] const FieldScope scope;
+  const Field field(kPrimes[prime]);
+  const TwiddleSeeds& seeds = direction == Direction::forward ? kTwiddleSeeds<Direction::forward>[prime]
+                                                              : kTwiddleSeeds<Direction::inverse>[prime];
+  if (known == 0) {
+    store(table.data(), load(seeds.first));
+    known = kLanes;
+  }
+  for (; known < table.size(); known *= 2) {
+    const Field::Factor leader = field.factor(repeat<1>(&seeds.leaders[trailing_zeros(known)]));
+    for (size_t i = 0; i < known; i += kLanes) {
+      store(&table[known + i], field.normalize(field.multiply(load(&table[i]), leader)));
+    }
+  }
+}
+
+JACOBI_BACKEND_END

@@ -1,0 +1,22 @@
+// The inner loops of the binary algorithm, which are compiled once for each backend.
+#pragma once
+
+#include "gcd/pair.hpp"
+
+namespace jacobi {
+
+// What is left of sign * (a|b) once a reduction has ended.
+template <class Number>
+struct GcdAndSign {
+  Number gcd;
+  Sign sign;  // the symbol if the gcd is 1; otherwise the symbol is 0
+};
+
+// Each works on sign * (a|b) for an odd b. See words-inl.hpp and rounds-inl.hpp.
+struct BinaryKernels {
+  GcdAndSign<Limb> (*one_word)(Limb a, Limb b, Sign sign);
+  GcdAndSign<Wide> (*two_words)(Wide a, Wide b, Sign sign);
+  Sign (*rounds)(Pair& pair, Sign sign);
+};
+
+}  // namespace jacobi

@@ -1,0 +1,94 @@
+// The binary algorithm on one and two words. Follows a kernel set's words.hpp.
+//
+// A step replaces the odd pair (a, b) by (|a - b| / 2^k, min(a, b)). Nothing branches but the end of the
+// loop.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+
+#include "base/carry.hpp"
+#include "binary/kernels.hpp"
+
+JACOBI_BACKEND_BEGIN
+
+// The sign as the loops carry it: each law's bit stays where the law leaves it, and is fetched once, at the
+// end.
+struct SignBits {
+  Limb swaps = 0;  // bit 1
+  Limb twos = 0;   // bit 2
+
+  JACOBI_INLINE Limb swaps_after_swapping(Limb a, Limb b) const { return swaps ^ (a & b); }
+  JACOBI_INLINE void take_twos(Limb count, Limb b) { twos ^= 4 * count & (b + 2); }
+  JACOBI_INLINE Sign sign() const { return minus_one_to(swaps >> 1 ^ twos >> 2); }
+};
+
+// A division costs about four steps, which close a gap of eight bits.
+inline constexpr unsigned kGapWorthDividing = 12;
+
+// Steps on an odd pair above 1, until a is 1, or 0, or has lost enough twos to open such a gap.
+JACOBI_INLINE void binary_steps(Limb& a, Limb& b, Sign& sign) {
+  SignBits bits;
+  Limb twos = 0;
+  do {
+    Limb difference = a - b;
+    twos = count_twos(difference);
+    move_if_below(a, b, Move{difference, b - a}, Move{bits.swaps, bits.swaps_after_swapping(a, b)},
+                  Move{b, a});
+    a = difference >> twos % kLimbBits;
+    bits.take_twos(twos, b);
+  } while (a != 1 && twos < kGapWorthDividing);
+  sign *= bits.sign();
+}
+
+// The same on two words. The loop runs while the high ones order the pair and the difference has few twos.
+// The step that follows is for any pair, and leaves its twos in a.
+JACOBI_INLINE void binary_steps(Wide& a, Wide& b, Sign& sign) {
+  Limb a0 = low(a);
+  Limb a1 = high(a);
+  Limb b0 = low(b);
+  Limb b1 = high(b);
+  SignBits bits;
+  for (Limb d0 = a0 - b0; a1 != b1 && d0 % (Limb{1} << kGapWorthDividing) != 0; d0 = a0 - b0) {
+    Limb d1 = a1 - b1 - (a0 < b0 ? 1 : 0);
+    const unsigned twos = trailing_zeros(d0);
+    // As d0 is not zero, negating the difference borrows from d1.
+    move_if_below(a1, b1, Move{d0, b0 - a0}, Move{d1, ~d1},
+                  Move{bits.swaps, bits.swaps_after_swapping(a0, b0)}, Move{b0, a0}, Move{b1, a1});
+    a0 = d0 >> twos | d1 << (kLimbBits - twos);
+    a1 = d1 >> twos;
+    bits.take_twos(twos, b0);
+  }
+  const Limb below = join(a1, a0) < join(b1, b0) ? 1 : 0;
+  move_if_below(0, below, Move{bits.swaps, bits.swaps_after_swapping(a0, b0)}, Move{a0, b0}, Move{a1, b1},
+                Move{b0, a0}, Move{b1, a1});
+  b = join(b1, b0);
+  a = join(a1, a0) - b;
+  sign *= bits.sign();
+}
+
+// Reduces sign * (a|b) for an odd b, where Number is Limb or Wide.
+template <class Number>
+GcdAndSign<Number> reduce_words(Number a, Number b, Sign sign) {
+  while (b != 1) {
+    if constexpr (sizeof(Number) > sizeof(Limb)) {
+      if (high(a | b) == 0) {
+        const GcdAndSign<Limb> end = reduce_words(low(a), low(b), sign);
+        return {end.gcd, end.sign};
+      }
+    }
+    if (a >> kGapWorthDividing > b) a %= b;
+    if (a == 0) break;
+    sign *= symbol_of_twos(remove_twos(a), low(b));
+    if (a == 1) return {1, sign};
+    if (b >> kGapWorthDividing > a) {
+      sign *= reciprocity(low(a), low(b));
+      std::swap(a, b);
+    } else {
+      binary_steps(a, b, sign);
+    }
+  }
+  return {b, sign};
+}
+
+JACOBI_BACKEND_END

@@ -1,0 +1,102 @@
+// Products of digits by FMA. avx512/digit_products.hpp has the contracts.
+#pragma once
+
+#include "base/word_matrix.hpp"
+#include "cpu/avx2/digits.hpp"
+
+JACOBI_BACKEND_BEGIN
+
+// The halves of a product come out as the low bits of 2^104 + 2^52 high and of 2^52 + low. These doubles are
+// summed as words, from a start that cancels their exponents.
+class ColumnSums {
+ public:
+  static constexpr size_t kFewestRows = 10;
+  static constexpr size_t kVectors = 4;
+
+  ColumnSums() = default;
+  JACOBI_INLINE explicit ColumnSums(size_t terms)
+      : lows(splat(0 - terms * std::bit_cast<Limb>(kUnitPlace))),
+        highs(splat(0 - terms * std::bit_cast<Limb>(kCut))) {}
+
+  JACOBI_INLINE void add(Vector x, Vector y) {
+    const Vector head = _mm256_fmadd_pd(x, y, _mm256_set1_pd(kCut));
+    highs = plus(highs, head);
+    lows = plus(lows, _mm256_fmadd_pd(x, y, _mm256_set1_pd(kCut + kUnitPlace) - head));
+  }
+
+  Vector lows;
+  Vector highs;
+
+ private:
+  static constexpr double kCut = kUnitPlace * kUnitPlace;
+};
+
+class DigitPass {
+ public:
+  static constexpr unsigned kDigitBits = 50;
+  static constexpr size_t kShortestStage = 24;
+
+  JACOBI_INLINE static Limb word_of(Limb digit) {
+    return static_cast<Limb>(static_cast<std::int64_t>(std::bit_cast<double>(digit)));
+  }
+
+  static void join(Limbs number, Limb* digits) {
+    for (size_t i = 0; i < Digits<kDigitBits>::vectors_for(number.size() * kLimbBits); ++i)
+      store(digits + i * kLanes, to_words(load(digits + i * kLanes)));
+    Digits<kDigitBits>::join(number, digits);
+  }
+
+  JACOBI_INLINE static void multiply(Limb* xs, Limb* ys, size_t vectors, const WordMatrix& m) {
+    const Vector m00 = factor(m.m00);
+    const Vector m01 = factor(m.m01);
+    const Vector m10 = factor(m.m10);
+    const Vector m11 = factor(m.m11);
+    auto at = static_cast<std::ptrdiff_t>((vectors - 1) * kLanes);
+    Halves x = combination(m00, load(xs + at), m10, load(ys + at));
+    Halves y = combination(m01, load(xs + at), m11, load(ys + at));
+    for (; at >= 0; at -= kLanes) {
+      const Vector x_below = load(xs + at - kLanes);
+      const Vector y_below = load(ys + at - kLanes);
+      store(xs + at, step_down(x, combination(m00, x_below, m10, y_below)));
+      store(ys + at, step_down(y, combination(m01, x_below, m11, y_below)));
+    }
+  }
+
+ private:
+  static constexpr double kRadix = Limb{1} << kDigitBits;
+  static constexpr double kCut = kRadix * kUnitPlace;
+
+  // Of u x + v y < 2^101. Their offsets cancel in a digit.
+  struct Halves {
+    Vector lows;   // the two low parts, less 2^52
+    Vector highs;  // 2^50 times (the two high parts, plus 2^52)
+  };
+
+  JACOBI_INLINE static Vector factor(Limb entry) {
+    return _mm256_set1_pd(static_cast<double>(static_cast<std::int64_t>(entry)));
+  }
+
+  // Only `first` and `both` are rounded. All else is a multiple of 2^50 below 2^103, or at most 2^52 in size.
+  JACOBI_INLINE static Halves combination(Vector u, Vector x, Vector v, Vector y) {
+    const Vector first = _mm256_fmadd_pd(u, x, _mm256_set1_pd(kCut));
+    const Vector both = _mm256_fmadd_pd(v, y, first);
+    const Vector first_low = _mm256_fmadd_pd(u, x, _mm256_set1_pd(kCut - kUnitPlace) - first);
+    return {first_low + _mm256_fmadd_pd(v, y, first - both), both};
+  }
+
+  // Returns the digits of `current`, which then moves on to the vector below.
+  JACOBI_INLINE static Vector step_down(Halves& current, const Halves& below) {
+    const Vector highs = lane_up(current.highs, below.highs);
+    const Vector digits = _mm256_fmadd_pd(highs, _mm256_set1_pd(1 / kRadix), current.lows);
+    JACOBI_ASSERT(are_digits(digits));
+    current = below;
+    return digits;
+  }
+
+  JACOBI_INLINE static bool are_digits(Vector x) {
+    const __m256i words = _mm256_castpd_si256(to_words(x));
+    return _mm256_testz_si256(words, _mm256_set1_epi64x(-(1LL << 52))) != 0;
+  }
+};
+
+JACOBI_BACKEND_END

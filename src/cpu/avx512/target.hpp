@@ -1,0 +1,22 @@
+// The instructions and the namespace of the avx512 backend. See cpu/target.hpp.
+#pragma once
+
+// GCC 12 warns of the deliberately undefined vectors inside its own intrinsics (its bug 105593).
+#pragma GCC diagnostic push
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <immintrin.h>
+#pragma GCC diagnostic pop
+
+#include "cpu/target.hpp"
+
+// clang-format off
+#define JACOBI_BACKEND_BEGIN \
+  namespace jacobi::avx512 { \
+  JACOBI_TARGET_PUSH("avx2,fma,bmi,bmi2,adx,lzcnt,popcnt,avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx512vbmi,avx512vpopcntdq")
+// clang-format on
+#define JACOBI_BACKEND_END \
+  }                        \
+  JACOBI_TARGET_POP

@@ -1,0 +1,29 @@
+// The list of backends, and the choice among them.
+#pragma once
+
+#include "runtime/backend.hpp"
+
+namespace jacobi {
+
+// clang-format off
+namespace portable { extern const Backend kBackend; }
+namespace avx2 { extern const Backend kBackend; }
+namespace avx512 { extern const Backend kBackend; }
+// clang-format on
+
+// Those of this architecture, slowest first. The first runs everywhere.
+inline constexpr const Backend* kBackends[] = {
+    &portable::kBackend,
+#ifdef __x86_64__
+    &avx2::kBackend,
+    &avx512::kBackend,
+#endif
+};
+
+// The last of the list that runs here.
+const Backend* best_backend();
+
+// The same, where the list ends at the backend that the environment variable JACOBI_KERNELS names, if any.
+const Backend* allowed_backend();
+
+}  // namespace jacobi

@@ -1,0 +1,31 @@
+// Compiles every shared algorithm over one backend's types, and gathers the results in a Backend.
+// Needs all the types of cpu/contract-inl.hpp, a WorkingPair, and schoolbook().
+#pragma once
+
+#include "arith/long_division-inl.hpp"
+#include "arith/ntt/recombine-inl.hpp"
+#include "arith/ntt/transform-inl.hpp"
+#include "batch/symbols-inl.hpp"
+#include "binary/rounds-inl.hpp"
+#include "cpu/backends.hpp"
+#include "gcd/euclid_steps-inl.hpp"
+#include "gcd/lehmer_steps-inl.hpp"
+#include "runtime/built_thresholds.hpp"
+
+JACOBI_BACKEND_BEGIN
+
+inline constexpr ArithKernels kArith{add_multiple, long_division, schoolbook};
+
+inline constexpr NttKernels kNtt{extend_twiddles, first_pass, convolve, last_pass, recombine};
+
+inline constexpr GcdKernels kGcd{{euclid_steps<JacobiState>, lehmer_steps<JacobiState>},
+                                 {euclid_steps<NoObserver>, lehmer_steps<NoObserver>},
+                                 WorkingPair::kShortestStage};
+
+inline constexpr BinaryKernels kBinary{reduce_words<Limb>, reduce_words<Wide>, binary_rounds};
+
+consteval Backend backend_named(const char* name, bool (*runs_here)()) {
+  return {name, runs_here, built_thresholds, kArith, kNtt, kGcd, kBinary, lanes::kKernel};
+}
+
+JACOBI_BACKEND_END

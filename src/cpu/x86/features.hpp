@@ -1,0 +1,40 @@
+// What an x86-64 CPU and its operating system support, by CPUID's feature bits.
+#pragma once
+
+#include <cpuid.h>
+
+namespace jacobi::x86 {
+
+struct Cpuid {
+  unsigned eax = 0, ebx = 0, ecx = 0, edx = 0;  // all zero for a leaf that the CPU lacks
+  explicit Cpuid(unsigned leaf) { __get_cpuid_count(leaf, 0, &eax, &ebx, &ecx, &edx); }
+};
+
+inline bool has_all(unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; }
+
+// The registers that the operating system saves, as bits of XCR0. Needs OSXSAVE.
+inline unsigned saved_registers() {
+  unsigned low = 0;
+  unsigned high = 0;
+  asm volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
+  return low;
+}
+
+// Every instruction that cpu/avx2/target.hpp allows.
+inline bool has_avx2() {
+  constexpr unsigned kYmmState = 0x06;  // xmm and the upper halves of ymm
+  return has_all(Cpuid(1).ecx, bit_OSXSAVE | bit_AVX | bit_FMA | bit_POPCNT) &&
+         has_all(Cpuid(7).ebx, bit_AVX2 | bit_BMI | bit_BMI2 | bit_ADX) &&
+         has_all(Cpuid(0x80000001).ecx, bit_LZCNT) && has_all(saved_registers(), kYmmState);
+}
+
+// Every instruction that cpu/avx512/target.hpp allows.
+inline bool has_avx512() {
+  constexpr unsigned kZmmState = 0xe0;  // masks, the upper halves of zmm, and zmm16 to zmm31
+  const Cpuid leaf(7);
+  return has_all(leaf.ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL | bit_AVX512IFMA) &&
+         has_all(leaf.ecx, bit_AVX512VBMI | bit_AVX512VPOPCNTDQ) && has_avx2() &&
+         has_all(saved_registers(), kZmmState);
+}
+
+}  // namespace jacobi::x86

@@ -1,0 +1,106 @@
+// The twins of portable/words.hpp that the avx2 and avx512 sets share: cmov, mulx and adx.
+#pragma once
+
+#include "base/word_matrix.hpp"
+
+JACOBI_BACKEND_BEGIN
+
+JACOBI_INLINE Limb count_twos(Limb x) { return _tzcnt_u64(x); }
+
+struct Move {
+  Limb& target;
+  Limb source;
+};
+
+// Compilers turn several choices on one comparison into a branch, which would be mispredicted half the time.
+JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b) {
+  asm("cmp %3, %2; cmovb %4, %0; cmovb %5, %1"
+      : "+&r"(a.target), "+&r"(b.target)
+      : "r"(x), "r"(y), "r"(a.source), "r"(b.source)
+      : "cc");
+}
+
+JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c) {
+  asm("cmp %4, %3; cmovb %5, %0; cmovb %6, %1; cmovb %7, %2"
+      : "+&r"(a.target), "+&r"(b.target), "+&r"(c.target)
+      : "r"(x), "r"(y), "r"(a.source), "r"(b.source), "r"(c.source)
+      : "cc");
+}
+
+JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c, Move d, Move e) {
+  asm("cmp %6, %5; cmovb %7, %0; cmovb %8, %1; cmovb %9, %2; cmovb %10, %3; cmovb %11, %4"
+      : "+&r"(a.target), "+&r"(b.target), "+&r"(c.target), "+&r"(d.target), "+&r"(e.target)
+      : "r"(x), "r"(y), "r"(a.source), "r"(b.source), "r"(c.source), "r"(d.source), "r"(e.source)
+      : "cc");
+}
+
+JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
+  Limb sum = 0;
+  Limb sum_high = 0;
+  Limb other = 0;
+  asm("mulx %[u], %[sum], %[sum_high]\n"
+      "mov %[y], %%rdx\n"
+      "mulx %[v], %[other], %%rdx\n"
+      "add %[other], %[sum]\n"
+      "adc %%rdx, %[sum_high]\n"
+      "add %[carry], %[sum]\n"
+      "adc $0, %[sum_high]"
+      : [sum] "=&r"(sum), [sum_high] "=&r"(sum_high), [other] "=&r"(other), "+&d"(x)
+      : [u] "rm"(u), [v] "rm"(v), [y] "r"(y), [carry] "r"(carry)
+      : "cc");
+  carry = sum_high;
+  return sum;
+}
+
+// r = x + a m + carry, or the same with the complement of a. The high limbs of the products ride on the carry
+// flag and x on the overflow flag, so nothing in the loop may touch either.
+template <bool kComplement>
+JACOBI_INLINE Limb multiply_row(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
+  size_t i = 0;
+  for (; i < n % 4; ++i) {
+    const TwoLimbs sum = wide_product(kComplement ? ~a[i] : a[i], m) + x[i] + carry;
+    r[i] = sum.low;
+    carry = sum.high;
+  }
+  if (i == n) return carry;
+  Limb sum = 0;
+  Limb next = 0;
+  i -= n;
+  asm volatile(
+      "xor %k[sum], %k[sum]\n"
+      "1:\n"
+      ".irp at, 0, 16\n"
+      "  .if %c[flip]\n"
+      "    mov \\at(%[a], %[i], 8), %[sum]; not %[sum]; mulx %[sum], %[sum], %[next]\n"
+      "  .else\n"
+      "    mulx \\at(%[a], %[i], 8), %[sum], %[next]\n"
+      "  .endif\n"
+      "  adcx %[carry], %[sum]; adox \\at(%[x], %[i], 8), %[sum]; mov %[sum], \\at(%[r], %[i], 8)\n"
+      "  .if %c[flip]\n"
+      "    mov \\at + 8(%[a], %[i], 8), %[sum]; not %[sum]; mulx %[sum], %[sum], %[carry]\n"
+      "  .else\n"
+      "    mulx \\at + 8(%[a], %[i], 8), %[sum], %[carry]\n"
+      "  .endif\n"
+      "  adcx %[next], %[sum]; adox \\at + 8(%[x], %[i], 8), %[sum]; mov %[sum], \\at + 8(%[r], %[i], 8)\n"
+      ".endr\n"
+      "lea 4(%[i]), %[i]\n"
+      "jrcxz 2f\n"
+      "jmp 1b\n"
+      "2:\n"
+      "adcx %[i], %[carry]\n"
+      "adox %[i], %[carry]"
+      : [carry] "+&r"(carry), [sum] "=&r"(sum), [next] "=&r"(next), [i] "+&c"(i)
+      : [r] "r"(r + n), [x] "r"(x + n), [a] "r"(a + n), "d"(m), [flip] "i"(kComplement ? 1 : 0)
+      : "cc", "memory");
+  return carry;
+}
+
+inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
+  return multiply_row<false>(r, x, a, n, m, carry);
+}
+
+JACOBI_INLINE Limb subtract_multiple(Limb* r, const Limb* a, size_t n, Limb m) {
+  return m - multiply_row<true>(r, r, a, n, m, m);
+}
+
+JACOBI_BACKEND_END

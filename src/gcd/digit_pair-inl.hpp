@@ -1,0 +1,68 @@
+// Lehmer's matrix pass on digits that need no carries. Follows a set's digit_products.hpp.
+#pragma once
+
+#include "base/scratch.hpp"
+#include "base/word_matrix.hpp"
+
+JACOBI_BACKEND_BEGIN
+
+// The twin of the class in limb_pair.hpp, which has the contracts.
+//
+// The radix is 2^50, but a digit may be anything below 2^52. A new digit is the low 50 bits of two products,
+// below 2^51 together, plus the high parts of the two products one place down, below 2^49 * 2^52 / 2^50
+// together. So it is below 2^52 again, and no carry ever travels.
+class WorkingPair {
+ public:
+  static constexpr unsigned kSumBits = 49;
+  static constexpr size_t kShortestStage = DigitPass::kShortestStage;
+  using Scope = DigitScope;
+
+  WorkingPair(Limbs x, Limbs y, Scratch& scratch)
+      : x_(x), y_(y), x_digits_(split(x, scratch)), y_digits_(split(y, scratch)) {}
+
+  JACOBI_INLINE void multiply(const WordMatrix m, size_t bits) {
+    DigitPass::multiply(x_digits_, y_digits_, Radix::vectors_for(bits), m);
+  }
+
+  JACOBI_INLINE Wide top_of_x(size_t bits) const { return top_of(x_digits_, bits); }
+  JACOBI_INLINE Wide top_of_y(size_t bits) const { return top_of(y_digits_, bits); }
+
+  void write_back(size_t bits) const {
+    DigitPass::join(x_.first(limbs_for(bits)), x_digits_);
+    DigitPass::join(y_.first(limbs_for(bits)), y_digits_);
+  }
+
+ private:
+  static constexpr unsigned kDigitBits = DigitPass::kDigitBits;
+  using Radix = Digits<kDigitBits>;
+  static_assert((Limb{2} << kDigitBits) + (Limb{1} << (kSumBits + 52 - kDigitBits)) <= Limb{1} << 52);
+
+  // With a vector of zeros at either end.
+  static Limb* split(Limbs number, Scratch& scratch) {
+    const size_t count = Radix::vectors_for(number.size() * kLimbBits) * kLanes;
+    Limb* const digits = scratch.take_aligned(count + 2 * kLanes).data() + kLanes;
+    store(digits - kLanes, zeros());
+    Radix::split(digits, number);
+    store(digits + count, zeros());
+    return digits;
+  }
+
+  // The digits below the four that are read are worth less than 4.01, and the bits shifted out less than 1.
+  JACOBI_INLINE static Wide top_of(const Limb* digits, size_t bits) {
+    const size_t lowest = bits - 2 * kLimbBits;
+    Limb d[4];
+    JACOBI_UNROLL
+    for (size_t i = 0; i < 4; ++i) d[i] = DigitPass::word_of(digits[lowest / kDigitBits + i]);
+    const auto shift = static_cast<unsigned>(lowest % kDigitBits);
+    const Wide upper = d[1] + (Wide{d[2]} << kDigitBits) + (Wide{d[3]} << 2 * kDigitBits);
+    const unsigned up = kDigitBits - shift;
+    return join(funnel_left(high(upper), low(upper), up), low(upper) << up) + (d[0] >> shift);
+  }
+
+  Limbs x_;
+  Limbs y_;
+  Limb* x_digits_;
+  Limb* y_digits_;
+};
+
+JACOBI_BACKEND_END

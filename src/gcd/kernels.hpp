@@ -1,0 +1,41 @@
+// The inner loops of Euclid's and Lehmer's algorithms, which are compiled once for each backend.
+#pragma once
+
+#include "gcd/matrix.hpp"
+
+namespace jacobi {
+
+// What lehmer_steps() works on. It keeps both numbers at 2^floor or more.
+struct LehmerJob {
+  Pair& pair;
+  size_t floor;
+  Matrix* record;        // collects the steps; may be null
+  bool small_quotients;  // Thresholds::small_quotients
+  Scratch scratch;
+};
+
+// A step that may remove no more than this many bits is not worth its pass.
+inline constexpr size_t kLehmerSlack = 24;
+
+// Six numbers, as digits of at least 50 bits, each with up to four vectors of padding and alignment.
+constexpr size_t lehmer_scratch_size(size_t pair_size, size_t record_capacity) {
+  return (2 * pair_size + 4 * record_capacity) * 4 / 3 + size_t{6} * 32;
+}
+
+// Each has its contract in the -inl.hpp file of its name.
+template <QuotientObserver Observer>
+struct QuotientKernels {
+  void (*euclid_steps)(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds, Observer& observer);
+  void (*lehmer_steps)(const LehmerJob& job, Observer& observer);
+};
+
+struct GcdKernels {
+  QuotientKernels<JacobiState> for_symbol;
+  QuotientKernels<NoObserver> for_gcd;
+  size_t shortest_stage;  // WorkingPair::kShortestStage
+
+  const QuotientKernels<JacobiState>& telling(const JacobiState& /*state*/) const { return for_symbol; }
+  const QuotientKernels<NoObserver>& telling(const NoObserver& /*nobody*/) const { return for_gcd; }
+};
+
+}  // namespace jacobi

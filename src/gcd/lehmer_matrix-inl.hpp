@@ -1,0 +1,120 @@
+// The quotients that the top 128 bits of a pair settle. Follows a kernel set's words.hpp.
+// docs/algorithm.md proves the bounds.
+#pragma once
+
+#include <algorithm>
+
+#include "base/carry.hpp"
+#include "base/word_matrix.hpp"
+#include "gcd/state.hpp"
+
+JACOBI_BACKEND_BEGIN
+
+// Needs x >= y. Five quotients in six are below 8, and some CPUs find those three times faster by subtracting
+// than by dividing.
+template <bool kSmallQuotients>
+JACOBI_INLINE WordDivision divide_words(Limb x, Limb y) {
+  if (!kSmallQuotients || x >> 3 >= y) return divide_wide(x, y);
+  Limb quotient = 0;
+  JACOBI_UNROLL
+  for (int bit = 2; bit >= 0; --bit) {
+    const Limb fits = x >> bit >= y ? 1 : 0;
+    x -= y << bit & (0 - fits);
+    quotient = 2 * quotient + fits;
+  }
+  return {quotient, x};
+}
+
+// A run's matrix, whose entries are below 2^32, so that a column packs into one word.
+struct PackedMatrix {
+  static constexpr Limb kLowerRow = Limb{1} << 32;
+
+  Limb a_column = 1;
+  Limb b_column = kLowerRow;
+
+  JACOBI_INLINE bool is_identity() const { return a_column + b_column == 1 + kLowerRow; }
+  JACOBI_INLINE WordMatrix unpacked() const {
+    return {a_column % kLowerRow, b_column % kLowerRow, a_column / kLowerRow, b_column / kLowerRow};
+  }
+};
+
+// Euclid on two words, keeping both at least `least` > 2^32. Leaves the larger result in `larger`.
+//
+// A remainder above half the divisor means that the next quotient is 1. That step is taken along, without a
+// division or a branch, which saves three divisions in ten. The loop also ends once the divisor is below
+// `enough`: that is known while the last division is still running, which hides the mispredicted exit.
+template <bool kSmallQuotients, QuotientObserver Observer>
+[[gnu::noinline]] PackedMatrix word_run(Limb a, Limb b, Limb least, Limb enough, Limb& larger,
+                                        Observer& shared) {
+  Limb x = a;  // the larger
+  Limb y = b;
+  Limb x_column = 1;
+  move_if_below(a, b, Move{x, b}, Move{y, a}, Move{x_column, PackedMatrix::kLowerRow});
+  Limb y_column = x_column ^ (1 + PackedMatrix::kLowerRow);
+  larger = x;
+  if (y < least) return {};
+
+  Observer observer = shared;
+  observer.exchange(y_column % 2);
+  for (Limb divisor = enough; divisor >= enough;) {
+    divisor = y;
+    const auto [q, r] = divide_words<kSmallQuotients>(x, y);
+    Limb next_x = y;
+    Limb next_y = r;
+    Limb one_more = 0;
+    move_if_below(y / 2, r, Move{next_y, y - r}, Move{next_x, r}, Move{one_more, 1});
+    if (next_y < least) break;
+    x = next_x;
+    y = next_y;
+    observer.divide(q, one_more);
+    const Limb column = y_column + q * x_column;
+    y_column = x_column;
+    x_column = column;
+    move_if_below(0, one_more, Move{x_column, y_column + column}, Move{y_column, column});
+  }
+  // The columns have the determinant 1 if x is a, and otherwise -1.
+  const Limb x_is_b = (x_column * (y_column >> 32) - y_column * (x_column >> 32)) / 2 % 2;
+  observer.exchange(x_is_b);
+  shared = observer;
+  larger = x;
+  const Limb exchange = (x_column ^ y_column) & (0 - x_is_b);
+  return {x_column ^ exchange, y_column ^ exchange};
+}
+
+struct LehmerStep {
+  WordMatrix matrix;
+  unsigned bits_left;  // of the 128, in the larger of the reduced numbers, at most
+  bool moved;
+};
+
+// Two runs on words, the second on what the first leaves of a and b. Both stay at 2^least_bits or more, where
+// 66 <= least_bits <= 126. A column of the matrix then sums to less than 2^(129 - least_bits).
+template <QuotientObserver Observer>
+JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, bool small_quotients,
+                                       Observer& observer) {
+  // A run's last two steps remove more than this many bits about one time in eight.
+  constexpr unsigned kLastSteps = 8;
+  // The bits that a run does not see move its results by less than an entry.
+  constexpr Limb kUnseen = Limb{1} << 32;
+  JACOBI_ASSERT(least_bits >= 66 && least_bits <= 126);
+
+  const auto run = small_quotients ? word_run<true, Observer> : word_run<false, Observer>;
+  const Limb first_least = kUnseen + (Limb{1} << (least_bits - kLimbBits));
+  Limb larger = 0;
+  const PackedMatrix first = run(high(a), high(b), first_least, first_least << kLastSteps, larger, observer);
+  const WordMatrix m = first.unpacked();
+  if (first.is_identity()) return {m, 2 * kLimbBits, false};
+  const Wide a_next = m.m11 * a - m.m01 * b;
+  const Wide b_next = m.m00 * b - m.m10 * a;
+  JACOBI_ASSERT(a_next >> least_bits != 0 && b_next >> least_bits != 0 && a_next <= a && b_next <= b);
+
+  const unsigned up = leading_zeros(high(a_next | b_next));
+  const Limb second_least = kUnseen + (Limb{1} << (least_bits + up - kLimbBits));
+  const PackedMatrix second =
+      run(funnel_left(high(a_next), low(a_next), up), funnel_left(high(b_next), low(b_next), up),
+          second_least, second_least << kLastSteps, larger, observer);
+  // Everything unseen, here and below the 128 bits, amounts to less than second_least.
+  return {m * second.unpacked(), bit_length(larger / 2 + second_least / 2 + 1) + 1 + kLimbBits - up, true};
+}
+
+JACOBI_BACKEND_END

@@ -1,0 +1,108 @@
+// Lehmer's steps, for as long as the top bits settle any quotient. Follows a kernel set's WorkingPair.
+#pragma once
+
+#include "gcd/kernels.hpp"
+#include "gcd/lehmer_matrix-inl.hpp"
+
+JACOBI_BACKEND_BEGIN
+
+// The pair as a and -b modulo 2^bits. In that form the inverse of a matrix has no negative entry, so one
+// unsigned pass serves the pair and the record alike.
+class ShrinkingPair {
+ public:
+  ShrinkingPair(Pair& pair, Scratch& scratch)
+      : pair_(pair), bits_(pair.bits()), numbers_(pair.a(), negated(pair.b()), scratch) {}
+
+  size_t bits() const { return bits_; }
+  JACOBI_INLINE Wide top_of_a() const { return numbers_.top_of_x(bits_); }
+  JACOBI_INLINE Wide top_of_b() const { return ~numbers_.top_of_y(bits_); }
+
+  JACOBI_INLINE void apply_inverse(const LehmerStep& step) {
+    bits_ = std::min(bits_, bits_ - 2 * kLimbBits + step.bits_left);
+    const WordMatrix& m = step.matrix;
+    numbers_.multiply({m.m11, m.m10, m.m01, m.m00}, bits_);
+  }
+
+  void write_back() {
+    numbers_.write_back(bits_);
+    negate(pair_.b().first(limbs_for(bits_)));
+    keep_low_bits(pair_.a(), bits_);
+    keep_low_bits(pair_.b(), bits_);
+    pair_.trim();
+  }
+
+ private:
+  static Limbs negated(Limbs x) {
+    negate(x);
+    return x;
+  }
+
+  Pair& pair_;
+  size_t bits_;
+  WorkingPair numbers_;
+};
+
+// The record, as two row vectors.
+class GrowingRecord {
+ public:
+  GrowingRecord(Matrix& matrix, Scratch& scratch)
+      : matrix_(matrix),
+        bits_(matrix.is_identity() ? 1 : matrix.size() * kLimbBits),
+        upper_(matrix.entry(0, 0), matrix.entry(0, 1), scratch),
+        lower_(matrix.entry(1, 0), matrix.entry(1, 1), scratch) {}
+
+  JACOBI_INLINE void multiply(const WordMatrix& m) {
+    bits_ = std::min(bits_ + bit_length((m.m00 + m.m10) | (m.m01 + m.m11)), matrix_.capacity() * kLimbBits);
+    upper_.multiply(m, bits_);
+    lower_.multiply(m, bits_);
+  }
+
+  void write_back() {
+    upper_.write_back(bits_);
+    lower_.write_back(bits_);
+    matrix_.measure(limbs_for(bits_));
+  }
+
+ private:
+  Matrix& matrix_;
+  size_t bits_;
+  WorkingPair upper_;
+  WorkingPair lower_;
+};
+
+struct NoRecord {
+  JACOBI_INLINE void multiply(const WordMatrix& /*m*/) {}
+  void write_back() {}
+};
+
+template <class Record, QuotientObserver Observer>
+void take_steps(const LehmerJob& job, Record record, Observer& observer, Scratch scratch) {
+  ShrinkingPair pair(job.pair, scratch);
+  const size_t floor = job.floor;
+  const bool small_quotients = job.small_quotients;
+  while (pair.bits() > std::max<size_t>(floor + kLehmerSlack, 2 * kLimbBits)) {
+    // Stop where a column would outgrow the pass, or a bit above the floor, which covers the unseen limbs.
+    const auto surplus = static_cast<unsigned>(std::min<size_t>(pair.bits() - floor, WorkingPair::kSumBits));
+    const LehmerStep step =
+        lehmer_matrix(pair.top_of_a(), pair.top_of_b(), 129 - surplus, small_quotients, observer);
+    if (!step.moved) break;
+    JACOBI_ASSERT(((step.matrix.m00 + step.matrix.m10) | (step.matrix.m01 + step.matrix.m11)) >> surplus ==
+                  0);
+    pair.apply_inverse(step);
+    record.multiply(step.matrix);
+  }
+  pair.write_back();
+  record.write_back();
+}
+
+// Needs both numbers at 2^floor or more.
+template <QuotientObserver Observer>
+void lehmer_steps(const LehmerJob& job, Observer& observer) {
+  [[maybe_unused]] const WorkingPair::Scope scope;
+  Scratch scratch = job.scratch;
+  if (job.record == nullptr) return take_steps(job, NoRecord{}, observer, scratch);
+  const GrowingRecord record(*job.record, scratch);
+  take_steps(job, record, observer, scratch);
+}
+
+JACOBI_BACKEND_END

@@ -1,0 +1,39 @@
+// Guesses at the quotients to come, on which only speed depends. The binary algorithm pays for every bit that
+// it removes, and Euclid's for every quotient, so these decide between them.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+
+#include "base/span.hpp"
+
+namespace jacobi {
+
+// How many division steps pass the next large quotient, as far as the top bits show; 0 if it is not among the
+// next few. a and b have the same size, of two limbs or more, and one of the top limbs is not zero.
+//
+// The answer is nearly always 0, so a processor goes on with the work that follows while it waits for these
+// divisions.
+JACOBI_INLINE size_t steps_past_large_quotient(ConstLimbs a, ConstLimbs b) {
+  constexpr size_t kLookahead = 5;
+  constexpr unsigned kSmallQuotientBits = 16;
+  const size_t last = a.size() - 1;
+  const unsigned shift = leading_zeros(a[last] | b[last]);
+  const Limb a_top = funnel_left(a[last], a[last - 1], shift);
+  const Limb b_top = funnel_left(b[last], b[last - 1], shift);
+  Limb x = std::max(a_top, b_top);
+  Limb y = std::min(a_top, b_top);
+  JACOBI_UNROLL
+  for (size_t steps = 1; steps <= kLookahead; ++steps) {
+    if (y <= x >> kSmallQuotientBits) return steps;
+    y = std::exchange(x, y) % y;
+  }
+  return 0;
+}
+
+// For the same a and b.
+JACOBI_INLINE bool has_large_quotient_ahead(ConstLimbs a, ConstLimbs b) {
+  return steps_past_large_quotient(a, b) != 0;
+}
+
+}  // namespace jacobi

@@ -1,0 +1,61 @@
+#include "gcd/matrix.hpp"
+
+#include "arith/multiply.hpp"
+
+namespace jacobi {
+
+Matrix::Matrix(size_t capacity, Scratch& scratch)
+    : limbs_(scratch.take(scratch_size(capacity))), capacity_(capacity) {
+  reset(capacity);
+}
+
+void Matrix::reset(size_t capacity) {
+  size_ = 1;
+  set_capacity(capacity);
+  set_zero(limbs_);
+  entry(0, 0)[0] = 1;
+  entry(1, 1)[0] = 1;
+}
+
+void Matrix::measure(size_t limit) {
+  size_ = std::min(limit, capacity_);
+  while ((entry(0, 0)[size_ - 1] | entry(0, 1)[size_ - 1] | entry(1, 0)[size_ - 1] |
+          entry(1, 1)[size_ - 1]) == 0) {
+    --size_;
+  }
+}
+
+// A new number times either entry of its column is at most an old number.
+size_t Matrix::bits_left_of(size_t bits) const {
+  const auto column_bits = [&](size_t column) {
+    return std::max(bit_length((*this)(0, column)), bit_length((*this)(1, column)));
+  };
+  return bits + 1 - std::min(column_bits(0), column_bits(1));
+}
+
+// The product fits an entry, so its factors have at most one limb more.
+size_t Matrix::record_scratch_size(size_t capacity, size_t longest) {
+  return capacity + 1 + multiply_scratch_size(capacity + 1, longest);
+}
+
+void Matrix::record(Side side, ConstLimbs q, Context& context, Scratch scratch) {
+  const size_t from = side == Side::a ? 0 : 1;
+  const Limbs space = scratch.take(capacity_ + 1);
+  for (size_t row = 0; row < 2; ++row) {
+    const ConstLimbs factor = (*this)(row, from).trimmed();
+    const Limbs sum = entry(row, 1 - from);
+    if (q.size() == 1) {
+      const Limb carry =
+          context.kernels.add_multiple(sum.data(), sum.data(), factor.data(), factor.size(), q[0], 0);
+      increment(sum.from(factor.size()), carry);
+    } else {
+      const Limbs product = space.first(factor.size() + q.size());
+      multiply(product, factor, q, context, scratch);
+      if (context.monitor.cancelled()) return;
+      add(sum, sum, product.trimmed());
+    }
+  }
+  measure(size_ + q.size());
+}
+
+}  // namespace jacobi

@@ -1,0 +1,101 @@
+// The outermost loop for several threads: one applies a matrix to the rest of the pair, while the others find
+// the next matrix from the top.
+//
+// Sharing transforms leaves the workers idle through all of Lehmer. Here one takes over the top levels of the
+// recursion instead, in the form of many short matrices. That is more work in all, but it fills those gaps:
+// the worker lays it aside whenever the caller has a long transform to share.
+#pragma once
+
+#include <atomic>
+#include <utility>
+
+#include "gcd/half_gcd.hpp"
+#include "gcd/sizes.hpp"
+
+namespace jacobi {
+
+// A worker with a context of its own, which follows the caller's in being cancelled.
+class Assistant {
+ public:
+  explicit Assistant(Context& caller) : caller_(caller), context_(Context::beside(caller)) {
+    const auto is_stopped = [](double /*fraction*/, void* flag) {
+      return static_cast<std::atomic<bool>*>(flag)->load(std::memory_order_relaxed) ? 1 : 0;
+    };
+    context_.monitor = Monitor(is_stopped, &stopped_, 1, Monitor::Growth::nearly_linear);
+  }
+
+  // Calls aside(its context) on the worker, and own() here.
+  template <class Aside, class Own>
+  void side_by_side(const Aside& aside, const Own& own) {
+    caller_.team.side_by_side([&] { aside(context_); }, context_.team,
+                              [&] {
+                                own();
+                                stopped_.store(caller_.monitor.cancelled(), std::memory_order_relaxed);
+                              });
+  }
+
+ private:
+  Context& caller_;
+  Context context_;
+  std::atomic<bool> stopped_ = false;
+};
+
+// The transforms that apply a matrix of this capacity. Two blocks then hold all that decides the next one.
+constexpr size_t pipeline_length(size_t capacity) { return transform_length(2 * capacity); }
+
+inline size_t pipeline_scratch_size(size_t size, const Thresholds& thresholds, size_t longest) {
+  const size_t surplus = pipeline_surplus(size, thresholds, longest);
+  if (surplus == 0) return 0;
+  const size_t length = pipeline_length(limbs_for(surplus));
+  const size_t top_size = 2 * length;
+  const size_t overlapped = Multiplier::scratch_size(length) + Multiplier::blocks_scratch_size(length) +
+                            2 * top_size + half_gcd_scratch_size(surplus, thresholds, longest);
+  return 2 * Matrix::scratch_size(limbs_for(surplus)) +
+         std::max(overlapped, Multiplier::total_scratch_size(size, longest, longest));
+}
+
+// Applies `matrix`, and meanwhile finds `next`, a reduction of the result to this floor.
+template <QuotientObserver Observer>
+void overlapped_step(Pair& pair, const Matrix& matrix, size_t floor, Matrix& next, Observer& observer,
+                     Assistant& assistant, Context& context, Scratch scratch) {
+  const size_t length = pipeline_length(matrix.capacity());
+  Multiplier multiplier(matrix, length, context, scratch);
+  const size_t skipped =
+      multiplier.fill_blocks(pair, undecisive_limbs(matrix.bits_left_of(pair.bits()), floor));
+  const Scratch aside(scratch.take(Multiplier::blocks_scratch_size(length)));
+  const Pair top = multiplier.reduce(pair, skipped, aside).copy(scratch);
+  if (context.monitor.cancelled()) return;
+  JACOBI_ASSERT(top.size() <= 2 * length);
+  assistant.side_by_side(
+      [&](Context& its_own) { pair = Multiplier(multiplier, its_own).complete(pair, skipped, aside); },
+      [&] { half_gcd(top, floor + 1 - skipped * kLimbBits, next, observer, context, scratch); });
+}
+
+// Goes on until the pair is too short for it, or a huge quotient comes. Needs a pipeline_surplus().
+template <QuotientObserver Observer>
+void pipelined_steps(Pair& pair, Observer& observer, Context& context, Scratch scratch) {
+  const size_t longest = context.twiddles.longest();
+  size_t surplus = pipeline_surplus(pair.size(), context.thresholds, longest);
+  Matrix matrix(limbs_for(surplus), scratch);
+  Matrix next(limbs_for(surplus), scratch);
+  Assistant assistant(context);
+
+  size_t floor = pair.bits() - surplus;
+  half_gcd(pair, floor, matrix, observer, context, scratch);
+  while (!context.monitor.cancelled()) {
+    const size_t bits = matrix.bits_left_of(pair.bits());
+    surplus = pipeline_surplus(limbs_for(bits), context.thresholds, longest);
+    const bool stopped_early =
+        bits > floor + surplus / 2 || matrix.size() <= context.thresholds.matrix_transform;
+    if (surplus == 0 || stopped_early) {
+      pair = reduce_whole(pair, matrix, context, scratch);
+      return;
+    }
+    floor = bits - surplus;
+    next.reset(limbs_for(surplus));
+    overlapped_step(pair, matrix, floor, next, observer, assistant, context, scratch);
+    std::swap(matrix, next);
+  }
+}
+
+}  // namespace jacobi

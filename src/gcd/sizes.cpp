@@ -1,0 +1,33 @@
+#include "gcd/sizes.hpp"
+
+#include <algorithm>
+
+#include "arith/ntt/primes.hpp"
+
+namespace jacobi {
+
+// At most 0.45 of the pair, which keeps the scratch to about 16 operands while three primes serve.
+size_t longest_transform(size_t size) {
+  const size_t longest = std::bit_floor(size * 9 / 20);
+  return longest < kShortestTransform ? 0 : longest;
+}
+
+// The recursion halves its surplus, so a surplus just under a power of two fills the transforms of every
+// level, at any size of the pair. A sixty-fourth is left for the bits by which second halves outgrow first
+// ones. Between a sixth and a third of the pair is cheapest: a smaller matrix is applied more often, and a
+// larger one takes another level of recursion.
+size_t outer_surplus(size_t size, size_t longest) {
+  const size_t limbs = std::bit_floor(longest == 0 ? size / 3 : std::min(size / 3, longest / 2));
+  return limbs * (kLimbBits - 1);
+}
+
+// Applying a matrix of a fourteenth to a seventh of the pair keeps the worker about as long as the caller
+// spends on Lehmer and the short transforms of the next. A smaller share is more work in all.
+size_t pipeline_surplus(size_t size, const Thresholds& thresholds, size_t longest) {
+  const size_t limbs = std::bit_floor(std::min(size / 7, longest / 4));
+  const size_t least =
+      std::max({kShortestTransform, thresholds.parallel / 2, 2 * thresholds.matrix_transform});
+  return limbs < least ? 0 : limbs * (kLimbBits - 1);
+}
+
+}  // namespace jacobi

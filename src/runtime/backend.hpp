@@ -1,0 +1,34 @@
+// A kernel set as one value, and the configuration of a call.
+#pragma once
+
+#include "runtime/thresholds.hpp"
+
+namespace jacobi {
+
+// Each layer defines the table of its own inner loops, in its kernels.hpp.
+struct ArithKernels;
+struct NttKernels;
+struct GcdKernels;
+struct BinaryKernels;
+struct BatchKernels;
+
+// The inner loops of every layer, compiled for one kind of CPU. Each folder of src/cpu/ defines one.
+struct Backend {
+  const char* name;
+  bool (*runs_here)();         // whether this CPU and its operating system support it
+  Thresholds (*thresholds)();  // those that the library was built with
+
+  const ArithKernels& arith;
+  const NttKernels& ntt;
+  const GcdKernels& gcd;
+  const BinaryKernels& binary;
+  const BatchKernels& batch;
+};
+
+// All that decides how a call computes. The backend must be one that runs here.
+struct Config {
+  const Backend* backend;
+  Thresholds thresholds;
+};
+
+}  // namespace jacobi

@@ -1,0 +1,84 @@
+#include "symbol/reduce.hpp"
+
+#include "binary/binary.hpp"
+#include "gcd/outer_loop.hpp"
+
+namespace jacobi {
+namespace {
+
+// Takes quotients, by the algorithm that the plan gives for each size, until it gives a binary one.
+template <QuotientObserver Observer>
+void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& context, Scratch scratch) {
+  for (size_t size = pair.shorter_size(); size > 0; size = pair.shorter_size()) {
+    const size_t bits = pair.bits();
+    const Algorithm algorithm = plan.algorithm_for(size);
+    if (algorithm == Algorithm::words) return;
+    if (algorithm == Algorithm::half_gcd) {
+      half_gcd_phase(pair, observer, context, scratch);
+    } else if (algorithm != Algorithm::euclid && has_large_quotient_ahead(pair.a(), pair.b())) {
+      euclid_phase(pair, observer, context);
+    } else if (algorithm == Algorithm::lehmer) {
+      lehmer_phase(pair, plan.lehmer, observer, context, scratch);
+    } else if (algorithm == Algorithm::binary) {
+      return;
+    }
+    if (context.monitor.cancelled()) return;
+    // If less than a limb has gone, the next quotient is too large for that algorithm, or it was Euclid's.
+    const bool stuck = pair.shorter_size() == size && pair.bits() + kLimbBits > bits;
+    if (stuck && !division_step(pair, 0, nullptr, observer, context, scratch)) return;
+  }
+}
+
+// One of the pair is odd. The gcd is left in the limbs of one of them.
+template <QuotientObserver Observer>
+GcdAndSign<Limbs> reduce(Pair pair, Observer observer, const Plan& plan, Context& context, Scratch scratch) {
+  left_to_right(pair, plan, observer, context, scratch);
+  if (context.monitor.cancelled()) return {};
+
+  auto [numerator, denominator, sign] = Symbol<Limbs>::of(observer, pair.a(), pair.b());
+  pair = Pair(numerator, denominator);
+  if (plan.algorithm_for(pair.shorter_size()) == Algorithm::binary)
+    sign = binary_reduce(pair, sign, *context.config.backend);
+
+  const ConstLimbs rest = pair.a().trimmed();
+  if (rest.empty()) return {pair.b(), sign};
+  const GcdAndSign<Wide> end = reduce_by_words(context.config, {rest, pair.b().trimmed(), sign});
+  return {assign(pair.b(), end.gcd), end.sign};
+}
+
+}  // namespace
+
+size_t reduce_scratch_size(size_t size, const Plan& plan, const Thresholds& thresholds) {
+  const size_t quadratic = lehmer_reduce_scratch_size(size, 0, longest_transform(size));
+  return size < plan.half_gcd ? quadratic
+                              : std::max(quadratic, half_gcd_phase_scratch_size(size, thresholds));
+}
+
+// The half-GCD must do most of the work, and share several levels of it. A shorter call gains a little at
+// best, and loses as much when its threads land on cores that share no cache.
+bool repays_threads(size_t size, const Plan& plan, const Thresholds& thresholds) {
+  return size / 8 >= plan.half_gcd && longest_transform(size) >= 4 * thresholds.parallel;
+}
+
+int reduce_to_symbol(Pair pair, JacobiState state, const Plan& plan, Context& context, Scratch scratch) {
+  const GcdAndSign<Limbs> end = reduce(pair, state, plan, context, scratch);
+  return symbol_from(end.sign, is_one(end.gcd));
+}
+
+// The twos are counted apart, since the binary algorithm drops them.
+Limbs reduce_to_gcd(Pair pair, const Plan& plan, Context& context, Scratch scratch) {
+  if (pair.shorter_size() == 0) return pair[pair.larger()];
+  const size_t size = pair.size();
+  const size_t a_twos = trailing_zeros(pair.a());
+  const size_t b_twos = trailing_zeros(pair.b());
+  const size_t twos = std::min(a_twos, b_twos);
+  if (twos != 0) {
+    shift_down(pair.a(), pair.a(), a_twos);
+    shift_down(pair.b(), pair.b(), b_twos);
+    pair.trim();
+  }
+  const Limbs odd_part = reduce(pair, NoObserver{}, plan, context, scratch).gcd.trimmed();
+  return twos == 0 || odd_part.empty() ? odd_part : shift_up({odd_part.data(), size}, odd_part, twos);
+}
+
+}  // namespace jacobi

@@ -1,0 +1,39 @@
+// A Jacobi symbol that is still to be evaluated.
+#pragma once
+
+#include <algorithm>
+
+#include "base/span.hpp"
+#include "gcd/state.hpp"
+
+namespace jacobi {
+
+// sign * (numerator|denominator), where the denominator is odd. Number is Limbs or ConstLimbs.
+template <class Number>
+struct Symbol {
+  Number numerator;
+  Number denominator;
+  Sign sign = Sign::plus;
+
+  // What a state stands for, beside the pair that it has followed.
+  static Symbol of(const JacobiState& state, Number a, Number b) {
+    const UnpackedState now = state.unpacked();
+    JACOBI_ASSERT(now.a == a[0] % 4 && now.b == b[0] % 4);
+    const bool inverted = now.denominator == Side::a;
+    return {either(inverted, b, a), either(inverted, a, b), now.sign};
+  }
+
+  // For a GCD, whose sign nobody reads. One of a and b is odd.
+  static Symbol of(const NoObserver& /*nobody*/, Number a, Number b) {
+    const bool inverted = b[0] % 2 == 0;
+    return {either(inverted, b, a), either(inverted, a, b), Sign::plus};
+  }
+
+  // The state from which to follow it, with the numerator as side a. That is not empty.
+  JacobiState state() const { return {sign, numerator[0], denominator[0]}; }
+
+  size_t shorter_size() const { return std::min(numerator.size(), denominator.size()); }
+  size_t longer_size() const { return std::max(numerator.size(), denominator.size()); }
+};
+
+}  // namespace jacobi

@@ -1,0 +1,131 @@
+// The choice of a kernel backend, each set's rows and schoolbook product, and the primes of the transform.
+#include "cpu/backends.hpp"
+
+#include <cstdlib>
+
+#include "tests/arith/workspace.hpp"
+#include "tests/harness.hpp"
+
+namespace jacobi::test {
+namespace {
+
+constexpr const char* kCap = "JACOBI_KERNELS";
+
+// What `ask` returns while the cap has this value, or is unset for null.
+template <class Ask>
+auto with_cap(const char* value, Ask ask) {
+  const char* const old = std::getenv(kCap);
+  const std::string saved = old == nullptr ? "" : old;
+  value == nullptr ? unsetenv(kCap) : setenv(kCap, value, 1);
+  const auto answer = ask();
+  old == nullptr ? unsetenv(kCap) : setenv(kCap, saved.c_str(), 1);
+  return answer;
+}
+
+TEST(Backends, TheEnvironmentCapsButNeverRaises) {
+  EXPECT_EQ(with_cap("portable", allowed_backend), &portable::kBackend);
+  for (const Backend* const backend : kBackends)
+    EXPECT_EQ(with_cap(backend->name, allowed_backend), backend->runs_here() ? backend : best_backend());
+  EXPECT_EQ(with_cap(nullptr, allowed_backend), best_backend());
+  for (const char* const value : {"", "AVX2", "avx", "portable ", "avx1024"}) {
+    EXPECT_EQ(with_cap(value, allowed_backend), best_backend()) << value;
+  }
+}
+
+TEST(Backends, TheChoiceIsMadeOnce) {
+  const char* const chosen = allowed_backend()->name;
+  EXPECT_STREQ(jacobi_kernels(), chosen);
+  EXPECT_STREQ(default_config().backend->name, chosen);
+  for (const Backend* const backend : kBackends)
+    EXPECT_STREQ(with_cap(backend->name, jacobi_kernels), chosen);
+}
+
+#ifdef __x86_64__
+TEST(Backends, AgreeWithTheCompilersViewOfTheCpu) {
+  const bool avx2 =
+      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
+  const bool avx512 = __builtin_cpu_supports("avx512ifma") && __builtin_cpu_supports("avx512vpopcntdq");
+  EXPECT_EQ(best_backend() == &avx512::kBackend, avx512);
+  EXPECT_TRUE(avx2 || best_backend() == &portable::kBackend);
+}
+#endif
+
+void check_rows(const Backend* backend, size_t n, Random& random) {
+  const Integer x = any_number(random, n);
+  const Integer a = any_number(random, n);
+  const Limb m = low_limb(any_number(random, 1));
+  const Limb carry = low_limb(any_number(random, 1));
+  const Guarded factor(view_of(a));
+  const auto top = [&](Limb limb) -> Integer { return Integer(limb) << n * kLimbBits; };
+
+  // The result lies on its operand, or one limb below.
+  const size_t offset = random.below(2);
+  const Guarded sum(view_of(x << offset * kLimbBits), n + offset);
+  const Limb carried =
+      backend->arith.add_multiple(sum.data(), sum.data() + offset, factor.data(), n, m, carry);
+  ASSERT_TRUE(integer_of(sum.limbs().first(n)) + top(carried) == x + a * m + carry && sum.intact())
+      << backend->name << " m=" << m << " carry=" << carry << describe({x, a});
+}
+
+TEST(Kernels, RowsOfEveryLength) {
+  Random random = test_random();
+  for (const Backend* const backend : runnable_backends()) {
+    for (size_t i = 0; i < 40 * scaled(30); ++i) ASSERT_NO_FATAL_FAILURE(check_rows(backend, i % 40, random));
+  }
+}
+
+testing::AssertionResult schoolbook_is_right(const Backend* backend, const Operands& factors,
+                                             Guarded::Edge edge) {
+  const Guarded a(view_of(factors.a), 0, edge);
+  const Guarded b(view_of(factors.b), 0, edge);
+  const Guarded product(a.limbs().size() + b.limbs().size(), edge);
+  backend->arith.schoolbook(product.limbs(), a.limbs(), b.limbs());
+  if (integer_of(product.limbs()) == factors.a * factors.b && product.intact())
+    return testing::AssertionSuccess();
+  return testing::AssertionFailure() << backend->name << describe(factors);
+}
+
+// 13 limbs are 16 digits of 52 bits, so the short shapes cover every way that digits and vectors can end.
+TEST(Kernels, SchoolbookOfEveryShortShapeAndAtItsLimits) {
+  Random random = test_random();
+  std::vector<size_t> sizes{100, kSchoolbookShort - 1, kSchoolbookShort, kSchoolbookLong - 1,
+                            kSchoolbookLong};
+  for (size_t n = 1; n <= 40; ++n) sizes.push_back(n);
+  for (const Backend* const backend : runnable_backends()) {
+    for (const size_t an : sizes) {
+      for (const size_t bn : sizes) {
+        if (bn > std::min(an, kSchoolbookShort)) continue;
+        ASSERT_TRUE(schoolbook_is_right(backend, {all_ones(an * kLimbBits), all_ones(bn * kLimbBits)},
+                                        Guarded::Edge::start));
+        ASSERT_TRUE(schoolbook_is_right(backend, {any_number(random, an), any_number(random, bn)},
+                                        Guarded::Edge::end));
+      }
+    }
+  }
+}
+
+TEST(Primes, ArePrimeAndHaveRootsForTheLongestTransform) {
+  for (const Prime& prime : kPrimes) {
+    const Integer p = prime.value;
+    EXPECT_NE(mpz_probab_prime_p(p.get_mpz_t(), 25), 0) << prime.value;
+    Integer power = prime.root(kLongestTransformLog);
+    for (size_t order = 2; order < kLongestTransform; order *= 2) power = power * power % p;
+    EXPECT_TRUE(power == p - 1) << prime.value;
+  }
+}
+
+// A coefficient of u x + v y or u x - v y has at most length / 2 + 3 terms from each product.
+TEST(Primes, HoldEveryBiasedCoefficientAtEveryLength) {
+  const Integer largest_limb = all_ones(kLimbBits);
+  for (size_t length = kShortestTransform; length <= kLongestTransform; length *= 2) {
+    Integer modulus = 1;
+    for (size_t i = 0; i < primes_for(length); ++i) modulus *= kPrimes[i].value;
+    const Wide carry = bias_carry(primes_for(length));
+    const Integer bias = ((Integer(high(carry)) << kLimbBits) + low(carry)) * largest_limb;
+    const Integer one_product = (length / 2 + 3) * largest_limb * largest_limb;
+    EXPECT_TRUE(bias >= one_product && bias + 2 * one_product < modulus) << length;
+  }
+}
+
+}  // namespace
+}  // namespace jacobi::test

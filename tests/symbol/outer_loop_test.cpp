@@ -1,0 +1,88 @@
+// The outermost loop, when it is pipelined and when it is cancelled.
+#include "gcd/pipeline.hpp"
+#include "symbol/reduce.hpp"
+#include "tests/arith/workspace.hpp"
+#include "tests/gcd/reducible.hpp"
+#include "tests/harness.hpp"
+
+namespace jacobi::test {
+namespace {
+
+// Thresholds under which a pair of 1,200 limbs is pipelined.
+Config pipelining(Config config) {
+  config.thresholds.parallel = smallest_thresholds().parallel;
+  config.thresholds.matrix_transform = std::min<size_t>(config.thresholds.matrix_transform, 16);
+  return config;
+}
+
+// One wrong carry would change the GCD, so the pairs share a factor. A family's huge quotient may end the
+// pipeline at once, but it must take a uniform pair far.
+TEST(Pipeline, KeepsThePairExactOnSeveralThreads) {
+  Random random = test_random();
+  for (const Config& any : configs(random)) {
+    const Config config = pipelining(any);
+    for (size_t i = 0; i < scaled(40); ++i) {
+      const Integer factor = random_bits(random, kLimbBits) | 1;
+      const bool uniform = i % 8 == 0;
+      const Operands drawn = uniform ? families().front().make(random, 3000)
+                                     : reducible_operands(random, random.log_between(1200, 5000));
+      const Operands old{drawn.a * factor, drawn.b * factor};
+      const Guarded a(view_of(old.a), size_of(old.b));
+      const Guarded b(view_of(old.b), size_of(old.a));
+      const size_t size = a.limbs().size();
+      Workspace workspace(config, longest_transform(size));
+      workspace.context.team.start(2 + static_cast<unsigned>(random.below(2)));
+      const Guarded scratch(pipeline_scratch_size(size, config.thresholds, longest_transform(size)));
+      Pair pair(a.limbs(), b.limbs());
+      NoObserver nobody;
+      pipelined_steps(pair, nobody, workspace.context, Scratch(scratch.limbs()));
+      const Operands now{integer_of(a.limbs()), integer_of(b.limbs())};
+      ASSERT_TRUE(gcd(now.a, now.b) == gcd(old.a, old.b) && now.a <= old.a && now.b <= old.b &&
+                  pair.size() == size_of(std::max(now.a, now.b)))
+          << describe(config) << describe(old);
+      EXPECT_TRUE(!uniform || 2 * pair.size() < size) << describe(config) << " left " << pair.size();
+    }
+  }
+}
+
+// A monitor that cancels at its first report, and has spent so much already.
+Monitor cancelling_after(size_t spent, size_t total_bits) {
+  Monitor monitor([](double, void*) { return 1; }, nullptr, total_bits, Monitor::Growth::nearly_linear);
+  monitor.spend(spent);
+  return monitor;
+}
+
+// Reports are milliseconds apart. A head start for the monitor moves the first into any step of a short job.
+void check_cancelling(unsigned threads, size_t count, size_t least, size_t most) {
+  Random random = test_random();
+  size_t interval = 1;
+  while (!cancelling_after(interval, 1).cancelled()) interval *= 2;
+  size_t cancellations = 0;
+  for (const Config& any : configs(random)) {
+    const Config config = threads == 1 ? any : pipelining(any);
+    for (size_t i = 0; i < scaled(count); ++i) {
+      const auto [a, b] = reducible_operands(random, random.between(least, most));
+      const size_t n = std::max(size_of(a), size_of(b));
+      std::vector<Limb> a_limbs = limbs_of(a, n);
+      std::vector<Limb> b_limbs = limbs_of(b, n);
+      const Plan plan = Plan::of(JACOBI_METHOD_HALF_GCD, {});
+      const Guarded scratch(reduce_scratch_size(n, plan, config.thresholds));
+      Workspace workspace(config, longest_transform(n));
+      workspace.context.team.start(threads);
+      Monitor& monitor = workspace.context.monitor;
+      monitor = cancelling_after(interval - random.between(1, n * n), n * kLimbBits);
+      const int symbol =
+          reduce_to_symbol({span_of(a_limbs), span_of(b_limbs)}, {Sign::plus, a_limbs[0], b_limbs[0]}, plan,
+                           workspace.context, Scratch(scratch.limbs()));
+      if (monitor.cancelled()) ++cancellations;
+      ASSERT_TRUE(monitor.cancelled() || symbol == kronecker(a, b)) << describe(config) << describe({a, b});
+    }
+  }
+  EXPECT_GT(cancellations, 0U);
+}
+
+TEST(Reduce, MayBeCancelledAtAnyPoint) { check_cancelling(1, 300, 20, 600); }
+TEST(Reduce, MayBeCancelledAtAnyPointOnTwoThreads) { check_cancelling(2, 30, 1200, 2500); }
+
+}  // namespace
+}  // namespace jacobi::test

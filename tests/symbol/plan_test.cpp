@@ -1,0 +1,97 @@
+// The planner: its choices at every edge up to the limit, and the effort that they lead to.
+#include "symbol/reduce.hpp"
+
+#include "gcd/pipeline.hpp"
+#include "tests/harness.hpp"
+
+namespace jacobi::test {
+namespace {
+
+void check_plan(size_t size) {
+  SCOPED_TRACE(size);
+  const size_t longest = longest_transform(size);
+  const size_t surplus = outer_surplus(size, longest);
+  ASSERT_GT(surplus, kHalfGcdSlack);
+  ASSERT_LE(2 * surplus, (size - 1) * kLimbBits)
+      << "the floor is above half of the shortest pair of this size";
+  if (longest == 0) return;
+  ASSERT_EQ(longest, transform_length(longest));
+  ASSERT_LE(2 * limbs_for(surplus), longest) << "an entry leaves half of a transform to the other factor";
+  ASSERT_NE(half_gcd_length(surplus, longest), 0U) << "the recursion has transforms at every level";
+  for (const size_t fixed : {size_t{1}, limbs_for(surplus)}) {
+    for (const size_t cut : {size_t{1}, size}) {
+      const size_t length = cheapest_length(fixed, cut, 2, longest);
+      ASSERT_TRUE(length == transform_length(length) && fixed < length && length <= longest) << length;
+    }
+  }
+}
+
+void check_pipeline(size_t size) {
+  SCOPED_TRACE(size);
+  const size_t longest = longest_transform(size);
+  const size_t surplus = pipeline_surplus(size, smallest_thresholds(), longest);
+  if (surplus == 0) return;
+  const size_t length = pipeline_length(limbs_for(surplus));
+  ASSERT_LE(length, longest);
+  ASSERT_LE(limbs_for(surplus), most_terms(primes_for(length)));
+  ASSERT_LE(2 * length + 2, size - limbs_for(surplus) - 1) << "the top lies within what the matrix leaves";
+}
+
+// A huge quotient can stop a half-GCD with entries of any size, and their products wrap.
+TEST(Plan, NoLengthIsTooShortForItsPrimes) {
+  constexpr size_t kLength = kLongestForThreePrimes;
+  for (size_t fixed = kLength / 2; fixed <= kLength; fixed += kLength / 256) {
+    for (size_t cut = kLength / 4; cut <= 16 * kLength; cut += kLength / 4) {
+      ASSERT_LE(fixed, most_terms(primes_for(cheapest_length(fixed, cut, 2, 2 * kLength)))) << cut;
+    }
+  }
+}
+
+// The number of progress reports measures effort, whatever the machine.
+TEST(Plan, NoFamilyTakesQuadraticEffort) {
+  Random random = test_random();
+  const auto reports = [&](const Family& family) {
+    size_t count = 0;
+    jacobi_options options = JACOBI_OPTIONS_INIT;
+    options.context = &count;
+    options.progress = [](double, void* counter) {
+      ++*static_cast<size_t*>(counter);
+      return 0;
+    };
+    EXPECT_EQ(outcome_of(default_config(), family.make(random, 40000), &options).status, JACOBI_OK);
+    return count;
+  };
+  const size_t usual = reports(families().front());
+  ASSERT_GT(usual, 4U);
+  for (const Family& family : families()) EXPECT_LE(reports(family), 3 * usual) << family.name;
+}
+
+TEST(Plan, IsSoundAtEveryEdgeUpToTheLimit) {
+  const size_t least = Plan::of(JACOBI_METHOD_HALF_GCD, {}).half_gcd;
+  const auto choices = [](size_t size) {
+    const size_t longest = longest_transform(size);
+    return std::tuple(longest, outer_surplus(size, longest),
+                      pipeline_surplus(size, smallest_thresholds(), longest));
+  };
+  size_t edges = 0;
+  for (size_t size = least; size <= JACOBI_MAX_LIMBS; ++edges) {
+    // Bisects for the last size with the same choices.
+    size_t last = size;
+    for (size_t step = JACOBI_MAX_LIMBS; step > 0; step /= 2) {
+      if (last + step <= JACOBI_MAX_LIMBS && choices(last + step) == choices(size)) last += step;
+    }
+    ASSERT_NO_FATAL_FAILURE(check_plan(size));
+    ASSERT_NO_FATAL_FAILURE(check_plan(last));
+    ASSERT_NO_FATAL_FAILURE(check_pipeline(size));
+    for (const Thresholds& thresholds : {smallest_thresholds(), default_config().thresholds}) {
+      const Plan plan = Plan::of(JACOBI_METHOD_AUTO, thresholds);
+      ASSERT_LE(reduce_scratch_size(size - 1, plan, thresholds), reduce_scratch_size(size, plan, thresholds))
+          << size;
+    }
+    size = last + 1;
+  }
+  EXPECT_GT(edges, 20U);
+}
+
+}  // namespace
+}  // namespace jacobi::test
