@@ -4,13 +4,16 @@
 #include <optional>
 
 #include "cli/error.hpp"
+#include "cli/text.hpp"
 
 namespace jacobi::cli {
 namespace {
 
-// A dash before a digit is a sign.
-bool is_option(std::string_view word) {
-  return word.size() >= 2 && word[0] == '-' && (word[1] < '0' || word[1] > '9');
+// A dash before the start of a number is a minus sign. With --hex a number may start with a letter, but -f
+// stays the option.
+bool is_option(std::string_view word, bool hex) {
+  if (word.size() < 2 || word[0] != '-' || is_digit(word[1]) || is_one_of(word[1], "(@")) return false;
+  return !hex || !is_hex_digit(word[1]) || word.substr(0, word.find('=')) == "-f";
 }
 
 jacobi_method method_named(std::string_view name) {
@@ -21,13 +24,45 @@ jacobi_method method_named(std::string_view name) {
   throw UsageError("unknown method " + excerpt(name) + ": choose auto, euclid, lehmer or half-gcd");
 }
 
-unsigned thread_count(std::string_view text) {
+std::optional<unsigned> count_in(std::string_view text) {
   unsigned count = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), count);
-  if (error != std::errc() || end != text.data() + text.size()) {
-    throw UsageError("--threads takes a count, or 0 for every core, not " + excerpt(text));
-  }
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
   return count;
+}
+
+unsigned thread_count(std::string_view text) {
+  if (const auto count = count_in(text)) return *count;
+  throw UsageError("--threads takes a count, or 0 for every core, not " + excerpt(text));
+}
+
+// From "2,1" to {1, 0}.
+std::vector<size_t> columns_in(std::string_view text) {
+  std::vector<size_t> columns;
+  for (size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
+    end = std::min(text.find(',', start), text.size());
+    const size_t number = count_in(trimmed(text.substr(start, end - start))).value_or(0);
+    if (number == 0 || (!columns.empty() && columns.back() == number - 1)) {
+      throw UsageError("--columns takes different numbers from 1 up, such as 2,1, not " + excerpt(text));
+    }
+    columns.push_back(number - 1);
+  }
+  return columns;
+}
+
+void check_combination(const Arguments& arguments, size_t files) {
+  const size_t count = arguments.operands.size();
+  const Layout& layout = arguments.layout;
+  if (files > 1 || (files == 1 && count > 0)) throw UsageError("give either two operands or one -f FILE");
+  if (count > 0 && (arguments.modulus || !layout.columns.empty())) {
+    throw UsageError("--modulus and --columns take no operands: they apply to -f FILE or standard input");
+  }
+  if (count != 0 && count != 2) {
+    throw UsageError("expected two operands, not " + std::to_string(count) + "; a file of pairs needs -f");
+  }
+  if (!layout.columns.empty() && layout.columns.size() != layout.operands) {
+    throw UsageError("--columns takes two columns, I,J, or one with --modulus");
+  }
 }
 
 // If words[i] is this option, its value: after an equals sign, or the next word, which i then moves to.
@@ -44,11 +79,16 @@ std::optional<std::string_view> value_of(std::string_view option, std::span<cons
 
 Arguments parse_arguments(std::span<const char* const> words) {
   Arguments arguments;
+  // --hex decides how to read a word such as -ff, even one that comes before it.
+  const auto is = [](std::string_view option) {
+    return [option](const char* word) { return word == option; };
+  };
+  arguments.hex = std::any_of(words.begin(), std::find_if(words.begin(), words.end(), is("--")), is("--hex"));
   size_t files = 0;
   bool options_ended = false;
   for (size_t i = 0; i < words.size(); ++i) {
     const std::string_view word = words[i];
-    if (options_ended || !is_option(word)) {
+    if (options_ended || !is_option(word, arguments.hex)) {
       arguments.operands.push_back(word);
     } else if (word == "--") {
       options_ended = true;
@@ -58,6 +98,16 @@ Arguments parse_arguments(std::span<const char* const> words) {
     } else if (const auto file = value_of(word.starts_with("--") ? "--file" : "-f", words, i)) {
       arguments.file = *file;
       ++files;
+    } else if (word == "--hex") {
+      continue;
+    } else if (word == "--gcd") {
+      arguments.gcd = true;
+    } else if (const auto columns = value_of("--columns", words, i)) {
+      arguments.layout.columns = columns_in(*columns);
+    } else if (const auto modulus = value_of("--modulus", words, i)) {
+      if (arguments.modulus) throw UsageError("give --modulus only once");
+      arguments.modulus = modulus;
+      arguments.layout.operands = 1;
     } else if (const auto method = value_of("--method", words, i)) {
       arguments.method = method_named(*method);
     } else if (const auto threads = value_of("--threads", words, i)) {
@@ -66,30 +116,34 @@ Arguments parse_arguments(std::span<const char* const> words) {
       throw UsageError("unknown option " + excerpt(word));
     }
   }
-  const size_t count = arguments.operands.size();
-  if (files > 1 || (files == 1 && count > 0)) throw UsageError("give either two operands or one -f FILE");
-  if (count != 0 && count != 2) {
-    throw UsageError("expected two operands, not " + std::to_string(count) + "; a file of pairs needs -f");
-  }
+  check_combination(arguments, files);
   return arguments;
 }
 
 std::string_view help_text() {
   return R"(Usage: jacobi [OPTION]... A B
        jacobi [OPTION]... [-f FILE]
+       jacobi [OPTION]... --modulus N [-f FILE]
 Print the Kronecker symbol (A|B): -1, 0 or 1. For odd positive B that is the
 Jacobi symbol, and for an odd prime B the Legendre symbol.
 
 A number is one of:
-  1001  -3  0xffc5   decimal or hexadecimal, with an optional sign
-  '3*2^521-1'        k*b^n+c, where k*, ^n and +c are each optional
-  @FILE              the number in FILE, which may be wrapped over lines
+  1001  -3  0xffc5   decimal, or with 0x, 0o or 0b; _ may group the digits
+  '2^256-2^32-977'   an expression: + - * ^ (or **), exact division /,
+                     factorial 27!, primorial 31#, and parentheses
+  @FILE              the number in FILE, which may be wrapped over lines;
+                     @- is standard input, and '(@FILE)-2' computes with it
 
-Without operands, read one pair a line and print one symbol a line. Spaces,
-tabs, commas or semicolons separate a pair, and # starts a comment.
+Without operands, read one pair a line and print one answer a line. Spaces,
+tabs, commas or semicolons separate a pair, and # at the start of a field
+starts a comment.
 
 Options:
-  -f, --file FILE    read pairs from FILE; - is standard input, the default
+  -f, --file FILE    read the rows from FILE; - is standard input, the default
+      --columns I,J  take A from column I and B from column J, counted from 1
+      --modulus N    B is N, and each row holds A alone (or in --columns I)
+      --hex          read numbers as hexadecimal, except inside expressions
+      --gcd          print gcd(A, B) instead; in hexadecimal with --hex
       --method NAME  auto (the default), euclid, lehmer or half-gcd
       --threads N    use at most N threads; 0 is every core, the default
   -h, --help         print this help

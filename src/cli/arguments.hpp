@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string_view>
 #include <vector>
 
+#include "cli/layout.hpp"
 #include "jacobi.h"
 
 namespace jacobi::cli {
@@ -22,6 +24,10 @@ struct Arguments {
   Action action = Action::compute;
   std::vector<std::string_view> operands;  // two, or none for a file of pairs
   std::string_view file = "-";
+  Layout layout;
+  std::optional<std::string_view> modulus;  // the b of every row
+  bool hex = false;
+  bool gcd = false;  // in place of the symbol
   jacobi_method method = JACOBI_METHOD_AUTO;
   unsigned threads = 0;  // every core
 };

@@ -1,106 +1,168 @@
 #include "cli/calculator.hpp"
 
+#include <cstdio>
+#include <set>
 #include <utility>
 
-#include "cli/files.hpp"
 #include "cli/operand.hpp"
 #include "cli/pairs.hpp"
+#include "cli/printing.hpp"
 #include "cli/progress_bar.hpp"
+#include "cli/text.hpp"
 
 namespace jacobi::cli {
 namespace {
 
-// Past this size a symbol costs far more than the write that sends the answers before it on their way.
+// Past this size an answer costs far more than a write, so the answers before it are written first.
 constexpr double kLongBits = 1 << 14;
+
+bool is_long(const Expression& x) { return !x.is_computed() || x.bits > kLongBits; }
 
 std::ptrdiff_t signed_size(const Integer& x) {
   const auto size = static_cast<std::ptrdiff_t>(x.magnitude.size());
   return x.negative ? -size : size;
 }
 
+void require_success(jacobi_status status) {
+  if (status == JACOBI_NO_MEMORY) throw std::bad_alloc();
+  if (status != JACOBI_OK) throw InputError(jacobi_status_string(status));
+}
+
+int symbol_of(const Integer& a, const Integer& b, const jacobi_options& options) {
+  int result = 0;
+  require_success(jacobi_symbol_with(&result, a.magnitude.data(), signed_size(a), b.magnitude.data(),
+                                     signed_size(b), &options));
+  return result;
+}
+
+Natural gcd_of(const Integer& a, const Integer& b, const jacobi_options& options) {
+  Natural gcd(std::max(a.magnitude.size(), b.magnitude.size()));
+  size_t size = 0;
+  require_success(jacobi_gcd_with(gcd.data(), &size, a.magnitude.data(), signed_size(a), b.magnitude.data(),
+                                  signed_size(b), &options));
+  gcd.resize(size);
+  return gcd;
+}
+
 // Answers gather in a buffer, which is written before anything that may take long: a read or a long pair.
 class Calculator {
  public:
-  explicit Calculator(const Arguments& arguments) {
+  explicit Calculator(const Arguments& arguments)
+      : arguments_(arguments),
+        reading_{arguments.hex, progress_of("reading"),
+                 [this](const std::string& message) { warn(message); }},
+        operands_(reading_) {
     options_.method = arguments.method;
     options_.threads = arguments.threads;
     if (!bar_.enabled()) return;
-    reading_ = [this](double fraction) { show("reading", fraction); };
-    raising_ = [this](double fraction) { show("power", fraction); };
-    options_.context = this;
-    options_.progress = [](double fraction, void* self) {
-      static_cast<Calculator*>(self)->show("symbol", fraction);
+    options_.context = &answering_;
+    options_.progress = [](double fraction, void* progress) {
+      (*static_cast<Progress*>(progress))(fraction);
       return 0;
     };
   }
 
-  void answer(PairText pair) {
-    if (bar_.enabled()) pair_start_ = ProgressBar::Clock::now();
-    if (pair.a.starts_with('@') || pair.b.starts_with('@')) flush();
-    // Both are checked before either power is computed.
-    Formula a = read_operand(pair.a, reading_);
-    Formula b = read_operand(pair.b, reading_);
-    if (is_long(a) || is_long(b)) flush();
-    const int result = symbol(evaluate(std::move(a), raising_), evaluate(std::move(b), raising_));
-    if (result < 0) answers_ += '-';
-    answers_ += result == 0 ? "0\n" : "1\n";
+  void answer_operands() {
+    start_job();
+    Expression a = operands_.read_argument(arguments_.operands[0]);
+    answer(std::move(a), operands_.read_argument(arguments_.operands[1]));
   }
 
-  void answer_all(const InputFile& file) {
+  void answer_rows() {
+    const InputFile file = operands_.open(arguments_.file);
+    if (arguments_.modulus) {
+      start_job();
+      modulus_ = evaluate(operands_.read_argument(*arguments_.modulus), evaluating_);
+    }
     LineReader lines(file.name(), [&](char* bytes, size_t size) {
       flush();
       return file.read(bytes, size);
     });
-    PairReader pairs(lines);
+    PairReader pairs(lines, arguments_.layout, reading_);
     const auto size = static_cast<double>(file.size());
     const auto start = ProgressBar::Clock::now();
     while (const auto pair = pairs.next()) {
-      located([&] { return lines.place(); }, [&] { answer(*pair); });
+      lines.at_current_line([&] { answer_row(*pair); });
       if (size > 0) bar_.show("pairs", static_cast<double>(lines.consumed()) / size, start);
     }
   }
 
   void flush() {
     if (answers_.empty()) return;
-    bar_.make_way();
+    bar_.make_way_for_output();
     write_output(answers_);
     answers_.clear();
   }
 
  private:
-  // A bound that spares short numbers the logarithms.
-  static bool is_long(const Formula& x) {
-    return static_cast<double>(x.base.size() * kLimbBits) * static_cast<double>(x.exponent) > kLongBits;
+  void answer_row(PairText pair) {
+    start_job();
+    if (contains(pair.a, "@") || contains(pair.b, "@")) flush();
+    Expression a = operands_.read_field(pair.a);
+    if (!modulus_) return answer(std::move(a), operands_.read_field(pair.b));
+    if (is_long(a) || static_cast<double>(modulus_->magnitude.size() * kLimbBits) > kLongBits) flush();
+    print(evaluate(std::move(a), evaluating_), *modulus_);
   }
 
-  int symbol(const Integer& a, const Integer& b) const {
-    int result = 0;
-    const jacobi_status status = jacobi_symbol_with(&result, a.magnitude.data(), signed_size(a),
-                                                    b.magnitude.data(), signed_size(b), &options_);
-    if (status == JACOBI_NO_MEMORY) throw std::bad_alloc();
-    if (status != JACOBI_OK) throw InputError(jacobi_status_string(status));
-    return result;
+  // Both operands have been checked by now, before the long parts of either are computed.
+  void answer(Expression a, Expression b) {
+    if (is_long(a) || is_long(b)) flush();
+    const Integer a_value = evaluate(std::move(a), evaluating_);
+    print(a_value, evaluate(std::move(b), evaluating_));
   }
 
-  void show(std::string_view stage, double fraction) { bar_.show(stage, fraction, pair_start_); }
+  void print(const Integer& a, const Integer& b) {
+    if (arguments_.gcd) {
+      Natural gcd = gcd_of(a, b, options_);
+      answers_ += arguments_.hex ? to_hex(gcd) : to_decimal(std::move(gcd), writing_);
+      answers_ += '\n';
+    } else {
+      const int symbol = symbol_of(a, b, options_);
+      if (symbol < 0) answers_ += '-';
+      answers_ += symbol == 0 ? "0\n" : "1\n";
+    }
+  }
 
-  jacobi_options options_ = JACOBI_OPTIONS_INIT;
+  // Each warning is given once, however many rows earn it.
+  void warn(const std::string& message) {
+    if (!warnings_.insert(message).second) return;
+    flush();
+    ProgressBar::make_way_for_message();
+    static_cast<void>(std::fprintf(stderr, "jacobi: warning: %s\n", message.c_str()));
+  }
+
+  void start_job() {
+    if (bar_.enabled()) job_start_ = ProgressBar::Clock::now();
+  }
+
+  Progress progress_of(std::string_view stage) {
+    if (!bar_.enabled()) return {};
+    return [this, stage](double fraction) { bar_.show(stage, fraction, job_start_); };
+  }
+
+  const Arguments& arguments_;
   ProgressBar bar_;
-  ProgressBar::Clock::time_point pair_start_;
-  Progress reading_;
-  Progress raising_;
+  ProgressBar::Clock::time_point job_start_;  // of the work on the current pair
+  Progress evaluating_ = progress_of("product");
+  Progress answering_ = progress_of(arguments_.gcd ? "gcd" : "symbol");
+  Progress writing_ = progress_of("writing");
+  Reading reading_;
+  OperandReader operands_;
+  jacobi_options options_ = JACOBI_OPTIONS_INIT;
+  std::optional<Integer> modulus_;
   std::string answers_;
+  std::set<std::string> warnings_;
 };
 
 }  // namespace
 
-void print_symbols(const Arguments& arguments) {
+void print_answers(const Arguments& arguments) {
   Calculator calculator(arguments);
   try {
     if (arguments.operands.empty()) {
-      calculator.answer_all(arguments.file == "-" ? InputFile() : InputFile(std::string(arguments.file)));
+      calculator.answer_rows();
     } else {
-      calculator.answer({arguments.operands[0], arguments.operands[1]});
+      calculator.answer_operands();
     }
   } catch (const InputError&) {
     calculator.flush();

@@ -1,12 +1,12 @@
-// From the text of operands to symbols on standard output.
+// From the text of operands to answers on standard output.
 #pragma once
 
 #include "cli/arguments.hpp"
 
 namespace jacobi::cli {
 
-// Prints the symbol of the two operands, or of each pair in the file. Throws InputError once the answers
-// before the fault are written, and std::system_error for a failed write.
-void print_symbols(const Arguments& arguments);
+// Prints the symbol or the gcd of the two operands, or of each pair in the file. Throws InputError once the
+// answers before the fault are written, and std::system_error for a failed write.
+void print_answers(const Arguments& arguments);
 
 }  // namespace jacobi::cli

@@ -10,9 +10,10 @@
 namespace jacobi::cli {
 namespace {
 
-// A text splits above its last k = kLeafDigits * 2^level digits: value = high * 5^k * 2^k + low. As 704 is a
-// multiple of 64, the factor 2^k is an offset of whole limbs. And high * 5^k has at most k log2(50) bits,
-// which is 97% of kLeafProduct * 2^level limbs, so each product nearly fills its transform.
+// Divide and conquer: a long text is split before its last k = kLeafDigits * 2^level digits, both parts are
+// converted, and value = high * 10^k + low = high * 5^k * 2^k + low. As 704 is a multiple of 64, the factor
+// 2^k is only an offset of whole limbs. And high * 5^k has at most k log2(50) bits, which is 97% of
+// kLeafProduct * 2^level limbs: a power of two, so each product nearly fills its transform.
 constexpr size_t kLeafDigits = 704;
 constexpr size_t kLeafProduct = 64;
 
@@ -24,7 +25,7 @@ constexpr size_t limbs_of_ten_to(size_t k) { return limbs_for(k * 3402 / 1024 + 
 constexpr size_t limbs_of_five_to(size_t k) { return limbs_for(k * 2378 / 1024 + 1); }
 static_assert(limbs_of_ten_to(kLeafDigits) + limbs_of_five_to(kLeafDigits) <= kLeafProduct);
 
-// The highest level that leaves a high part, for more than kLeafDigits digits.
+// The level at which a text of more than kLeafDigits digits is split: the highest whose k is below its size.
 unsigned level_of(size_t digits) { return bit_length(Limb{(digits - 1) / kLeafDigits}) - 1; }
 
 // Eight characters, the first in the low byte.
@@ -84,7 +85,8 @@ class Converter {
   void convert(Limbs result, std::string_view digits) { convert(result, digits, workspace_.scratch()); }
 
  private:
-  // The high parts alive at once at least halve from each to the next, and each is rounded up to a limb.
+  // Room for the longest product and its scratch, and for the high part that each level of the recursion
+  // holds. Those at least halve from level to level, so they add up to the result's size and a limb each.
   static size_t scratch_size(size_t digits) {
     const unsigned level = level_of(digits);
     const size_t k = kLeafDigits << level;

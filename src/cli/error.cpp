@@ -21,10 +21,10 @@ std::string escaped(std::string_view text) {
 
 }  // namespace
 
-std::string excerpt(std::string_view text) {
+std::string printable(std::string_view text) {
   constexpr size_t kEnd = 24;  // bytes kept at each end of a long text
-  if (text.size() <= 3 * kEnd) return '\'' + escaped(text) + '\'';
-  return '\'' + escaped(text.substr(0, kEnd)) + "..." + escaped(text.substr(text.size() - kEnd)) + '\'';
+  if (text.size() <= 3 * kEnd) return escaped(text);
+  return escaped(text.substr(0, kEnd)) + "..." + escaped(text.substr(text.size() - kEnd));
 }
 
 }  // namespace jacobi::cli

@@ -1,7 +1,7 @@
-// What the command reports when it cannot use its input.
+// What the command reports about its input.
 #pragma once
 
-#include <new>
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -15,19 +15,13 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Text in quotes, safe for a terminal: a long one loses its middle, and all but printable ASCII is escaped.
-std::string excerpt(std::string_view text);
+// Told of input that is used, but perhaps not as its writer meant.
+using Warn = std::function<void(const std::string& message)>;
 
-// Returns work(). If that fails, the message gains place(), which is not called otherwise.
-template <class Place, class Work>
-auto located(const Place& place, const Work& work) {
-  try {
-    return work();
-  } catch (const InputError& error) {
-    throw InputError(place() + ": " + error.what());
-  } catch (const std::bad_alloc&) {
-    throw InputError(place() + ": " + kNoMemory);
-  }
-}
+// Text that is safe for a terminal: a long one loses its middle, and all but printable ASCII is escaped.
+std::string printable(std::string_view text);
+
+// The same in quotes.
+inline std::string excerpt(std::string_view text) { return '\'' + printable(text) + '\''; }
 
 }  // namespace jacobi::cli

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <system_error>
 
 #include "cli/error.hpp"
@@ -52,6 +53,10 @@ size_t InputFile::read(char* bytes, size_t size) const {
       throw InputError("cannot read: " + std::generic_category().message(errno));
     }
   }
+}
+
+void survive_failed_writes() {
+  for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
 }
 
 void write_output(std::string_view text) {

@@ -1,4 +1,4 @@
-// Reading and writing by file descriptor, with every failure reported.
+// The system's calls for reading and writing, with every failure reported.
 #pragma once
 
 #include <string>
@@ -26,6 +26,9 @@ class InputFile {
   std::string name_;
   int descriptor_;
 };
+
+// Makes a closed pipe and a limit on file size into failed writes, where they would have ended the program.
+void survive_failed_writes();
 
 // Both throw std::system_error. Some file systems report a failed write only on closing.
 void write_output(std::string_view text);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "api/configured.hpp"
+#include "arith/divide.hpp"
 #include "arith/multiply.hpp"
 #include "arith/natural.hpp"
 
@@ -57,12 +58,31 @@ Integer sum(Integer a, Integer b) {
   return a;
 }
 
+Workspace Workspace::for_product(size_t size) { return Workspace(lone_multiply_scratch_size(size)); }
+
 Natural product(const Natural& a, const Natural& b) {
-  Workspace workspace(lone_multiply_scratch_size(a.size() + b.size()));
+  Workspace workspace = Workspace::for_product(a.size() + b.size());
+  return product(a, b, workspace);
+}
+
+Natural product(const Natural& a, const Natural& b, Workspace& workspace) {
   Natural result(a.size() + b.size());
   lone_multiply(limbs_of(result), limbs_of(a), limbs_of(b), default_config(), workspace.scratch());
   drop_high_zeros(result);
   return result;
+}
+
+Division divided(Natural dividend, const Natural& divisor) {
+  if (dividend.size() < divisor.size()) return {{}, std::move(dividend)};
+  const size_t longest = transform_length(dividend.size());
+  Workspace workspace(Context::scratch_size(longest) + divide_scratch_size(dividend.size(), longest));
+  Scratch scratch = workspace.scratch();
+  Context context(default_config(), longest, scratch);
+  Natural quotient(dividend.size() - divisor.size() + 1);
+  divide(limbs_of(quotient), limbs_of(dividend), limbs_of(divisor), context, scratch);
+  drop_high_zeros(quotient);
+  drop_high_zeros(dividend);
+  return {std::move(quotient), std::move(dividend)};
 }
 
 double log2_of(const Natural& x) {

@@ -1,4 +1,4 @@
-// Integers that own their limbs, and the arithmetic that k*b^n+c needs.
+// Integers that own their limbs, and the arithmetic that expressions need.
 #pragma once
 
 #include <functional>
@@ -14,7 +14,7 @@ using Natural = std::vector<Limb>;
 
 struct Integer {
   Natural magnitude;
-  bool negative = false;
+  bool negative = false;  // means nothing for zero
 };
 
 // Told now and then which fraction of a long job is done. It may be empty.
@@ -28,6 +28,10 @@ inline void drop_high_zeros(Natural& x) { x.resize(limbs_of(x).trimmed().size())
 class Workspace {
  public:
   explicit Workspace(size_t size) : space_(std::make_unique_for_overwrite<Limb[]>(size)), size_(size) {}
+
+  // Enough for product(), where the factors have at most this many limbs between them.
+  static Workspace for_product(size_t size);
+
   Scratch scratch() { return Scratch({space_.get(), size_}); }
 
  private:
@@ -37,6 +41,15 @@ class Workspace {
 
 Integer sum(Integer a, Integer b);
 Natural product(const Natural& a, const Natural& b);
+Natural product(const Natural& a, const Natural& b, Workspace& workspace);
+
+struct Division {
+  Natural quotient;
+  Natural remainder;
+};
+
+// In subquadratic time. The divisor is not zero.
+Division divided(Natural dividend, const Natural& divisor);
 
 // log2(x), to a double's precision; 0 for zero.
 double log2_of(const Natural& x);

@@ -4,12 +4,13 @@
 #include <array>
 #include <utility>
 
-#include "cli/error.hpp"
-
 namespace jacobi::cli {
 namespace {
 
 constexpr size_t kBlockSize = size_t{1} << 16;  // what a pipe holds
+
+constexpr const char* kNotText =
+    "the file is not text: save it as plain text or CSV, in UTF-8 or in UTF-16 with a byte-order mark";
 
 void append_utf8(std::string& text, unsigned unit) {
   const auto byte = [](unsigned bits) { return static_cast<char>(bits); };
@@ -30,30 +31,10 @@ bool is_ascii(std::string_view text) {
   return seen < 0x80;
 }
 
-// The result is in `storage` unless the line is ASCII.
-std::string_view with_plain_punctuation(std::string_view line, std::string& storage) {
-  using Spelling = std::pair<std::string_view, std::string_view>;
-  static constexpr std::array<Spelling, 8> kSpellings{{{"\ufeff", ""},
-                                                       {"\u200b", ""},
-                                                       {"\u00a0", " "},
-                                                       {"\u2212", "-"},
-                                                       {"\u2018", "'"},
-                                                       {"\u2019", "'"},
-                                                       {"\u201c", "\""},
-                                                       {"\u201d", "\""}}};
-  if (is_ascii(line)) return line;
-  storage.clear();
-  while (!line.empty()) {
-    Spelling next{line.substr(0, 1), line.substr(0, 1)};
-    if (!is_ascii(next.first)) {
-      for (const Spelling& spelling : kSpellings) {
-        if (line.starts_with(spelling.first)) next = spelling;
-      }
-    }
-    storage += next.second;
-    line.remove_prefix(next.first.size());
-  }
-  return storage;
+// Tabs, line and page endings, DOS's Ctrl-Z and the escape character all occur in text.
+bool is_control(char c) {
+  const auto byte = static_cast<unsigned char>(c);
+  return byte < ' ' && (byte < '\t' || byte > '\r') && byte != 0x1a && byte != 0x1b;
 }
 
 }  // namespace
@@ -74,6 +55,12 @@ std::optional<std::string_view> LineReader::next() {
   const std::string_view result = std::string_view(text_).substr(start_, end - start_);
   start_ = end + 1;
   return with_plain_punctuation(result, plain_);
+}
+
+void LineReader::fail(size_t line, const std::string& cause) const {
+  // A tenth of random bytes are control bytes. A stray one in a long text should not hide the real cause.
+  const bool is_binary = fault_ == kNotText || control_bytes_ > bytes_read_ / 50;
+  throw InputError(place(line) + ": " + (is_binary ? kNotText : cause));
 }
 
 size_t LineReader::consumed() const {
@@ -100,9 +87,10 @@ bool LineReader::refill() {
   } else if (encoding_ != Encoding::unknown) {
     decode_utf16();
   }
+  control_bytes_ += static_cast<size_t>(std::count_if(text_.begin() + from, text_.end(), is_control));
   if (const size_t zero = text_.find('\0', from); zero != std::string::npos) {
     text_.resize(zero);
-    fault_ = "a zero byte: save the file as plain text or CSV, in UTF-8 or in UTF-16 with a byte-order mark";
+    fault_ = kNotText;
   }
   unify_line_endings(from);
   return true;
@@ -137,19 +125,29 @@ void LineReader::unify_line_endings(size_t from) {
   text_.resize(size);
 }
 
-std::string_view trimmed(std::string_view text) {
-  const auto is_blank = [](char c) { return c == ' ' || c == '\t'; };
-  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-  return text;
-}
-
-std::string_view unquoted(std::string_view text) {
-  text = trimmed(text);
-  const std::string_view inner = text.substr(text.starts_with("=\"") ? 1 : 0);
-  const bool is_quoted =
-      inner.size() >= 2 && (inner[0] == '"' || inner[0] == '\'') && inner.back() == inner[0];
-  return is_quoted ? trimmed(inner.substr(1, inner.size() - 2)) : text;
+std::string_view with_plain_punctuation(std::string_view text, std::string& storage) {
+  using Spelling = std::pair<std::string_view, std::string_view>;
+  static constexpr std::array<Spelling, 8> kSpellings{{{"\ufeff", ""},
+                                                       {"\u200b", ""},
+                                                       {"\u00a0", " "},
+                                                       {"\u2212", "-"},
+                                                       {"\u2018", "'"},
+                                                       {"\u2019", "'"},
+                                                       {"\u201c", "\""},
+                                                       {"\u201d", "\""}}};
+  if (is_ascii(text)) return text;
+  storage.clear();
+  while (!text.empty()) {
+    Spelling next{text.substr(0, 1), text.substr(0, 1)};
+    if (!is_ascii(next.first)) {
+      for (const Spelling& spelling : kSpellings) {
+        if (text.starts_with(spelling.first)) next = spelling;
+      }
+    }
+    storage += next.second;
+    text.remove_prefix(next.first.size());
+  }
+  return storage;
 }
 
 }  // namespace jacobi::cli

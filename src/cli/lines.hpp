@@ -3,9 +3,12 @@
 
 #include <cstdint>
 #include <functional>
+#include <new>
 #include <optional>
 #include <string>
 #include <string_view>
+
+#include "cli/error.hpp"
 
 namespace jacobi::cli {
 
@@ -18,14 +21,30 @@ class LineReader {
  public:
   LineReader(std::string name, ByteSource source) : name_(std::move(name)), source_(std::move(source)) {}
 
-  // The next line without its ending, valid until the next call. The minus signs, quotes and spaces of word
-  // processors come as ASCII, and invisible marks are left out. Throws InputError if this is not text.
+  // The next line, with plain punctuation and without its ending, valid until the next call. Throws
+  // InputError if it cannot be read or decoded.
   std::optional<std::string_view> next();
 
   // The number of the line that next() last returned or failed on, from 1.
   size_t line() const { return line_; }
   std::string place(size_t line) const { return name_ + ':' + std::to_string(line); }
   std::string place() const { return place(line_); }
+
+  // Throws InputError, naming the file and the line. If the file is binary, that is given as the cause
+  // instead.
+  [[noreturn]] void fail(size_t line, const std::string& cause) const;
+
+  // Returns work(). If that fails, the message gains the file's name and the current line.
+  template <class Work>
+  auto at_current_line(const Work& work) const {
+    try {
+      return work();
+    } catch (const InputError& error) {
+      fail(line_, error.what());
+    } catch (const std::bad_alloc&) {
+      fail(line_, kNoMemory);
+    }
+  }
 
   // About how many bytes of the source lie in the lines returned so far.
   size_t consumed() const;
@@ -47,15 +66,14 @@ class LineReader {
   size_t start_ = 0;   // of the next line in text_
   size_t line_ = 0;
   size_t bytes_read_ = 0;
+  size_t control_bytes_ = 0;  // read so far, of those that text does not use
   bool after_return_ = false;
   bool ended_ = false;
   const char* fault_ = nullptr;  // what stops the text, reported once the lines before it are taken
 };
 
-// Without blanks at either end.
-std::string_view trimmed(std::string_view text);
-
-// Without the blanks and the quotes around it: "x", 'x', or a spreadsheet's ="x".
-std::string_view unquoted(std::string_view text);
+// The text with the minus signs, quotes and spaces of word processors as ASCII, and without invisible marks.
+// The result lies in `storage`, unless the text is ASCII already.
+std::string_view with_plain_punctuation(std::string_view text, std::string& storage);
 
 }  // namespace jacobi::cli

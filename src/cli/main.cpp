@@ -1,5 +1,4 @@
 // The jacobi command.
-#include <csignal>
 #include <cstdio>
 
 #include "cli/calculator.hpp"
@@ -21,7 +20,7 @@ void run(const Arguments& arguments) {
       write_output(std::string("jacobi ") + jacobi_version() + " (" + jacobi_kernels() + " kernels)\n");
       break;
     case Arguments::Action::compute:
-      print_symbols(arguments);
+      print_answers(arguments);
       break;
   }
   close_output();
@@ -38,8 +37,7 @@ int report(int status, const char* message) {
 
 int main(int argc, char** argv) {
   using namespace jacobi::cli;
-  // A closed pipe and a file size limit are failed writes like any other.
-  for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
+  survive_failed_writes();
   try {
     run(parse_arguments({argv + 1, argv + argc}));
     return 0;

@@ -1,78 +1,51 @@
 #include "cli/operand.hpp"
 
-#include <algorithm>
-
-#include "cli/files.hpp"
+#include "cli/number_file.hpp"
+#include "cli/text.hpp"
 
 namespace jacobi::cli {
 namespace {
 
-// Joins the lines of one number, and refuses those that show signs of being two.
-class WrappedText {
- public:
-  void add(std::string_view line, size_t line_number) {
-    line = trimmed(line);
-    if (line.empty() || line.starts_with('#')) {
-      closed_ = !text_.empty() && !continued_;
-      return;
-    }
-    const bool has_sign = line.starts_with('-') || line.starts_with('+');
-    if (closed_ || (has_sign && !text_.empty() && !continued_ && text_.find('^') == std::string::npos)) {
-      throw InputError(excerpt(line) + " starts a second number; @FILE takes one, and -f takes pairs");
-    }
-    // Where backslashes are in use, the first line without one is the last.
-    closed_ = continued_ && !line.ends_with('\\');
-    continued_ = line.ends_with('\\');
-    if (continued_) line = trimmed(line.substr(0, line.size() - 1));
-    pieces_.push_back({text_.size(), line_number});
-    text_ += line;
-  }
-
-  Formula parse(const LineReader& lines, const Progress& progress) const {
-    if (pieces_.empty()) throw InputError(lines.place(1) + ": the file holds no number");
-    if (continued_) {
-      throw InputError(lines.place(pieces_.back().line) +
-                       ": the file ends after a backslash; is it cut short?");
-    }
-    const std::string_view number = unquoted(text_);
-    try {
-      return parse_formula(number, progress);
-    } catch (const SyntaxError& error) {
-      const size_t offset = static_cast<size_t>(number.data() - text_.data()) + error.offset();
-      const auto after = std::partition_point(pieces_.begin(), pieces_.end(),
-                                              [&](const Piece& piece) { return piece.offset <= offset; });
-      throw InputError(lines.place(after[-1].line) + ": " + error.what());
-    }
-  }
-
- private:
-  struct Piece {
-    size_t offset;  // in text_
-    size_t line;
-  };
-
-  std::string text_;
-  std::vector<Piece> pieces_;
-  bool continued_ = false;  // the last piece ended in a backslash
-  bool closed_ = false;     // the number is complete
-};
+// Whether a path such as "residue.txt-2" may have been meant as a file and some arithmetic.
+bool could_hold_arithmetic(std::string_view path) {
+  const size_t last = path.find_last_of("+-*^");
+  return last != std::string_view::npos && last > 0 && is_expression(trimmed(path.substr(last + 1)));
+}
 
 }  // namespace
 
-Formula read_wrapped_number(LineReader& lines, const Progress& progress) {
-  WrappedText text;
-  located([&] { return lines.place(); },
-          [&] {
-            while (const auto line = lines.next()) text.add(*line, lines.line());
-          });
-  return text.parse(lines, progress);
+Expression OperandReader::read_field(std::string_view text) {
+  // Blanks at the end of a path belong to it.
+  return parse_expression(text.starts_with('@') ? text : trimmed(text), reading_,
+                          [this](std::string_view path) { return read_file(path); });
 }
 
-Formula read_operand(std::string_view text, const Progress& progress) {
-  if (!text.starts_with('@')) return parse_formula(trimmed(text), progress);
-  const InputFile file{std::string(text.substr(1))};
+Expression OperandReader::read_argument(std::string_view text) {
+  // A path must stay as it was typed. The grammar knows the Unicode minus sign for the text around one.
+  std::string storage;
+  return read_field(contains(text, "@") ? text : with_plain_punctuation(text, storage));
+}
+
+InputFile OperandReader::open(std::string_view path) {
+  if (path != "-") return InputFile(std::string(path));
+  if (std::exchange(standard_input_is_taken_, true)) {
+    throw InputError("standard input can be read only once: for one @-, or for the rows");
+  }
+  return {};
+}
+
+Expression OperandReader::read_file(std::string_view path) {
+  const auto open_or_advise = [&] {
+    try {
+      return open(path);
+    } catch (const InputError& error) {
+      if (!could_hold_arithmetic(path)) throw;
+      throw InputError(std::string(error.what()) + "; to compute with a file's number, write (@FILE)-2");
+    }
+  };
+  const InputFile file = open_or_advise();
   LineReader lines(file.name(), [&](char* bytes, size_t size) { return file.read(bytes, size); });
-  return read_wrapped_number(lines, progress);
+  return read_number_file(lines, reading_);
 }
 
 }  // namespace jacobi::cli

@@ -1,15 +1,32 @@
-// An operand: a number, or @FILE for the one number that a file holds.
+// Operands: expressions, with the files that they name.
 #pragma once
 
-#include "cli/formula.hpp"
-#include "cli/lines.hpp"
+#include <utility>
+
+#include "cli/expression.hpp"
+#include "cli/files.hpp"
 
 namespace jacobi::cli {
 
-// Both throw InputError.
-Formula read_operand(std::string_view text, const Progress& progress = {});
+// Every function throws InputError.
+class OperandReader {
+ public:
+  explicit OperandReader(Reading reading) : reading_(std::move(reading)) {}
 
-// The number may be wrapped over lines, with or without bc's backslashes.
-Formula read_wrapped_number(LineReader& lines, const Progress& progress = {});
+  // From a field of a file, whose punctuation is plain already.
+  Expression read_field(std::string_view text);
+
+  // From the command line.
+  Expression read_argument(std::string_view text);
+
+  // The path "-" is standard input, which can be opened only once.
+  InputFile open(std::string_view path);
+
+ private:
+  Expression read_file(std::string_view path);
+
+  Reading reading_;
+  bool standard_input_is_taken_ = false;
+};
 
 }  // namespace jacobi::cli

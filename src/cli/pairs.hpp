@@ -1,6 +1,10 @@
 // A stream of pairs, one on a line, as people and spreadsheets save them.
 #pragma once
 
+#include <utility>
+
+#include "cli/expression.hpp"
+#include "cli/layout.hpp"
 #include "cli/lines.hpp"
 #include "cli/row.hpp"
 
@@ -8,12 +12,13 @@ namespace jacobi::cli {
 
 struct PairText {
   std::string_view a;
-  std::string_view b;
+  std::string_view b;  // empty if the rows hold a alone
 };
 
 class PairReader {
  public:
-  explicit PairReader(LineReader& lines) : lines_(lines) {}
+  PairReader(LineReader& lines, Layout layout, Reading reading)
+      : lines_(lines), layout_(std::move(layout)), reading_(std::move(reading)) {}
 
   // The next pair, valid until the next call. Throws InputError, naming the file and the line.
   std::optional<PairText> next();
@@ -21,12 +26,19 @@ class PairReader {
  private:
   bool next_row();
   bool skip_headings();
-  PairText checked_pair();
+  PairText whole_row();
+  PairText chosen_columns();
+  void warn_of_bookkeeping(PairText pair) const;
 
   LineReader& lines_;
+  Layout layout_;
+  Reading reading_;
   Row row_;
-  std::string separators_;        // those that the pairs so far have used
-  std::optional<size_t> indent_;  // of the pairs so far that use , or ;
+  bool has_started_ = false;  // the headings are behind
+  // What the rows of data so far have had. A row that differs may have lost or gained a field.
+  std::string separators_;
+  std::optional<size_t> indent_;
+  std::optional<size_t> width_;
 };
 
 }  // namespace jacobi::cli

@@ -1,13 +1,11 @@
 #include "cli/progress_bar.hpp"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <csignal>
 #include <cstdio>
+
+#include "cli/terminal.hpp"
 
 namespace jacobi::cli {
 namespace {
@@ -22,10 +20,7 @@ using Line = std::array<char, kTextWidth + kMostCells + kEchoWidth + 2>;
 
 std::atomic<int> drawn_width{0};  // shared with the signal handler
 
-// A bar that cannot be drawn is no reason to stop the job.
-void put(const Line& line, int size) {
-  [[maybe_unused]] const ssize_t ignored = write(STDERR_FILENO, line.data(), static_cast<size_t>(size));
-}
+void put(const Line& line, int size) { write_to_terminal({line.data(), static_cast<size_t>(size)}); }
 
 // Safe in a signal handler.
 void erase() {
@@ -38,38 +33,17 @@ void erase() {
   drawn_width = 0;
 }
 
-// The signal has its default action back by now. Dying of it tells a calling script to stop as well.
-void erase_and_die(int signal) {
-  erase();
-  static_cast<void>(raise(signal));
-}
-
-void erase_on(int signal) {
-  struct sigaction action {};
-  if (sigaction(signal, nullptr, &action) != 0 || action.sa_handler == SIG_IGN) return;
-  action.sa_handler = erase_and_die;
-  action.sa_flags = SA_RESETHAND;
-  sigaction(signal, &action, nullptr);
-}
-
-bool in_background() {
-  const pid_t foreground = tcgetpgrp(STDERR_FILENO);
-  return foreground > 0 && foreground != getpgrp();
-}
-
-// Few enough that the line never wraps, for then a carriage return would not lead back to its start.
+// How many cells the bar can have. Its line must never wrap: a carriage return would not lead back to the
+// start.
 int cells_that_fit() {
-  winsize window{};
-  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) != 0 || window.ws_col == 0) return kMostCells;
-  return std::min(window.ws_col - kTextWidth - kEchoWidth - 1, kMostCells);
+  const int columns = terminal_columns();
+  return columns == 0 ? kMostCells : std::min(columns - kTextWidth - kEchoWidth - 1, kMostCells);
 }
 
 }  // namespace
 
-ProgressBar::ProgressBar()
-    : enabled_(isatty(STDERR_FILENO) != 0), shares_terminal_(isatty(STDOUT_FILENO) != 0) {
-  if (!enabled_) return;
-  for (const int signal : {SIGINT, SIGQUIT, SIGTERM}) erase_on(signal);
+ProgressBar::ProgressBar() : enabled_(errors_go_to_terminal()), shares_terminal_(output_goes_to_terminal()) {
+  if (enabled_) before_interruption(erase);
 }
 
 ProgressBar::~ProgressBar() { erase(); }
@@ -81,7 +55,7 @@ void ProgressBar::show(std::string_view label, double fraction, Clock::time_poin
   if (now - start < 1s || now - last_drawn_ < 100ms) return;
   last_drawn_ = now;
   const int cells = cells_that_fit();
-  if (cells < 0 || in_background()) return;
+  if (cells < 0 || is_in_background()) return;
 
   fraction = std::clamp(fraction, 0.0, 1.0);
   Line line;
@@ -93,8 +67,10 @@ void ProgressBar::show(std::string_view label, double fraction, Clock::time_poin
   put(line, size);
 }
 
-void ProgressBar::make_way() const {
+void ProgressBar::make_way_for_output() const {
   if (shares_terminal_) erase();
 }
+
+void ProgressBar::make_way_for_message() { erase(); }
 
 }  // namespace jacobi::cli

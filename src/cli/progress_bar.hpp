@@ -22,7 +22,10 @@ class ProgressBar {
   void show(std::string_view label, double fraction, Clock::time_point start) noexcept;
 
   // Call before writing to standard output, which may be the same terminal.
-  void make_way() const;
+  void make_way_for_output() const;
+
+  // Call before writing to standard error.
+  static void make_way_for_message();
 
  private:
   bool enabled_;

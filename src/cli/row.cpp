@@ -4,16 +4,15 @@
 
 #include "cli/decimal.hpp"
 #include "cli/error.hpp"
-#include "cli/lines.hpp"
+#include "cli/text.hpp"
 
 namespace jacobi::cli {
 namespace {
 
-bool is_blank(char c) { return c == ' ' || c == '\t'; }
 bool is_separator(char c) { return is_blank(c) || c == ',' || c == ';'; }
 
-// The position after the digits or the quoted stretch at i, or else after the one character there.
-size_t step(std::string_view text, size_t i) {
+// The next position after i at which a separator could stand: none does within double quotes or among digits.
+size_t next_position(std::string_view text, size_t i) {
   if (text[i] == '"') return std::min(text.find('"', i + 1), text.size() - 1) + 1;
   return i + std::max<size_t>(count_digits(text.substr(i)), 1);
 }
@@ -32,12 +31,12 @@ bool is_error_value(std::string_view comment) {
   return word == "#N/A" || word == "#NV" || (is_capitals && (word.ends_with('!') || word.ends_with('?')));
 }
 
-// A comment starts where a cell could, so the primorial 31# is an error and not 31. A spreadsheet quotes a
-// comment that holds its separator.
+// A # starts a comment only where a field could start, so that of the primorial 31# does not. The comment may
+// be in quotes: a spreadsheet adds them if it holds the separator.
 std::string_view without_comment(std::string_view line) {
   if (line.starts_with("```")) return {};  // the fence around a table that was pasted from Markdown
   if (line.find('#') == std::string_view::npos) return line;
-  for (size_t i = 0; i < line.size(); i = step(line, i)) {
+  for (size_t i = 0; i < line.size(); i = next_position(line, i)) {
     if (i > 0 && !is_separator(line[i - 1])) continue;
     const std::string_view rest = line.substr(line[i] == '"' ? i + 1 : i);
     if (!rest.starts_with('#')) continue;
@@ -47,11 +46,27 @@ std::string_view without_comment(std::string_view line) {
   return line;
 }
 
-// The strongest separator wins, so that a weaker one inside a number stays there and is reported. Blanks
-// beside a comma only pad it.
+// The row "(3, 7)" or "[3, 7]," without its brackets. "(2+1),(3+4)" and "(2 + 1)" keep theirs.
+std::string_view without_brackets(std::string_view text) {
+  if (text.empty() || !is_one_of(text[0], "([{")) return text;
+  const char closing = ")]}"[std::string_view("([{").find(text[0])];
+  size_t end = 1;
+  for (size_t depth = 0; end < text.size(); ++end) {
+    if (text[end] == text[0]) ++depth;
+    if (text[end] == closing && depth-- == 0) break;
+  }
+  if (end == text.size() || !is_one_of(text.substr(end + 1), {"", ",", ";"})) return text;
+  const std::string_view inside = trimmed(text.substr(1, end - 1));
+  const bool is_arithmetic = closing == ')' && inside.find_first_of(",;") == std::string_view::npos;
+  return is_arithmetic || inside.empty() ? text : inside;
+}
+
+// The first of these that the text holds: semicolon, tab, comma, bar, space. A later one may be a thousands
+// separator, as in "1,001;7", so it stays in its field and is reported there. Blanks beside a comma only pad
+// it.
 char separator_of(std::string_view text) {
   char separator = ' ';
-  for (size_t i = 0; i < text.size(); i = step(text, i)) {
+  for (size_t i = 0; i < text.size(); i = next_position(text, i)) {
     if (text[i] == ';') return ';';
     if (text[i] == ',' && separator == ' ') separator = ',';
     if (is_blank(text[i])) {
@@ -61,27 +76,41 @@ char separator_of(std::string_view text) {
       if (has_tab && text[start - 1] != ',' && text[i + 1] != ',') separator = '\t';
     }
   }
-  return separator;
+  // A bar without spaces, as in the title "Symbols (a|7)" or in a path, separates nothing.
+  return separator == ' ' && contains(text, " | ") ? '|' : separator;
 }
 
 }  // namespace
 
-void Row::split(std::string_view line) {
-  text = trimmed(without_comment(line));
-  separator = separator_of(text);
-  cells.clear();
+void Row::split(std::string_view line, Tabs tabs) {
+  line = without_comment(line);
+  text = without_brackets(trimmed(line));
+  if (text.starts_with('|')) {  // a row of a Markdown table
+    text.remove_prefix(1);
+    if (text.ends_with('|')) text.remove_suffix(1);
+    text = trimmed(text);
+    separator = '|';
+  } else {
+    separator = separator_of(text);
+  }
+  fields.clear();
   indent = 0;
+  // Before fields that spaces separate, tabs are only a margin.
+  if (tabs == Tabs::count && (separator == '\t' || text.find_first_of(" ,;|") == std::string_view::npos)) {
+    indent = count_leading(line, [](char c) { return c == '\t'; });
+  }
+  const bool counts_empty_fields = !is_blank(separator) || (separator == '\t' && tabs == Tabs::count);
   for (size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-    for (end = start; end < text.size() && text[end] != separator;) end = step(text, end);
-    const std::string_view cell = trimmed(text.substr(start, end - start));
-    if (cell.empty() && is_blank(separator)) continue;  // a run of blanks is one separator
-    if (!cells.empty() || !unquoted(cell).empty()) {
-      cells.push_back(unquoted(cell));
-    } else if (!is_blank(separator)) {
+    for (end = start; end < text.size() && text[end] != separator;) end = next_position(text, end);
+    const std::string_view field = trimmed(text.substr(start, end - start));
+    if (field.empty() && !counts_empty_fields) continue;
+    if (!fields.empty() || !unquoted(field).empty()) {
+      fields.push_back(unquoted(field));
+    } else if (counts_empty_fields || tabs == Tabs::count) {
       ++indent;
     }
   }
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  while (!fields.empty() && fields.back().empty()) fields.pop_back();
 }
 
 }  // namespace jacobi::cli

@@ -9,6 +9,8 @@ if HAVE_GTEST
 tests_suite_SOURCES += \
   tests/cli/command_test.cpp \
   tests/cli/feed.hpp \
+  tests/cli/number_test.cpp \
+  tests/cli/outcome.hpp \
   tests/cli/reading_test.cpp \
   tests/cli/shell.cpp tests/cli/shell.hpp
 tests_suite_LDADD += src/cli/libcli.la

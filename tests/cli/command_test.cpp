@@ -53,6 +53,63 @@ TEST(Command, Operands) {
   expect_output("printf '10\\\\\\n01\\n' > a; jacobi @a 9907; echo @a 9907 | jacobi", "-1\n-1\n");
 }
 
+TEST(Command, FilesAsTerms) {
+  expect_output("echo 5 > r; jacobi '(@r)-2' 7; jacobi '-(@r)+7' 7; jacobi 2*@r 7; jacobi -@r 7",
+                "-1\n1\n-1\n1\n");
+  // A path keeps its dashes, blanks and parentheses.
+  expect_output(
+      "echo 3 > 'r-2 (1)'; jacobi '@r-2 (1)' 7; jacobi '( @r-2 (1) )-1' 7; echo '@r-2 (1),7' | jacobi",
+      "-1\n1\n-1\n");
+  expect_output("echo 2 > residue; echo 2*@residue,7*@residue | jacobi --gcd", "2\n");
+  expect_failure(
+      "echo 5 > r; jacobi @r-2 7", 1,
+      "cannot open 'r-2': No such file or directory; to compute with a file's number, write (@FILE)-2");
+  expect_output("echo 'p = 9907' | jacobi 1001 @-", "-1\n");
+  for (const std::string script : {"echo 3 | jacobi @- @-", "echo 3 | jacobi --modulus @-"})
+    expect_failure(script, 1, "standard input can be read only once");
+}
+
+TEST(Command, UnicodeMinusSign) {
+  expect_output("jacobi \u22123 7; echo 5 > r; jacobi '(@r)\u22122' 7", "1\n-1\n");
+}
+
+TEST(Command, Hexadecimal) {
+  expect_output("printf 'ff,fb\\n10,13\\n15,17\\n' | jacobi --hex", "1\n1\n-1\n");
+  expect_output("jacobi --hex 2 FFFFFFFB; jacobi -ab 7 --hex; jacobi --hex --gcd 0b11 0xb11",
+                "-1\n1\n0xb11\n");
+}
+
+TEST(Command, ColumnsAndModulus) {
+  expect_output("printf 'n,a\\n7,3\\n' | jacobi --columns 2,1", "-1\n");
+  expect_output("echo 3 7 -1 | jacobi --columns 1,2; echo 1,3,7 | jacobi --columns=2,3", "-1\n-1\n");
+  // A pipe could not give the modulus twice.
+  expect_output("printf '2\\n3\\n14\\n' > v; echo 7 | jacobi --modulus @- -f v", "1\n-1\n0\n");
+  expect_output("echo x,3 | jacobi --modulus 2^3-1 --columns 2", "-1\n");
+}
+
+TEST(Command, Gcd) {
+  expect_output("jacobi --gcd -12 18; jacobi --gcd 0 0; jacobi --gcd 0 -5; jacobi --gcd --hex ff 33",
+                "6\n0\n5\n0x33\n");
+  expect_output("printf '4\\n9\\n' | jacobi --gcd --modulus 6", "2\n3\n");
+  // gcd(2^m - 1, 2^n - 1) = 2^gcd(m, n) - 1.
+  expect_output("jacobi --gcd --threads 2 2^300000-1 2^210000-1", all_ones(30'000).get_str() + '\n');
+}
+
+TEST(Command, AWarningIsOneLineAndKeepsTheAnswers) {
+  const auto expect_warning = [](const std::string& script, const std::string& out,
+                                 const std::string& warning) {
+    const Finished run = Shell(script).finish();
+    EXPECT_EQ(run.status, 0) << script;
+    EXPECT_EQ(run.out, out) << script;
+    EXPECT_TRUE(run.err.starts_with("jacobi: warning: " + warning)) << run.err;
+    EXPECT_EQ(std::count(run.err.begin(), run.err.end(), '\n'), 1) << run.err;
+  };
+  expect_warning("printf '7\\n11\\n13\\n' > v; jacobi --gcd @v @v", "71113\n", "v:1: 3 lines were joined");
+  expect_warning("printf 'ff,fb\\n10,13\\n15,17\\n' | jacobi", "1\n1\n",
+                 "standard input:1: 'ff,fb' was skipped");
+  expect_warning("jacobi --hex --gcd 0 2^10-10", "0x3f6\n", "--hex does not apply inside an expression");
+}
+
 TEST(Command, EveryMethodAndThreadCount) {
   // 3 is no square modulo a Mersenne prime above 3, and nor is an odd power of it.
   for (const std::string options : {"--method auto", "--method=euclid", "--method lehmer --threads 1",
@@ -98,6 +155,10 @@ TEST(Command, BadUsage) {
   expect_failure("jacobi -f", 2, "-f needs a value");
   expect_failure("jacobi --fast 1 2", 2, "unknown option '--fast'");
   expect_failure("jacobi --method best 1 2", 2, "unknown method 'best'");
+  expect_failure("jacobi --modulus 7 3 5", 2, "--modulus and --columns take no operands");
+  expect_failure("jacobi --modulus 7 --modulus 5", 2, "give --modulus only once");
+  for (const std::string columns : {"0,1", "1,1", "1,", "a,b", "1", "1,2,3", "1,2 --modulus 7"})
+    expect_failure("jacobi --columns " + columns, 2, "--columns takes");
   for (const std::string count : {"-1", "2x", "''", "99999999999"}) {
     expect_failure("jacobi 1 2 --threads " + count, 2, "--threads takes a count");
   }
@@ -109,6 +170,7 @@ TEST(Command, BadInput) {
   expect_failure("echo @absent 7 | jacobi", 1, "standard input:1: cannot open 'absent': ");
   expect_failure("jacobi @. 7", 1, ".:1: cannot read: ");
   expect_failure("printf '2 15\\n6 9\\n1E+18 7\\n2 3\\n' > p; jacobi -f p", 1, "p:3: '1E+18'", "1\n0\n");
+  expect_failure("cp \"$(command -v jacobi)\" p; jacobi -f p", 1, "p:1: the file is not text");
   // The first power is legal, and would take minutes.
   expect_failure("jacobi 3^9000000000 9^9000000000", 1, "'9^9000000000' is too large");
 }
@@ -126,6 +188,10 @@ TEST(Command, MemoryRunsOut) {
   if (JACOBI_SANITIZED) GTEST_SKIP() << "a sanitizer cannot start under ulimit -v";
   const std::string limit = "ulimit -v 100000; ";
   expect_failure(limit + "jacobi 3^4000000000 7", 1, "memory ran out");
+  expect_failure(limit + "jacobi 100000000! 7", 1, "memory ran out");
+  expect_failure(limit + "jacobi 4000000000# 7", 1, "memory ran out");
+  for (const char* huge : {"9^9^9^9", "10000000000!", "3^9000000000+99999999999#"})
+    expect_failure(limit + "jacobi 7 " + huge, 1, std::string("'") + huge + "' is too large");
   // These operands fit, and the library's scratch does not.
   expect_failure(limit + "jacobi 2^200000000+3 2^200000001-1", 1, "memory ran out");
   expect_failure(limit + "printf '2 7\\n2^9000000000 7\\n' | jacobi", 1, "standard input:2: memory ran out",

@@ -8,9 +8,9 @@
 namespace jacobi::test {
 namespace {
 
-// These bound the time of one input, and the stack that std::regex needs.
-constexpr double kMostBits = 1 << 18;
-constexpr size_t kLongestMatch = 300;
+// These bound the time of one input, and the stack that the reference needs.
+constexpr size_t kMostBits = 1 << 17;
+constexpr size_t kLongestText = 200;
 
 void require(bool holds, const char* claim) {
   if (holds) return;
@@ -18,53 +18,183 @@ void require(bool holds, const char* claim) {
   std::abort();
 }
 
-Integer literal(const std::string& text, int absent) {
-  if (text.empty()) return absent;
-  return text.find_first_of("xX") == 1 ? Integer(text.substr(2), 16) : Integer(text, 10);
+// The grammar once more, by recursive descent and with GMP's arithmetic. After a fault it reads on with
+// meaningless values.
+class Reference {
+ public:
+  explicit Reference(const std::string& text) : rest_(std::regex_replace(text, kUnicodeMinus, "-")) {
+    value = sum();
+    if (!rest_.empty() || std::regex_match(text, kDate)) is_grammatical = false;
+  }
+
+  bool is_grammatical = true;
+  bool is_integer = true;
+  bool is_affordable = true;  // every part has under kMostBits bits
+  size_t most_bits = 0;       // of any part
+  Integer value;
+
+ private:
+  static inline const std::regex kUnicodeMinus{"\u2212"};
+  static inline const std::regex kDate{R"(\d{4}([-/])\d\d?\1\d\d?|\d\d?([-/])\d\d?\2\d\d(\d\d)?)"};
+  static inline const std::regex kLiteral{
+      R"(0[xX][\da-fA-F](_?[\da-fA-F])*|0[oO][0-7](_?[0-7])*|0[bB][01](_?[01])*|\d(_?\d)*)"};
+
+  Integer sum() {
+    for (Integer x = product();; note(x)) {
+      if (infix("+")) {
+        x += product();
+      } else if (infix("-")) {
+        x -= product();
+      } else {
+        return x;
+      }
+    }
+  }
+
+  Integer product() {
+    for (Integer x = signed_power();; note(x)) {
+      if (infix("*")) {
+        x *= signed_power();
+      } else if (infix("/")) {
+        const Integer y = signed_power();
+        if (holds(is_integer, y != 0 && x % y == 0)) x /= y;
+      } else {
+        return x;
+      }
+    }
+  }
+
+  Integer signed_power() {
+    if (take("-")) return -power();
+    take("+");
+    return power();
+  }
+
+  Integer power() {
+    Integer x = term();
+    const bool is_factorial = take("!");
+    if ((is_factorial || take("#")) && holds(is_integer, x >= 0) && holds(is_affordable, x < 10'000)) {
+      (is_factorial ? mpz_fac_ui : mpz_primorial_ui)(x.get_mpz_t(), x.get_ui());
+    }
+    note(x);
+    if (!infix("^") && !infix("**")) return x;
+    Integer n = signed_power();
+    if (abs(x) <= 1 && n > 3) n = 2 + n % 2;
+    if (holds(is_integer, n >= 0) && holds(is_affordable, n * bits_of(x) < kMostBits)) {
+      mpz_pow_ui(x.get_mpz_t(), x.get_mpz_t(), n.get_ui());
+    }
+    note(x);
+    return x;
+  }
+
+  Integer term() {
+    if (take("(")) {
+      rest_.erase(0, blanks_at(0));
+      Integer x = sum();
+      rest_.erase(0, blanks_at(0));
+      holds(is_grammatical, take(")"));
+      return x;
+    }
+    std::smatch match;
+    if (!holds(is_grammatical,
+               std::regex_search(rest_, match, kLiteral, std::regex_constants::match_continuous)))
+      return 1;
+    std::string digits = match.str();
+    const int radix = digits.find_first_of("xX") == 1   ? 16
+                      : digits.find_first_of("oO") == 1 ? 8
+                      : digits.find_first_of("bB") == 1 ? 2
+                                                        : 10;
+    rest_.erase(0, digits.size());
+    std::erase(digits, '_');
+    return Integer(digits.substr(radix == 10 ? 0 : 2), radix);
+  }
+
+  bool infix(const std::string& spelling) {
+    const size_t before = blanks_at(0);
+    if (rest_.compare(before, spelling.size(), spelling) != 0) return false;
+    const size_t after = blanks_at(before + spelling.size());
+    if ((before == 0) != (after == 0)) return false;
+    rest_.erase(0, before + spelling.size() + after);
+    return true;
+  }
+
+  bool take(const std::string& spelling) {
+    if (!rest_.starts_with(spelling)) return false;
+    rest_.erase(0, spelling.size());
+    return true;
+  }
+
+  size_t blanks_at(size_t start) const {
+    return std::min(rest_.find_first_not_of(" \t", start), rest_.size()) - start;
+  }
+  static size_t bits_of(const Integer& x) { return mpz_sizeinbase(x.get_mpz_t(), 2); }
+  void note(const Integer& x) { most_bits = std::max(most_bits, bits_of(x)); }
+
+  // Returns the condition, and clears the flag if it is false.
+  static bool holds(bool& flag, bool condition) {
+    flag = flag && condition;
+    return condition;
+  }
+
+  std::string rest_;
+};
+
+void check_expression(const std::string& text) {
+  if (text.find('@') != std::string::npos) return;
+  const Reference reference(text);
+  require(cli::is_expression(text) == reference.is_grammatical, "the grammar is the reference's");
+  try {
+    const cli::Expression expression = cli::parse_expression(text);
+    require(reference.is_grammatical, "what is not an expression is refused");
+    if (!reference.is_affordable) return;
+    require(value_of(expression) == reference.value && reference.is_integer, "the value is GMP's");
+    require(cli::log2_of(limbs_of(reference.value)) <= expression.bits + 1e-6,
+            "the estimate is an upper bound");
+  } catch (const cli::SyntaxError& error) {
+    require(!reference.is_grammatical && error.offset() <= text.size(), "the fault lies in the text");
+  } catch (const cli::InputError& error) {
+    // A part of about 2^16 bits or more is known only by a bound, which may be far too high.
+    const bool may_seem_large = reference.most_bits > 1 << 15 &&
+                                std::string_view(error.what()).find("too large") != std::string_view::npos;
+    require(!reference.is_integer || !reference.is_affordable || may_seem_large, "an integer is read");
+  }
 }
 
-// The grammar once more, as a regular expression with GMP behind it.
-void check_number(const std::string& text) {
-  static const std::string kPart = "(0[xX][0-9a-fA-F]+|[0-9]+)";
-  static const std::regex kGrammar(R"(([-+]?)(?:)" + kPart + R"((?:\*| \* ))?)" + kPart +
-                                   R"((?:(?:\^| \^ ))" + kPart + R"()?(?:([-+]| [-+] ))" + kPart + ")?");
-  std::smatch parts;
-  const bool is_valid = std::regex_match(text, parts, kGrammar);
-  cli::Formula formula;
-  try {
-    formula = cli::parse_formula(text);
-  } catch (const cli::SyntaxError& error) {
-    require(error.offset() <= text.size(), "the fault lies in the text");
-    // Parts this short have under 2^11 bits, so only an exponent past 2^22 can break the limit.
-    require(!is_valid || (literal(parts[3], 0) > 1 && literal(parts[4], 1) > 1 << 22),
-            "a valid number is read");
-    return;
+// Every byte becomes a piece of the grammar, and the pieces come in an order that it allows.
+std::string expression_from(std::string_view bytes) {
+  std::string text;
+  size_t depth = 0;
+  for (size_t i = 0; i + 1 < bytes.size(); i += 2) {
+    const auto shape = static_cast<unsigned char>(bytes[i]);
+    const auto number = static_cast<unsigned char>(bytes[i + 1]);
+    if (i > 0) text += "+-*/^+-*"[shape % 8];
+    if ((shape & 8) != 0) text += '-';
+    const size_t opened = (shape & 16) != 0 ? 1 : 0;
+    text.append(opened, '(').append(std::to_string(number < 128 ? number % 8 : number - 128));
+    depth += opened;
+    if ((shape & 32) != 0 && depth > 0) {
+      text += ')';
+      --depth;
+    }
+    if (shape >= 192) text += "!#"[number / 8 % 2];
   }
-  require(is_valid, "an invalid number is refused");
-  if (formula.bits() > kMostBits) return;
-  Integer expected = literal(parts[3], 0);
-  const Integer exponent = literal(parts[4], 1);
-  require(expected <= 1 || exponent <= kMostBits, "the size is estimated right");
-  mpz_pow_ui(expected.get_mpz_t(), expected.get_mpz_t(), exponent.fits_ulong_p() ? exponent.get_ui() : 1);
-  expected *= literal(parts[2], 1) * (parts[1] == "-" ? -1 : 1);
-  expected += literal(parts[6], 0) * (parts[5].str().find('-') != std::string::npos ? -1 : 1);
-  require(value_of(formula) == expected, "the value is GMP's");
+  return text.append(depth, ')');
 }
 
 // Every byte becomes a digit, so that long numbers are as common as long inputs.
 void check_decimal(std::string digits) {
   for (char& c : digits) c = static_cast<char>('0' + static_cast<unsigned char>(c) % 10);
-  require(value_of(cli::parse_formula(digits)) == Integer(digits, 10), "the decimal value is GMP's");
+  require(value_of(cli::parse_expression(digits)) == Integer(digits, 10), "the decimal value is GMP's");
 }
 
 // A plain file that is accepted must have lost nothing but its wrapping.
 void check_number_file(std::string bytes, size_t block) {
   cli::LineReader lines = lines_of(bytes, block);
   try {
-    const cli::Formula formula = cli::read_wrapped_number(lines);
+    const cli::Expression expression = cli::read_number_file(lines);
     if (bytes.find_first_not_of("0123456789 \t\r\n\\") != std::string::npos) return;
     std::erase(bytes, '\\');
-    require(value_of(formula) == Integer(bytes, 10), "the wrapped value is GMP's");
+    require(value_of(expression) == Integer(bytes, 10), "the wrapped value is GMP's");
   } catch (const cli::InputError& error) {
     require(std::string_view(error.what()).starts_with("f:"), "the message names the file");
   }
@@ -76,9 +206,19 @@ std::string digits_of(std::string text) {
 }
 
 void check_pair_file(const std::string& bytes, size_t block) {
-  const std::string transcript = transcript_of(bytes, block);
-  require(transcript == transcript_of(bytes, bytes.size()), "how the bytes arrive does not matter");
-  const bool has_no_words = bytes.find_first_not_of("0123456789 \t\r\n,;\"'+-*^.") == std::string::npos;
+  const auto checked_transcript = [&](const cli::Layout& layout, bool hex) {
+    std::string slow = transcript_of(bytes, block, layout, hex);
+    const std::string fast = transcript_of(bytes, bytes.size(), layout, hex);
+    // Whether a file that is refused is called binary depends on how much of it has been read.
+    require(slow == fast || (slow + fast).find("not text") != std::string::npos,
+            "how the bytes arrive does not matter");
+    return slow;
+  };
+  checked_transcript(bytes.size() % 2 == 0 ? cli::Layout{2, {2, 0}} : cli::Layout{1, {}},
+                     bytes.size() % 3 == 0);
+  const std::string transcript = checked_transcript({}, false);
+  const bool has_no_words =
+      bytes.find_first_not_of("0123456789 \t\r\n,;\"'+-*/^!.()[]|") == std::string::npos;
   if (has_no_words && transcript.find("f:") == std::string::npos) {
     require(digits_of(transcript) == digits_of(bytes), "no digit is skipped silently");
   }
@@ -92,7 +232,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, size_t size) {
   if (size == 0) return 0;
   const std::string bytes(data, data + size);
   const size_t block = 1 + size % 5;
-  if (size <= kLongestMatch) check_number(bytes);
+  if (size <= kLongestText) check_expression(bytes);
+  check_expression(expression_from(bytes.substr(0, 24)));
   check_decimal(bytes);
   check_number_file(bytes, block);
   check_pair_file(bytes, block);

@@ -1,50 +1,18 @@
-// Numbers, number files and files of pairs, read in this process.
-#include "cli/decimal.hpp"
-#include "tests/cli/feed.hpp"
-#include "tests/harness.hpp"
+// Number files and files of pairs, read in this process.
+#include "tests/cli/outcome.hpp"
 
 namespace jacobi::test {
 namespace {
 
 using namespace std::string_view_literals;
 
-struct Case {
-  std::string_view input;
-  std::string_view expected;
-};
-
-Integer parsed(std::string_view text) { return value_of(cli::parse_formula(text)); }
-
-Integer power_of(const Integer& base, size_t exponent) {
-  Integer result;
-  mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent);
-  return result;
-}
-
-// The value in decimal, or else the message. A huge power that is wrongly accepted is not computed.
-template <class Read>
-std::string outcome(const Read& read) {
-  try {
-    const cli::Formula formula = read();
-    return formula.bits() > 1e6 ? "a long number" : value_of(formula).get_str();
-  } catch (const cli::InputError& error) {
-    return error.what();
-  }
-}
-
-std::string number_in_file(std::string_view bytes) {
+// Each warning, then the value or the message.
+std::string number_in_file(std::string_view bytes, bool hex = false) {
   cli::LineReader lines = lines_of(bytes, 3);
-  return outcome([&] { return cli::read_wrapped_number(lines); });
-}
-
-// A * in the pattern stands for any text, and one is implied at the end.
-testing::AssertionResult matches(std::string_view text, std::string_view pattern) {
-  const size_t star = std::min(pattern.find('*'), pattern.size());
-  const std::string_view tail = pattern.substr(std::min(star + 1, pattern.size()));
-  if (text.starts_with(pattern.substr(0, star)) && text.find(tail, star) != std::string_view::npos) {
-    return testing::AssertionSuccess();
-  }
-  return testing::AssertionFailure() << text << " does not match " << pattern;
+  std::string warnings;
+  const std::string outcome =
+      value_or_message([&] { return cli::read_number_file(lines, recording_in(warnings, hex)); });
+  return warnings + outcome;
 }
 
 std::string utf16(std::u16string_view text, bool big_endian) {
@@ -56,133 +24,11 @@ std::string utf16(std::u16string_view text, bool big_endian) {
   return bytes;
 }
 
-void expect_decimal(const std::string& digits) {
-  EXPECT_TRUE(cli::from_decimal(digits) == limbs_of(Integer(digits, 10)))
-      << digits.size() << " digits: " << cli::excerpt(digits);
-}
-
-// Random digits; all nines, for the longest carries; and zeros but for two digits, for empty parts.
-void expect_decimals_of_size(Random& random, size_t size) {
-  std::string digits(size, '0');
-  digits[0] = '1';
-  digits[random.below(size)] = '7';
-  expect_decimal(digits);
-  for (char& digit : digits) digit = static_cast<char>('0' + random.below(10));
-  expect_decimal(digits);
-  expect_decimal(std::string(size, '9'));
-}
-
-TEST(Decimal, EveryShortSize) {
-  Random random = test_random();
-  for (size_t size = 1; size <= 1500; ++size) expect_decimals_of_size(random, size);
-  expect_decimal(std::string(2000, '0'));
-}
-
-TEST(Decimal, AroundEachSplit) {
-  Random random = test_random();
-  for (size_t split = 704; split < 400'000; split *= 2) {
-    for (const size_t size :
-         {split - 1, split, split + 1, split + split / 2 + 1, split + random.below(split)}) {
-      expect_decimals_of_size(random, size);
-    }
-  }
-}
-
-TEST(Decimal, CountStopsAtEveryOtherByte) {
-  for (int byte = 0; byte < 256; ++byte) {
-    for (size_t at = 0; at < 19; ++at) {
-      std::string text = "0123456789876543210";
-      text[at] = static_cast<char>(byte);
-      ASSERT_EQ(cli::count_digits(text), byte >= '0' && byte <= '9' ? text.size() : at) << byte;
-    }
-  }
-}
-
-TEST(Decimal, ProgressRisesToNearlyOne) {
-  std::vector<double> fractions;
-  cli::from_decimal(std::string(90'000, '7'), [&](double fraction) { fractions.push_back(fraction); });
-  ASSERT_FALSE(fractions.empty());
-  EXPECT_TRUE(std::is_sorted(fractions.begin(), fractions.end()));
-  EXPECT_GT(fractions.back(), 0.9);
-  EXPECT_LE(fractions.back(), 1);
-}
-
-TEST(Formula, Forms) {
-  for (const Case& c : std::initializer_list<Case>{{"0", "0"},
-                                                   {"-0", "0"},
-                                                   {"+010", "10"},
-                                                   {"0xfF", "255"},
-                                                   {"-0X00Ab", "-171"},
-                                                   {"0x1E+18", "48"},
-                                                   {"2^10", "1024"},
-                                                   {"3*5", "15"},
-                                                   {"5-7", "-2"},
-                                                   {"-2^4+1", "-15"},
-                                                   {"3 * 2^4 - 1", "47"},
-                                                   {"0^0", "1"},
-                                                   {"0^5+2", "2"},
-                                                   {"0*7^9", "0"},
-                                                   {"2^3-8", "0"},
-                                                   {"1^99999999999999999999999", "1"},
-                                                   {"0^0x10000000000000000", "0"},
-                                                   {"2^64-1", "18446744073709551615"},
-                                                   {"0xffffffffffffffff+1", "18446744073709551616"}}) {
-    EXPECT_EQ(parsed(c.input).get_str(), c.expected) << c.input;
-  }
-}
-
-TEST(Formula, AgreesWithGmp) {
-  Random random = test_random();
-  const auto part = [&] { return random_runs(random, random.log_between(1, 400)); };
-  const auto text_of = [&](const Integer& x) { return random.coin() ? hex(x) : x.get_str(); };
-  for (size_t round = 0; round < scaled(500); ++round) {
-    const Integer k = random.coin() ? part() : Integer(-part());
-    const Integer b = part() << random.log_between(0, 200);
-    const size_t n = random.log_between(0, 600);
-    const Integer c = part();
-    const bool minus = random.coin();
-    const std::string text =
-        text_of(k) + '*' + text_of(b) + '^' + std::to_string(n) + "+-"[minus] + text_of(c);
-    ASSERT_TRUE(parsed(text) == k * power_of(b, n) + (minus ? -1 : 1) * c) << text;
-  }
-  EXPECT_TRUE(parsed("3^1000001") == power_of(3, 1'000'001));
-}
-
-TEST(Formula, FaultsNameTheirCause) {
-  for (const Case& c : std::initializer_list<Case>{{"", "*digits are missing"},
-                                                   {"-", "*digits are missing"},
-                                                   {"0x", "*digits are missing"},
-                                                   {"2^", "*digits are missing"},
-                                                   {"--3", "*expected a digit"},
-                                                   {"2^-1", "*expected a digit"},
-                                                   {"12a", "*unexpected 'a'"},
-                                                   {"0xfg", "*unexpected 'g'"},
-                                                   {"2^3^4", "*unexpected '^4'"},
-                                                   {"2024-01-15", "*unexpected '-15'"},
-                                                   {"5 -3", "*unexpected ' -3'"},
-                                                   {"7\x1b", "*'\\x1b'"},
-                                                   {"1.23457E+18", "*rounded"},
-                                                   {"1,23457E+18", "*rounded"},
-                                                   {"1e6", "*rounded"},
-                                                   {"1001.0", "*decimal point"},
-                                                   {"1,001", "*thousands"},
-                                                   {"1 001", "*thousands"},
-                                                   {"1'001", "*thousands"},
-                                                   {"1\u202f001", "*thousands"},
-                                                   {"2^17179869184", "*too large"},
-                                                   {"4*2^17179869183", "*too large"},
-                                                   {"3^10839291000", "*too large"},
-                                                   {"2^18446744073709551617", "*too large"}}) {
-    EXPECT_TRUE(matches(outcome([&] { return cli::parse_formula(c.input); }), c.expected));
-  }
-  EXPECT_NO_THROW(cli::parse_formula("2^17179869183"));
-  EXPECT_NO_THROW(cli::parse_formula("3^10839290000"));
-}
-
 TEST(NumberFile, Forms) {
   for (const std::string_view file :
        {"-123456", "-12\n34\n56\n", "-123\\\r\n456\r\n", "\ufeff# note\n\n  -123 \\\n  456\n\n# end",
-        "\"-123456\"\r", "-0x1e\n240", "-2^17\n+7616\n"}) {
+        "\"-123456\"\r", "-0x1e\n240", "-2^17+\n7616\n", "-2^1\\\n7+7616", "p = -123456", "%1 = -123456",
+        "n: -123456", "n:=-123456;", "Out[1]:\n  -123\n  456", "p=-1\n2345\n6"}) {
     EXPECT_EQ(number_in_file(file), "-123456") << file;
   }
   EXPECT_EQ(number_in_file(utf16(u"\ufeff\u221212\r\n3", false)), "-123");
@@ -198,9 +44,41 @@ TEST(NumberFile, FaultsNameTheirLine) {
                                                    {"12\n\n34\n", "f:3: *second number"},
                                                    {"12\\\n34\n56\n", "f:3: *second number"},
                                                    {"12\n-5\n", "f:2: *second number"},
-                                                   {"12\n3\0"sv, "f:2: *zero byte"}}) {
+                                                   {"p = 7\nq = 11\n", "f:2: *second number"},
+                                                   {"p =\n", "f:1: *no number"},
+                                                   {"\n7/2", "f:2: *remainder"},
+                                                   {"@f", "f:1: *another file"},
+                                                   {"00:ff:\nfb", "f:1: *--hex"},
+                                                   {"ff:12", "f:1: *--hex"},
+                                                   {"\x7f\x01\x02\x93", "f:1: *not text"},
+                                                   {"12\n3\0"sv, "f:2: *not text"}}) {
     EXPECT_TRUE(matches(number_in_file(c.input), c.expected));
   }
+}
+
+TEST(NumberFile, LinesThatCouldBeAListAreJoinedWithAWarning) {
+  const Integer mersenne = power_of_two(127) - 19907;
+  std::string ten;
+  for (size_t i = 0; i < 10; ++i) ten += std::string(i == 3 || i == 6 ? 307 : 308, '7') + '\n';
+  for (const auto& [file, value] :
+       std::initializer_list<std::pair<std::string, std::string>>{{"7\n11\n13\n", "71113"},
+                                                                  {ten, std::string(3078, '7')},
+                                                                  {"2^127-1\n9907\n", mersenne.get_str()},
+                                                                  {"-2^17\n+7616\n", "-123456"}}) {
+    EXPECT_TRUE(matches(number_in_file(file), "<f:1: *use --modulus N -f FILE>" + value));
+  }
+  EXPECT_EQ(number_in_file("1234\n5678\n90\n"), "1234567890");
+}
+
+TEST(NumberFile, HexadecimalDumps) {
+  for (const std::string_view file :
+       {"FFFFFFFF 00000001", "  FFFF FFFF\n  0000 0001\n", "Modulus=FFFFFFFF00000001",
+        "prime:\n    00:ff:ff:ff:\n    ff:00:00:00:\n    01\n", "ff:ff:ff:ff:\n00:00:00:01",
+        "0xffffffff_00000001"}) {
+    EXPECT_EQ(number_in_file(file, true), "18446744069414584321") << file;
+  }
+  EXPECT_TRUE(matches(number_in_file("ff:ff:\nff:fg\n", true), "f:2: *hexadecimal digits"));
+  EXPECT_TRUE(matches(number_in_file("3 7", true), "f:1: *whole bytes"));
 }
 
 void expect_pairs(std::string_view file, std::string_view expected = "(1001|9907)(-3|5)") {
@@ -215,6 +93,78 @@ TEST(PairFile, SeparatorsAndQuotes) {
     expect_pairs(file);
   }
   expect_pairs("12,345\n1,001\n2^127 - 1,0x1F\n", "(12|345)(1|001)(2^127 - 1|0x1F)");
+}
+
+TEST(PairFile, BracketsAndMarkdown) {
+  for (const std::string_view file :
+       {"(1001, 9907)\n(-3, 5)", "(a, b)\n[1001, 9907],\n{-3,5}", "[1001 9907]\n[  -3    5]",
+        "| a | b |\n|--:|:--|\n| 1001 | 9907 |\n|`-3`|5|\n", "a | b\n--- | ---\n1001 | 9907\n-3 | 5"}) {
+    expect_pairs(file);
+  }
+  expect_pairs("(2+1),(3+4)\n((2+1), 7)\n(1+1) (3+4)\n31#+1 7# # primorials\n",
+               "((2+1)|(3+4))((2+1)|7)((1+1)|(3+4))(31#+1|7#)");
+}
+
+TEST(PairFile, AHeaderWithTheModulusFirstIsRefused) {
+  for (const std::string header :
+       {"n,a", "p,a", "B;A", "modulus,value", "Modulus (odd),k", "denominator,numerator"}) {
+    EXPECT_TRUE(matches(transcript_of(header + "\n7,3\n", 7), "f:1: *--columns 2,1"));
+    EXPECT_EQ(transcript_of(header + "\n7,3\n", 7, {2, {1, 0}}).find("f:1: '" + header + "' puts"),
+              std::string::npos);
+  }
+  EXPECT_EQ(transcript_of("n,a\n7,3\n", 7, {2, {1, 0}}), "(3|7)");
+  for (const std::string header : {"a,n", "n,p", "m,n", "p,q", "value,modulus"})
+    expect_pairs(header + "\n3,7", "(3|7)");
+}
+
+TEST(PairFile, ASkippedRowThatCouldBeDataIsShown) {
+  for (const Case& c : std::initializer_list<Case>{{"ff,fb", "<f:1: 'ff,fb' *--hex"},
+                                                   {"F5,M7", "<f:1: 'F5,M7' *write the formula"},
+                                                   {"a=3,b=5", "<f:1: 'a=3,b=5' *without names"},
+                                                   {"ff,13\na,b", "<f:1: 'ff,13' *--hex"}}) {
+    const std::string transcript = transcript_of(std::string(c.input) + "\n3,7\n", 7);
+    EXPECT_TRUE(matches(transcript, c.expected));
+    EXPECT_TRUE(transcript.ends_with(">(3|7)")) << transcript;
+  }
+  EXPECT_EQ(transcript_of("x,y\nff,fb\n10,13\n", 7, {}, true), "(ff|fb)(10|13)");
+  EXPECT_TRUE(matches(transcript_of("a,b\nc,d\n", 7, {}, true), "<f:1: 'a,b' *with 0x>(c|d)"));
+  EXPECT_TRUE(matches(transcript_of("fg,fb\nc,d\n", 7, {}, true), "<f:1: 'fg,fb' *with 0x>(c|d)"));
+}
+
+TEST(PairFile, NamedValuesAreNoPair) {
+  for (const std::string_view file : {"A = 5\nB = 7\n", "a=5\nb=7\n", "a=1001\nb=9907\n", "a: 5\nb: 7\n"}) {
+    const std::string transcript = transcript_of(file, 7);
+    EXPECT_TRUE(matches(transcript, "f:1: *a pair stands on one line"));
+    EXPECT_EQ(transcript.find("put #"), std::string::npos) << transcript;
+  }
+}
+
+TEST(PairFile, ChosenColumns) {
+  const cli::Layout layout{2, {1, 2}};
+  for (const std::string_view file :
+       {"1,3,7\n2,5,9,note", "id a b\n1 3 7\n2  5  9", "p256;3;7\n;5;9", "\t3\t7\nx\t5\t9\t\t1",
+        "| # | a | b |\n|-|-|-|\n| | 3 | 7 |\n| x | 5 | 9 |"}) {
+    EXPECT_EQ(transcript_of(file, 7, layout), "(3|7)(5|9)") << file;
+  }
+  for (const Case& c : std::initializer_list<Case>{{"1,3,7\n2,5", "(3|7)f:2: *nothing in column 3"},
+                                                   {"1\t\t7\t9", "f:1: *nothing in column 2"},
+                                                   {"1 3 7 0\n5 9 0", "(3|7)f:2: *shifted"},
+                                                   {"1,3,7\n2,1,001,9", "(3|7)f:2: *shifted"},
+                                                   {"1,x,y\n2,5,9", "f:1: *not a pair"}}) {
+    EXPECT_TRUE(matches(transcript_of(c.input, 7, layout), c.expected));
+  }
+}
+
+TEST(PairFile, BracketedNegativesAndTotalsGetAWarning) {
+  EXPECT_TRUE(matches(transcript_of("(3),7\n", 7), "<f:1: '(3)' *minus sign>((3)|7)"));
+  EXPECT_TRUE(matches(transcript_of("x,3,7\nTotal,3,7\n", 7, {2, {1, 2}}), "(3|7)<f:2: *totals"));
+}
+
+TEST(PairFile, OneValueALine) {
+  EXPECT_EQ(transcript_of("residue\n3\n2^127 - 1\n(1 + 2)\n", 7, {1, {}}), "(3|)(2^127 - 1|)((1 + 2)|)");
+  EXPECT_EQ(transcript_of("id,a\nx,3\ny,5\n", 7, {1, {1}}), "(3|)(5|)");
+  EXPECT_TRUE(matches(transcript_of("3 -7\n", 7, {1, {}}), "f:1: *--columns I"));
+  EXPECT_TRUE(matches(transcript_of("ff\n3\n", 7, {1, {}}), "<f:1: 'ff' *--hex>(3|)"));
 }
 
 TEST(PairFile, EndingsCommentsAndEncodings) {
@@ -244,7 +194,7 @@ TEST(PairFile, Headings) {
 TEST(PairFile, ATypoInTheFirstPairIsNoHeading) {
   for (const std::string row :
        {"1OO1 9907", "l001,99O7", "l7 l3", "x 9907", "1001 x", "1001x 9907y", "1001", "1001,", "abc,9907",
-        "NaN,NaN", "not known,9907", "1001 not known", "0xZZ 0xYY", "(1001, 9907)", "1.5 2.5",
+        "NaN,NaN", "not known,9907", "1001 not known", "0xZZ 0xYY", "(1001, 99o7)", "1.5 2.5",
         "1.001.000;9.907.000", "\uff11\uff10,\uff17", "a=1001 b=9907", "1001 9907 is the first pair"}) {
     EXPECT_TRUE(matches(transcript_of(row + "\n3 5\n", 7), "f:1: "));
     EXPECT_TRUE(matches(transcript_of("a,b\n" + row + "\n3 5\n", 7), "f:2: "));
@@ -270,11 +220,23 @@ TEST(PairFile, FaultsNameTheirLineAndCause) {
                                                    {"3,5\n#N/A,7", "(3|5)f:2: *error value"},
                                                    {"#DIV/0!,7", "f:1: *error value"},
                                                    {"#####,7", "f:1: *error value"},
-                                                   {"7 31#", "f:1: *unexpected '#'"},
+                                                   {"7 31#note", "f:1: *unexpected 'note'"},
+                                                   {"3 7 -1", "f:1: *--columns I,J"},
+                                                   {"1,3,7", "f:1: *--columns I,J"},
+                                                   {"3\n5\n", "f:1: *--modulus N"},
+                                                   {"2024-01-15,7", "f:1: *date"},
+                                                   {"ff,13\n3,7", "f:1: *--hex"},
+                                                   {"ff,fb\n", "f:1: *--hex"},
+                                                   {"M127,M521", "f:1: *write the formula"},
+                                                   {"ABC $a*2^$b+1\n5 75", "f:1: *sieve file"},
+                                                   {"ABCD 5*2^$a+1 [75]\n2", "f:1: *sieve file"},
+                                                   {"1000000:P:1:2:257\n5 75", "f:1: *sieve file"},
+                                                   {"\x89PNG\r\n\x1a\n\0\0"sv, "f:*not text"},
+                                                   {"7\x02\x93 \x01\xf1\n", "f:1: *not text"},
                                                    {"\"3,5", "f:1: *missing"},
                                                    {"b,a\n3,5", "f:1: *b first"},
                                                    {"\nhello world\n", "f:2: *none follows"},
-                                                   {"3 5\n7\0 \0"sv, "(3|5)f:2: *zero byte"},
+                                                   {"3 5\n7\0 \0"sv, "(3|5)f:2: *not text"},
                                                    {"\xff\xfe\x33\0 \0\x35\0\x37"sv, "f:1: *UTF-16"}}) {
     for (const size_t block : {1, 1 << 16}) EXPECT_TRUE(matches(transcript_of(c.input, block), c.expected));
   }

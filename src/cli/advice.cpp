@@ -1,0 +1,107 @@
+#include "cli/advice.hpp"
+
+#include <optional>
+
+#include "cli/decimal.hpp"
+#include "cli/error.hpp"
+#include "cli/literal.hpp"
+#include "cli/text.hpp"
+
+namespace jacobi::cli {
+namespace {
+
+using Advice = std::optional<std::string>;
+
+// A text, cut around the run of letters and digits in which its fault lies.
+struct Fault {
+  Fault(std::string_view text, size_t offset) : tail(text.substr(offset)) {
+    size_t start = offset;
+    while (start > 0 && is_alphanumeric(text[start - 1])) --start;
+    before = text.substr(0, start);
+    word = text.substr(start, count_leading(text.substr(start), is_alphanumeric));
+    digits = text.substr(start, offset - start);
+  }
+
+  std::string_view before;  // all that precedes the word
+  std::string_view word;
+  std::string_view digits;  // the start of the word, which was read
+  std::string_view tail;    // all that was not read
+};
+
+// For 1.23457E+18 and 1e9+7.
+Advice on_scientific_notation(const Fault& fault) {
+  std::string_view rest = fault.tail;
+  const bool has_decimals = rest.starts_with('.') || rest.starts_with(',');
+  if (has_decimals) rest.remove_prefix(1 + count_digits(rest.substr(1)));
+  if (!consists_of(fault.digits, is_digit) || rest.empty() || lowercase(rest[0]) != 'e') return {};
+  const bool is_fraction = has_decimals || rest.substr(1).starts_with('-');
+  rest = without_sign(rest.substr(1));
+  const std::string_view exponent = rest.substr(0, count_digits(rest));
+  rest.remove_prefix(exponent.size());
+  if (exponent.empty() || (!rest.empty() && is_alphanumeric(rest[0]))) return {};
+
+  const std::string advice =
+      "scientific notation may have been rounded; write every digit (in a spreadsheet, format the cells as "
+      "text)";
+  if (is_fraction) return advice;
+  std::string power =
+      (fault.digits == "1" ? "" : std::string(fault.digits) + '*') + "10^" + std::string(exponent);
+  const bool stands_free = (fault.before.empty() || is_one_of(fault.before.back(), "+-(")) &&
+                           (rest.empty() || is_one_of(rest[0], "+-)"));
+  if (!stands_free) power = '(' + power + ')';
+  return advice + " or, if it is exact, write " +
+         printable(std::string(fault.before) + power + std::string(rest));
+}
+
+// For 1,001 and 1001.0. The last two marks are the thin space and the narrow no-break space.
+Advice on_separators(const Fault& fault) {
+  if (fault.digits.empty()) return {};
+  for (const std::string_view mark : {",", ".", " ", "'", "\u2009", "\u202f"}) {
+    const size_t digits = fault.tail.starts_with(mark) ? count_digits(fault.tail.substr(mark.size())) : 0;
+    if (digits == 0) continue;
+    if (mark == ".") return "remove the decimal point or the thousands separators";
+    if (digits == 3) return "remove the thousands separators";
+    return "remove the thousands separators or the decimals, and give one number in each place";
+  }
+  return {};
+}
+
+// For M127, FFFFFFFB and 00:ff:fb.
+Advice on_letters(std::string_view text, const Fault& fault) {
+  const std::string_view number = without_sign(text);
+  std::string advice;
+  if (is_number_name(fault.word)) {
+    advice = "programs disagree on names such as M127 and F12: write the formula, such as 2^127-1";
+  }
+  const std::string joint = advice.empty() ? "" : "; ";
+  if (is_dump(number) && number.find_first_of("abcdefABCDEF:") != std::string_view::npos) {
+    advice += joint + "if it is hexadecimal, " +
+              (consists_of(number, is_hex_digit) ? "write 0x before it, or use --hex" : "use --hex");
+  } else if (consists_of(fault.word, is_hex_digit) && !consists_of(fault.word, is_digit)) {
+    advice += joint + "if " + excerpt(fault.word) + " is hexadecimal, write 0x before it";
+  }
+  return advice.empty() ? Advice() : advice;
+}
+
+}  // namespace
+
+bool is_number_name(std::string_view word) {
+  return (word.starts_with('M') || word.starts_with('F')) && consists_of(word.substr(1), is_digit);
+}
+
+std::string advice_for(std::string_view text, size_t offset) {
+  const Fault fault(text, offset);
+  if (fault.tail.empty() || (fault.tail.size() == 2 && has_radix_prefix(fault.tail)))
+    return "digits are missing";
+  if (const Advice advice = on_scientific_notation(fault)) return *advice;
+  if (const Advice advice = on_letters(text, fault)) return *advice;
+  if (const Advice advice = on_separators(fault)) return *advice;
+  const std::string unexpected = "unexpected " + excerpt(fault.tail.substr(0, 12));
+  const std::string_view next = trimmed(fault.tail);
+  if (!fault.digits.empty() && !next.empty() && is_one_of(next[0], "+-*/^")) {
+    return unexpected + " (an operator has a space on both sides or on neither)";
+  }
+  return unexpected + " (write decimal, 0x hex, or an expression with + - * / ^ ! # and parentheses)";
+}
+
+}  // namespace jacobi::cli

@@ -1,0 +1,178 @@
+#include "cli/syntax.hpp"
+
+#include <array>
+#include <utility>
+
+#include "cli/advice.hpp"
+#include "cli/decimal.hpp"
+#include "cli/literal.hpp"
+#include "cli/text.hpp"
+
+namespace jacobi::cli {
+namespace {
+
+struct Operator {
+  std::string_view spelling;
+  Operation operation;
+  int precedence;  // the higher, the tighter it binds
+};
+
+constexpr std::string_view kUnicodeMinus = "\u2212";
+constexpr Operator kNegation{"-", Operation::negate, 3};
+constexpr std::array<Operator, 7> kBinaryOperators{{{"+", Operation::add, 1},
+                                                    {"-", Operation::subtract, 1},
+                                                    {kUnicodeMinus, Operation::subtract, 1},
+                                                    {"**", Operation::power, 4},
+                                                    {"^", Operation::power, 4},
+                                                    {"*", Operation::multiply, 2},
+                                                    {"/", Operation::divide, 2}}};
+
+// Whether the text is like 2024-01-15 or 1/15/24, which would pass for arithmetic.
+bool is_date(std::string_view text) {
+  const size_t first = count_digits(text);
+  if (first == 0 || first == text.size() || !is_one_of(text[first], "-/")) return false;
+  const size_t second = count_digits(text.substr(first + 1));
+  const std::string_view rest = text.substr(first + 1 + second);
+  if (second == 0 || second > 2 || !rest.starts_with(text[first])) return false;
+  const size_t third = rest.size() - 1;
+  return consists_of(rest.substr(1), is_digit) &&
+         (first == 4 ? third <= 2 : first <= 2 && (third == 2 || third == 4));
+}
+
+// Dijkstra's shunting yard: terms go straight to the output, and each operator waits until its right operand
+// is complete. Nothing recurses, so no input can overflow the call stack.
+class Parser {
+ public:
+  explicit Parser(std::string_view text) : text_(text), rest_(text) {}
+
+  std::vector<Token> parse() {
+    if (is_date(text_)) reject("it looks like a date; if it is arithmetic, put it in parentheses");
+    do {
+      read_openings();
+      read_term();
+      read_closings();
+    } while (read_binary_operator());
+    if (!rest_.empty()) reject();
+    if (!open_.empty()) reject("a ')' is missing");
+    release(0);
+    return std::move(output_);
+  }
+
+ private:
+  // The signs and opening parentheses before a term.
+  void read_openings() {
+    for (;;) {
+      if (accept("-") || accept(kUnicodeMinus)) {
+        waiting_.push_back(&kNegation);
+      } else {
+        accept("+");
+      }
+      if (!accept("(")) return;
+      if (open_.size() == kDeepestNesting) {
+        reject("parentheses are nested more than " + std::to_string(kDeepestNesting) + " deep");
+      }
+      open_.push_back(waiting_.size());
+      skip_blanks();
+    }
+  }
+
+  void read_term() {
+    const bool is_file = accept("@");
+    const size_t size = is_file ? path_size() : literal_size(rest_);
+    if (size == 0) is_file ? reject("a file's name is missing after '@'") : reject();
+    output_.push_back({is_file ? Operation::file : Operation::literal, rest_.substr(0, size)});
+    rest_.remove_prefix(size);
+  }
+
+  // A path may hold parentheses of its own, as in "(@residue (1).txt)".
+  size_t path_size() const {
+    if (open_.empty()) return rest_.size();
+    size_t size = 0;
+    for (size_t depth = 0; size < rest_.size(); ++size) {
+      if (rest_[size] == '(') ++depth;
+      if (rest_[size] == ')' && depth-- == 0) break;
+    }
+    while (size > 0 && is_blank(rest_[size - 1])) --size;
+    return size;
+  }
+
+  // The marks ! and # and the closing parentheses after a term.
+  void read_closings() {
+    for (;;) {
+      if (accept("!")) {
+        output_.push_back({Operation::factorial, {}});
+      } else if (accept("#")) {
+        output_.push_back({Operation::primorial, {}});
+      }
+      if (rest_.starts_with('!') || rest_.starts_with('#')) {
+        reject("programs disagree on marks such as n!!; for one after the other, write (n!)!");
+      }
+      if (open_.empty() || !trimmed(rest_).starts_with(')')) return;
+      rest_.remove_prefix(rest_.find(')') + 1);
+      release(0);
+      open_.pop_back();
+    }
+  }
+
+  // A blank on one side only is refused: "5 -3" is more likely two numbers than a difference.
+  bool read_binary_operator() {
+    const std::string_view start = rest_;
+    const bool is_spaced = skip_blanks();
+    for (const Operator& next : kBinaryOperators) {
+      if (!accept(next.spelling)) continue;
+      if (skip_blanks() != is_spaced) break;
+      // Powers group to the right, so an earlier one goes on waiting.
+      if (next.operation != Operation::power) release(next.precedence);
+      waiting_.push_back(&next);
+      return true;
+    }
+    rest_ = start;
+    return false;
+  }
+
+  // Outputs the operators that wait within the innermost parentheses and bind at least this tightly.
+  void release(int precedence) {
+    const size_t outside = open_.empty() ? 0 : open_.back();
+    for (; waiting_.size() > outside && waiting_.back()->precedence >= precedence; waiting_.pop_back()) {
+      output_.push_back({waiting_.back()->operation, {}});
+    }
+  }
+
+  bool accept(std::string_view spelling) {
+    if (!rest_.starts_with(spelling)) return false;
+    rest_.remove_prefix(spelling.size());
+    return true;
+  }
+
+  // Returns whether there were any.
+  bool skip_blanks() {
+    const size_t count = count_leading(rest_, is_blank);
+    rest_.remove_prefix(count);
+    return count > 0;
+  }
+
+  size_t offset() const { return text_.size() - rest_.size(); }
+  [[noreturn]] void reject(const std::string& cause) const { throw SyntaxError(text_, offset(), cause); }
+  [[noreturn]] void reject() const { reject(advice_for(text_, offset())); }
+
+  std::string_view text_;
+  std::string_view rest_;  // still to be read
+  std::vector<Token> output_;
+  std::vector<const Operator*> waiting_;
+  std::vector<size_t> open_;  // for each open parenthesis, how many operators wait outside it
+};
+
+}  // namespace
+
+std::vector<Token> to_postfix(std::string_view text) { return Parser(text).parse(); }
+
+bool is_expression(std::string_view text) {
+  try {
+    to_postfix(text);
+    return true;
+  } catch (const SyntaxError&) {
+    return false;
+  }
+}
+
+}  // namespace jacobi::cli

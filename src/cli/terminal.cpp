@@ -1,0 +1,50 @@
+#include "cli/terminal.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+
+namespace jacobi::cli {
+namespace {
+
+std::atomic<void (*)()> registered_clean_up{nullptr};
+
+// The signal has its default action back by now. Dying of it tells a calling script to stop as well.
+void clean_up_and_die(int signal) {
+  registered_clean_up.load()();
+  static_cast<void>(raise(signal));
+}
+
+}  // namespace
+
+bool errors_go_to_terminal() { return isatty(STDERR_FILENO) != 0; }
+bool output_goes_to_terminal() { return isatty(STDOUT_FILENO) != 0; }
+
+bool is_in_background() {
+  const pid_t foreground = tcgetpgrp(STDERR_FILENO);
+  return foreground > 0 && foreground != getpgrp();
+}
+
+int terminal_columns() {
+  winsize window{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 ? window.ws_col : 0;
+}
+
+void write_to_terminal(std::string_view text) {
+  [[maybe_unused]] const ssize_t ignored = write(STDERR_FILENO, text.data(), text.size());
+}
+
+void before_interruption(void (*clean_up)()) {
+  registered_clean_up = clean_up;
+  for (const int signal : {SIGINT, SIGQUIT, SIGTERM}) {
+    struct sigaction action {};
+    if (sigaction(signal, nullptr, &action) != 0 || action.sa_handler == SIG_IGN) continue;
+    action.sa_handler = clean_up_and_die;
+    action.sa_flags = SA_RESETHAND;
+    sigaction(signal, &action, nullptr);
+  }
+}
+
+}  // namespace jacobi::cli
