@@ -5,12 +5,10 @@ tune_libtune_la_LIBTOOLFLAGS = --tag=disable-shared
 tune_libtune_la_LIBADD = libjacobi.la
 tune_libtune_la_SOURCES = \
   tune/arguments.cpp tune/arguments.hpp \
-  tune/bench.cpp tune/bench.hpp \
-  tune/csv.cpp tune/svg.cpp tune/results.hpp \
   tune/replace_file.cpp tune/replace_file.hpp \
   tune/search.cpp tune/search.hpp \
   tune/thresholds_file.cpp tune/thresholds_file.hpp \
-  tune/library.hpp tune/operands.hpp tune/race.hpp
+  tune/operands.hpp tune/race.hpp tune/require_ok.hpp
 
 ## The tuner.
 
@@ -26,13 +24,27 @@ tune: built-sources
 ## The benchmark.
 
 if HAVE_GMP
+check_LTLIBRARIES += tune/bench/libbench.la
+tune_bench_libbench_la_LIBTOOLFLAGS = --tag=disable-shared
+tune_bench_libbench_la_SOURCES = \
+  tune/bench/bench.cpp tune/bench/bench.hpp \
+  tune/bench/csv.cpp tune/bench/svg.cpp tune/bench/results.hpp
+
 check_PROGRAMS += tune/speed
 tune_speed_SOURCES = \
-  tune/speed.cpp tune/pairs.hpp \
-  tune/classic_binary.cpp tune/classic_binary.hpp \
-  tune/suites.cpp tune/suites.hpp
+  tune/bench/speed.cpp tune/bench/suites.hpp tune/bench/pairs.hpp \
+  tune/bench/classic_binary.cpp tune/bench/classic_binary.hpp \
+  tune/bench/contenders.cpp tune/bench/contenders.hpp \
+  tune/bench/library.cpp tune/bench/library.hpp \
+  tune/bench/shared_library.cpp tune/bench/shared_library.hpp \
+  tune/bench/batch_suites.cpp \
+  tune/bench/gcd_suites.cpp \
+  tune/bench/paper_suites.cpp \
+  tune/bench/record_suites.cpp \
+  tune/bench/secret_suites.cpp \
+  tune/bench/symbol_suites.cpp
 tune_speed_CPPFLAGS = $(AM_CPPFLAGS)
-tune_speed_LDADD = tune/libtune.la src/cli/libcli.la $(support_libraries)
+tune_speed_LDADD = tune/bench/libbench.la tune/libtune.la src/cli/libcli.la $(support_libraries) $(LIBADD_DLOPEN)
 tune_speed_LDFLAGS = -static
 if HAVE_FLINT
 tune_speed_CPPFLAGS += -DJACOBI_WITH_FLINT
@@ -58,8 +70,14 @@ tests/tune/paths.hpp: Makefile
 
 if HAVE_GMP
 TESTS += tests/tune/programs.sh
+if BUILD_SHARED
+# Without -rpath, libtool would make only an archive.
+check_LTLIBRARIES += tests/tune/bench/wrong_build.la
+tests_tune_bench_wrong_build_la_SOURCES = tests/tune/bench/wrong_build.c
+tests_tune_bench_wrong_build_la_LDFLAGS = -module -shared -avoid-version -no-undefined -rpath $(libdir)
+endif
 if HAVE_GTEST
-tests_suite_SOURCES += tests/tune/bench_test.cpp tests/tune/file_test.cpp tests/tune/search_test.cpp
-tests_suite_LDADD += tune/libtune.la
+tests_suite_SOURCES += tests/tune/bench/bench_test.cpp tests/tune/file_test.cpp tests/tune/search_test.cpp
+tests_suite_LDADD += tune/bench/libbench.la tune/libtune.la
 endif
 endif

@@ -90,15 +90,22 @@ double parse_positive(const std::string& text) {
   return value;
 }
 
-std::vector<const Backend*> parse_kernel_sets(const std::string& text) {
+std::vector<const Backend*> parse_backends(const std::string& text) {
   std::vector<std::string> names = split_list(text);
   const bool all = std::erase(names, "all") > 0;
-  std::vector<const Backend*> sets;
+  std::vector<const Backend*> backends;
   for (const Backend* const backend : kBackends) {
-    if (backend->runs_here() && (std::erase(names, backend->name) > 0 || all)) sets.push_back(backend);
+    if (backend->runs_here() && (std::erase(names, backend->name) > 0 || all)) backends.push_back(backend);
   }
   if (!names.empty()) throw UsageError("this CPU runs no kernel set \"" + names[0] + '"');
-  return sets;
+  return backends;
+}
+
+std::string backend_names() {
+  std::string names;
+  for (const Backend* const backend : kBackends)
+    names.append(names.empty() ? "" : ", ").append(backend->name);
+  return names;
 }
 
 }  // namespace jacobi::tune

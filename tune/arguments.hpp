@@ -33,7 +33,10 @@ std::vector<std::string> split_list(const std::string& text);
 std::size_t parse_count(const std::string& text, std::size_t least, std::size_t most);
 double parse_positive(const std::string& text);
 
-// "all" or a list of sets that the CPU runs. The result rises and has no repeats.
-std::vector<const Backend*> parse_kernel_sets(const std::string& text);
+// "all", or a list of backends that the CPU runs. The result is in the order of kBackends, without repeats.
+std::vector<const Backend*> parse_backends(const std::string& text);
+
+// The names of this architecture's backends, for --help.
+std::string backend_names();
 
 }  // namespace jacobi::tune

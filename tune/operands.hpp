@@ -1,4 +1,4 @@
-// Random operands to time.
+// Random operands to time, and their sizes.
 #pragma once
 
 #include <random>
@@ -7,6 +7,8 @@
 #include "base/limb.hpp"
 
 namespace jacobi::tune {
+
+using Sizes = std::vector<size_t>;
 
 // How many different operands of n limbs one run goes through. 8,192 limbs make some 300,000 quotients, far
 // more than a branch predictor can learn, yet both sides stay in the second-level cache.
@@ -29,6 +31,13 @@ inline std::vector<Limb> random_denominators(size_t n, size_t count) {
   std::vector<Limb> limbs = random_numbers(n, count, 2);
   for (size_t i = 0; i < count; ++i) limbs[i * n] |= 1;
   return limbs;
+}
+
+// The low bits of each word, with the highest of them set. 1 <= bits <= 64.
+inline std::vector<Limb> cut_to_bits(std::vector<Limb> words, size_t bits) {
+  const Limb top = Limb{1} << (bits - 1);
+  for (Limb& word : words) word = top | (word & (top - 1));
+  return words;
 }
 
 }  // namespace jacobi::tune

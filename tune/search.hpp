@@ -8,9 +8,9 @@
 #include <functional>
 #include <vector>
 
-namespace jacobi::tune {
+#include "operands.hpp"
 
-using Sizes = std::vector<std::size_t>;
+namespace jacobi::tune {
 
 // From `least` to `most`, both included, each about `factor` times the one before and at least 1 more.
 Sizes geometric_sizes(std::size_t least, std::size_t most, double factor);

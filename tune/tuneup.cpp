@@ -162,5 +162,5 @@ int main(int argc, char** argv) {
        [&](const std::string& value) { seconds = parse_positive(value); }},
   };
   return run_program(argc, argv, "Picks libjacobi's thresholds for this CPU.", options,
-                     [&] { tune_all(parse_kernel_sets(kernels), seconds, path); });
+                     [&] { tune_all(parse_backends(kernels), seconds, path); });
 }

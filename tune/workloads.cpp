@@ -2,10 +2,11 @@
 
 #include <memory>
 
+#include "api/configured.hpp"
 #include "arith/divide.hpp"
 #include "arith/multiply.hpp"
-#include "library.hpp"
 #include "operands.hpp"
+#include "require_ok.hpp"
 
 namespace jacobi::tune {
 namespace {

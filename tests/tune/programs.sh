@@ -7,11 +7,16 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 tune/speed --suites all --sizes 1,70 --seconds 0.000001 --csv "$work/all.csv" --svg "$work/all.svg"
-for suite in symbol shapes families word methods gcd growth product threads batch sec decimal; do
+for suite in symbol mpz shapes families word batch batch_mod lopsided sec gcd gcd_with methods growth product \
+  threads decimal; do
   grep -q "^$suite," "$work/all.csv"
 done
 tune/speed --from "$work/all.csv" --svg "$work/again.svg"
 grep -q '<polyline' "$work/again.svg"
+
+tune/speed --suites symbol,product --sizes 2 --seconds 0.000001 --no-gmp --csv "$work/alone.csv"
+test "$(grep -cE '^(symbol|product),' "$work/alone.csv")" -eq 2
+if grep 'mp[nz]_' "$work/alone.csv"; then exit 1; fi
 
 # fails_with STATUS MESSAGE COMMAND...
 fails_with() {
@@ -25,5 +30,17 @@ fails_with() {
 fails_with 2 'unknown suite' tune/speed --suites nothing
 fails_with 2 'not a whole number' tune/speed --sizes 8-1
 fails_with 1 'missing' tune/speed --from "$work/none.csv" --svg "$work/all.svg"
-fails_with 2 'no kernel set' tune/tuneup --kernels neon
+fails_with 1 'cannot load' tune/speed --against "$work/none.so"
+fails_with 2 'no kernel set' tune/tuneup --kernels mmx
 fails_with 1 'cannot write' tune/tuneup --output "$work/none/tuned"
+
+# Other builds, where this one makes shared libraries.
+if [ -f .libs/libjacobi.so ]; then
+  suites=symbol,shapes,families,word,batch,batch_mod,sec,gcd,threads
+  tune/speed --against .libs/libjacobi.so --kernels portable --suites $suites --shapes n_1,huge_midway \
+    --sizes 1 --seconds 0.000001 --csv "$work/other.csv" >"$work/output"
+  grep '^other: .*, portable kernels' "$work/output"
+  for suite in $(echo $suites | tr , ' '); do grep -q "^$suite,.*,other," "$work/other.csv"; done
+  fails_with 1 'WRONG ANSWER.* other' tune/speed --against tests/tune/bench/.libs/wrong_build.so --sizes 2 \
+    --seconds 0.000001
+fi

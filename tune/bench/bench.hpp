@@ -5,8 +5,8 @@
 #include <memory>
 #include <string>
 
-#include "race.hpp"
 #include "results.hpp"
+#include "tune/race.hpp"
 
 namespace jacobi::tune {
 
@@ -16,10 +16,11 @@ enum class Answer : std::uint8_t {
   coprime  // 1 or 0, which a symbol settles but not the reverse
 };
 
+// One that has no run is absent, and takes no part.
 struct Contender {
   std::string name;
-  std::string kernels;  // empty for another library
-  double operations;    // in one run
+  std::string kernels;    // empty for GMP and FLINT
+  double operations = 0;  // in one run
   Run run;
   Answer kind = Answer::symbol;
   std::shared_ptr<std::vector<std::int8_t>> answers = std::make_shared<std::vector<std::int8_t>>();
@@ -37,25 +38,35 @@ Contender answering(const std::string& name, const std::string& kernels, std::si
   return contender;
 }
 
+// A contender whose run is one call of fill(answers), which stores `count` symbols.
+template <class Function>
+Contender filling(const std::string& name, const std::string& kernels, std::size_t count, Function fill) {
+  Contender contender{name, kernels, static_cast<double>(count), nullptr};
+  contender.answers->resize(count);
+  contender.run = [fill, answers = contender.answers->data()]() mutable { fill(answers); };
+  return contender;
+}
+
 class Bench {
  public:
   explicit Bench(double seconds) : seconds_(seconds) {}
 
   void begin_suite(const std::string& name, const std::string& about);
 
-  // Races them all, and prints and keeps the ratio of each peer's time to each subject's. It throws if two
-  // contenders' answers differ, or if `agree`, which compares results of other kinds, returns false.
-  void compare(std::size_t limbs, const std::vector<Contender>& subjects, const std::vector<Contender>& peers,
+  // Races them all, and prints one line: each subject's time, and the ratio of each peer's time to it. It
+  // throws if two contenders' answers differ, or if `agree`, which compares other results, returns false.
+  void compare(std::size_t size, const std::vector<Contender>& subjects, std::vector<Contender> peers,
                const std::function<bool()>& agree = nullptr);
 
   const std::vector<Result>& results() const { return results_; }
 
  private:
-  void print_heading(const std::vector<Contender>& peers);
+  void report(std::size_t size, const std::vector<Contender>& subjects, const std::vector<Contender>& peers,
+              const std::vector<double>& times);
 
   double seconds_;
   std::string suite_;
-  bool has_heading_ = false;
+  std::string heading_;  // the last that was printed
   std::vector<Result> results_;
 };
 

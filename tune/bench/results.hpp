@@ -13,9 +13,9 @@ struct Result {
   std::string suite;
   std::string subject;
   std::string kernels;
-  std::size_t limbs;
+  std::size_t limbs;  // or whatever else the suite's size counts
   double seconds;
-  std::string peer;
+  std::string peer;  // empty, with a time of 0, if the subject ran alone
   double peer_seconds;
 
   double ratio() const { return peer_seconds / seconds; }

@@ -1,11 +1,9 @@
-// Operands that the library and GMP both read, and the contenders that most suites share.
+// Operands that the library and GMP both read.
 #pragma once
 
 #include <gmp.h>
 
-#include "bench.hpp"
-#include "library.hpp"
-#include "operands.hpp"
+#include "tune/operands.hpp"
 
 namespace jacobi::tune {
 
@@ -48,22 +46,5 @@ class Pairs {
   std::vector<Limb> b_;
   std::vector<Views> views_;
 };
-
-inline Contender gmp_symbols(const Pairs& pairs) {
-  return answering("mpz_jacobi", "", pairs.count(),
-                   [&](size_t i) { return mpz_jacobi(pairs.mpz_a(i), pairs.mpz_b(i)); });
-}
-
-// Through jacobi_symbol, unless the method or the threads need jacobi_symbol_with.
-inline Contender our_symbols(const std::string& name, const Library& library, const Pairs& pairs,
-                             unsigned threads = 1, jacobi_method method = JACOBI_METHOD_AUTO) {
-  jacobi_options options = JACOBI_OPTIONS_INIT;
-  options.threads = threads;
-  options.method = method;
-  const bool plain = threads == 1 && method == JACOBI_METHOD_AUTO;
-  return answering(name, library.kernels(), pairs.count(), [&library, &pairs, options, plain](size_t i) {
-    return library.symbol(pairs.a(i), pairs.an(i), pairs.b(i), pairs.bn(i), plain ? nullptr : &options);
-  });
-}
 
 }  // namespace jacobi::tune

@@ -1,4 +1,4 @@
-#include "tune/bench.hpp"
+#include "tune/bench/bench.hpp"
 
 #include <gtest/gtest.h>
 
@@ -26,6 +26,16 @@ TEST(Bench, AWrongAnswerLeavesNoFigure) {
   EXPECT_TRUE(bench.results().empty());
   bench.compare(1, {ours}, {giving({1, 0, -1}), giving({1, 0, 1}, Answer::coprime)});
   EXPECT_EQ(bench.results().size(), 2U);
+}
+
+TEST(Bench, ASubjectWhosePeersAreAbsentKeepsItsTime) {
+  Bench bench(1e-6);
+  bench.compare(7, {giving(std::vector<int>(10000, 1))}, {Contender{}});
+  const std::vector<Result> saved = read_csv(to_csv(bench.results()));
+  ASSERT_EQ(saved.size(), 1U);
+  EXPECT_EQ(saved[0].limbs, 7U);
+  EXPECT_EQ(saved[0].peer, "");
+  EXPECT_GT(saved[0].seconds, 0);
 }
 
 TEST(Bench, SavedFiguresReadBackAndDraw) {

@@ -5,19 +5,32 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "arguments.hpp"
-#include "replace_file.hpp"
 #include "suites.hpp"
-#include "thresholds_file.hpp"
+#include "tune/arguments.hpp"
+#include "tune/replace_file.hpp"
+#include "tune/thresholds_file.hpp"
 
 namespace jacobi::tune {
 namespace {
+
+const std::vector<Suite>& suites() {
+  static const std::vector<Suite> all = [] {
+    std::vector<Suite> joined;
+    for (const auto subject :
+         {symbol_suites, batch_suites, secret_suites, gcd_suites, paper_suites, record_suites}) {
+      for (const Suite& suite : subject()) joined.push_back(suite);
+    }
+    return joined;
+  }();
+  return all;
+}
 
 struct Request {
   std::vector<const Suite*> suites;
   Sizes sizes;
   size_t most = JACOBI_MAX_LIMBS;
-  std::vector<const Backend*> sets{allowed_backend()};
+  std::vector<const Backend*> backends{allowed_backend()};
+  std::string other;
   Settings settings;
   double seconds = 0.3;
   std::vector<std::string> sources;
@@ -60,10 +73,15 @@ std::vector<std::string> parse_shapes(const std::string& text) {
   return shapes;
 }
 
+std::string parse_path(const std::string& text) {
+  if (text.empty()) throw UsageError("a file name is empty");
+  return text;
+}
+
 std::vector<Option> options_for(Request& request) {
   using Text = const std::string&;
   return {
-      {"--suites", "LIST", "of those above, or all (symbol)",
+      {"--suites", "LIST", "of those above, or all (symbol,mpz)",
        [&](Text text) { request.suites = parse_suites(text); }},
       {"--sizes", "LIST", "in limbs, as in 1-8,100,4096 (each suite's own)",
        [&](Text text) { request.sizes = parse_sizes(text); }},
@@ -71,15 +89,18 @@ std::vector<Option> options_for(Request& request) {
        [&](Text text) { request.most = parse_count(text, 1, JACOBI_MAX_LIMBS); }},
       {"--shapes", "LIST", "only these of the shapes and families suites; alone, it selects both",
        [&](Text text) { request.settings.shapes = parse_shapes(text); }},
-      {"--kernels", "LIST", "among portable, avx2 and avx512, or all (the library's choice)",
-       [&](Text text) { request.sets = parse_kernel_sets(text); }},
+      {"--kernels", "LIST", "among " + backend_names() + ", or all (the library's choice)",
+       [&](Text text) { request.backends = parse_backends(text); }},
+      {"--against", "FILE", "another build's shared library, as the peer \"other\"",
+       [&](Text text) { request.other = parse_path(text); }},
       {"--threads", "N", "for one symbol; 0 is every core (1)",
        [&](Text text) { request.settings.threads = static_cast<unsigned>(parse_count(text, 0, 4096)); }},
       {"--seconds", "S", "the least time spent on one point (0.3)",
        [&](Text text) { request.seconds = parse_positive(text); }},
+      {"--no-gmp", "", "leave out GMP", [&](Text /*text*/) { request.settings.with_gmp = false; }},
       {"--no-gcd", "", "leave out mpz_gcd", [&](Text /*text*/) { request.settings.with_gcd = false; }},
-      {"--csv", "FILE", "write the figures", [&](Text text) { request.csv = text; }},
-      {"--svg", "FILE", "draw the symbol suite", [&](Text text) { request.svg = text; }},
+      {"--csv", "FILE", "write the figures", [&](Text text) { request.csv = parse_path(text); }},
+      {"--svg", "FILE", "draw the symbol suite", [&](Text text) { request.svg = parse_path(text); }},
       {"--from", "LIST", "time nothing: take the figures from these CSV files",
        [&](Text text) { request.sources = split_list(text); }},
   };
@@ -94,24 +115,52 @@ std::string purpose() {
   return text;
 }
 
-std::vector<Result> measure(Request request) {
-  // The library reads this on its first call, so the widest set asked for runs through the public functions.
-  setenv("JACOBI_KERNELS", request.sets.back()->name, 1);
-  for (const Backend* const backend : request.sets) request.settings.libraries.emplace_back(backend);
-  if (request.suites.empty()) {
-    request.suites = parse_suites(request.settings.shapes.empty() ? "symbol" : "shapes,families");
+// The request's settings, with their libraries.
+Settings open_libraries(const Request& request) {
+  if (!request.other.empty() && request.backends.size() > 1) {
+    throw UsageError("--against takes one kernel set at a time, since a library chooses its own once");
   }
-  std::printf("libjacobi %s, GMP %s, threads=%u, %s\n", jacobi_version(), gmp_version,
-              request.settings.threads, cpu_name().c_str());
+  // Each build reads this on its first call, so the widest backend runs through the public functions.
+  setenv("JACOBI_KERNELS", request.backends.back()->name, 1);
+  Settings settings = request.settings;
+  for (const Backend* const backend : request.backends) settings.libraries.emplace_back(backend);
+  if (!request.other.empty()) settings.other.emplace(request.other);
+  return settings;
+}
+
+// The settings for each pass of a suite through its sizes.
+std::vector<Settings> passes(const Suite& suite, const Settings& settings) {
+  if (suite.backends == Backends::together) return {settings};
+  std::vector<Settings> each;
+  for (const Library& library : settings.libraries) {
+    if (suite.backends == Backends::widest && &library != &settings.library()) continue;
+    each.emplace_back(settings).libraries = {library};
+  }
+  return each;
+}
+
+std::vector<Result> measure(const Request& request) {
+  const Settings settings = open_libraries(request);
+  // gmp_version is a variable of the GMP that was loaded, which need not be that of gmp.h.
+  std::printf("libjacobi %s, GMP %s, threads=%u, %s\n", jacobi_version(), gmp_version, settings.threads,
+              cpu_name().c_str());
+  if (settings.other) {
+    std::printf("other: libjacobi %s, %s kernels, %s\n", settings.other->version(), settings.other->kernels(),
+                request.other.c_str());
+  }
+  std::printf("Under a peer's name stands its time over ours.\n");
 
   Bench bench(request.seconds);
-  for (const Suite* suite : request.suites) {
+  const char* usual = settings.shapes.empty() ? "symbol,mpz" : "shapes,families";
+  for (const Suite* suite : request.suites.empty() ? parse_suites(usual) : request.suites) {
     bench.begin_suite(suite->name, suite->about);
-    for (const size_t n : request.sizes.empty() ? suite->sizes : request.sizes) {
-      if (n > request.most) continue;
-      suite->run(bench, request.settings, n);
-      // A run that is interrupted keeps what it has measured.
-      if (!request.csv.empty()) replace_file(request.csv, to_csv(bench.results()));
+    for (const Settings& pass : passes(*suite, settings)) {
+      for (const size_t n : request.sizes.empty() ? suite->sizes : request.sizes) {
+        if (n > request.most) continue;
+        suite->run(bench, pass, n);
+        // A run that is interrupted keeps what it has measured.
+        if (!request.csv.empty()) replace_file(request.csv, to_csv(bench.results()));
+      }
     }
   }
   return bench.results();

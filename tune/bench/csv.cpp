@@ -1,8 +1,8 @@
 #include <sstream>
 
-#include "arguments.hpp"
 #include "jacobi.h"
 #include "results.hpp"
+#include "tune/arguments.hpp"
 
 namespace jacobi::tune {
 namespace {
@@ -18,7 +18,7 @@ Result parse_row(const std::string& row) {
           .limbs = parse_count(cells[3], 1, JACOBI_MAX_LIMBS),
           .seconds = parse_positive(cells[4]),
           .peer = cells[5],
-          .peer_seconds = parse_positive(cells[6])};
+          .peer_seconds = cells[5].empty() ? 0 : parse_positive(cells[6])};
 }
 
 }  // namespace

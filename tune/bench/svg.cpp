@@ -20,8 +20,10 @@ struct Style {
   const char* dashes;
 };
 
-constexpr std::array<Style, 3> kStyles{
-    {{"avx512", "#2f81e0", "none"}, {"avx2", "#d2691e", "8 3"}, {"portable", "#2a9d62", "2 3"}}};
+constexpr std::array<Style, 4> kStyles{{{"avx512", "#2f81e0", "none"},
+                                        {"avx2", "#d2691e", "8 3"},
+                                        {"neon", "#a05fd0", "8 3 2 3"},
+                                        {"portable", "#2a9d62", "2 3"}}};
 
 // The plot's edges within the 800 by 420 picture.
 constexpr double kLeft = 50, kRight = 758, kTop = 50, kBottom = 365;
@@ -107,7 +109,8 @@ std::string to_svg(const std::vector<Result>& results) {
     if (result.suite != "symbol" || result.peer != "mpz_jacobi") continue;
     curves[result.kernels][static_cast<double>(result.limbs)] = result.ratio();
   }
-  if (curves.empty()) throw std::runtime_error("nothing to draw: there is no result of the symbol suite");
+  if (curves.empty())
+    throw std::runtime_error("nothing to draw: there is no result of the symbol suite against GMP");
 
   // The axes always hold a ratio of 1 and a range of sizes, and leave some room around the curves.
   const double first_size = curves.begin()->second.begin()->first;

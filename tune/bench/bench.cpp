@@ -1,0 +1,106 @@
+#include "bench.hpp"
+
+#include <cstdio>
+#include <iomanip>
+#include <sstream>
+#include <stdexcept>
+
+namespace jacobi::tune {
+namespace {
+
+std::string two_decimals(double value) {
+  std::ostringstream text;
+  text << std::fixed << std::setprecision(2) << value;
+  return text.str();
+}
+
+std::string time_text(double seconds) {
+  const char* unit = " s ";
+  for (const char* smaller : {" ms", " us", " ns"}) {
+    if (seconds >= 1) break;
+    seconds *= 1000;
+    unit = smaller;
+  }
+  return two_decimals(seconds) + unit;
+}
+
+// One line of a table, with the heading that it belongs under.
+struct Line {
+  std::ostringstream heading;
+  std::ostringstream cells;
+
+  void add(const std::string& title, const std::string& cell, std::size_t least_width) {
+    const int width = static_cast<int>(std::max(title.size(), least_width)) + 2;
+    heading << std::setw(width) << title;
+    cells << std::setw(width) << cell;
+  }
+};
+
+// A contender with no answers is checked by other means.
+bool same_answers(const Contender& x, const Contender& y) {
+  const bool both_symbols = x.kind == Answer::symbol && y.kind == Answer::symbol;
+  const auto same = [=](std::int8_t p, std::int8_t q) {
+    return both_symbols ? p == q : (p == 0) == (q == 0);
+  };
+  return x.answers->empty() || y.answers->empty() ||
+         std::equal(x.answers->begin(), x.answers->end(), y.answers->begin(), y.answers->end(), same);
+}
+
+}  // namespace
+
+void Bench::begin_suite(const std::string& name, const std::string& about) {
+  suite_ = name;
+  heading_.clear();
+  std::printf("\n%s: %s\n", name.c_str(), about.c_str());
+  std::fflush(stdout);
+}
+
+void Bench::compare(std::size_t size, const std::vector<Contender>& subjects, std::vector<Contender> peers,
+                    const std::function<bool()>& agree) {
+  std::erase_if(peers, [](const Contender& peer) { return !peer.run; });
+  std::vector<Contender> all = subjects;
+  all.insert(all.end(), peers.begin(), peers.end());
+  std::vector<Run> runs(all.size());
+  for (std::size_t i = 0; i < all.size(); ++i) runs[i] = std::ref(all[i].run);
+  std::vector<double> times = race(runs, seconds_);
+
+  const std::string where = " at size " + std::to_string(size) + " in the " + suite_ + " suite";
+  if (agree && !agree()) throw std::runtime_error("WRONG RESULT" + where);
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (!same_answers(all[0], all[i])) {
+      throw std::runtime_error("WRONG ANSWER: " + all[0].name + " (" + all[0].kernels + ") and " +
+                               all[i].name + " differ" + where);
+    }
+    times[i] /= all[i].operations;
+  }
+  report(size, subjects, peers, times);
+}
+
+// The subjects are one call on several backends, or several calls on one. What they share labels the line.
+void Bench::report(std::size_t size, const std::vector<Contender>& subjects,
+                   const std::vector<Contender>& peers, const std::vector<double>& times) {
+  const bool one_call = subjects.front().name == subjects.back().name;
+  Line line;
+  line.add("size", std::to_string(size), 8);
+  for (std::size_t s = 0; s < subjects.size(); ++s) {
+    const Contender& subject = subjects[s];
+    line.add(one_call ? subject.kernels : subject.name, time_text(times[s]), 10);
+    Result result{suite_, subject.name, subject.kernels, size, times[s], "", 0};
+    if (peers.empty()) results_.push_back(result);
+    for (std::size_t p = 0; p < peers.size(); ++p) {
+      result.peer = peers[p].name;
+      result.peer_seconds = times[subjects.size() + p];
+      results_.push_back(result);
+      line.add(result.peer, two_decimals(result.ratio()), 6);
+    }
+  }
+  if (heading_ != line.heading.str()) {
+    heading_ = line.heading.str();
+    std::printf("%-20s%s\n", "", heading_.c_str());
+  }
+  std::printf("%-20s%s\n", (one_call ? subjects[0].name : subjects[0].kernels).c_str(),
+              line.cells.str().c_str());
+  std::fflush(stdout);
+}
+
+}  // namespace jacobi::tune

@@ -1,0 +1,53 @@
+// What the user asked to race, and the contenders that several suites share.
+#pragma once
+
+#include "bench.hpp"
+#include "library.hpp"
+#include "pairs.hpp"
+#include "tune/require_ok.hpp"
+
+namespace jacobi::tune {
+
+struct Settings {
+  std::vector<Library> libraries;   // this build, on each backend that is timed; the widest is last
+  std::optional<Library> other;     // another build, as a peer
+  std::vector<std::string> shapes;  // of the shapes and families suites; empty for all
+  unsigned threads = 1;
+  bool with_gmp = true;
+  bool with_gcd = true;
+
+  // For a suite that times one backend at a time.
+  const Library& library() const { return libraries.back(); }
+};
+
+// Makes a library's contender, which is absent if the library lacks the call.
+using Entry = std::function<Contender(const Library&)>;
+
+// answering(), for an answer that needs this call of the library.
+template <class Function, class... Signature>
+Contender answering_by(const Call<Signature...>& call, const std::string& name, const Library& library,
+                       size_t count, Function answer, Answer kind = Answer::symbol) {
+  return call.exists() ? answering(name, library.kernels(), count, answer, kind) : Contender{};
+}
+
+// One contender for each backend, so that a single run of a slow peer serves them all.
+std::vector<Contender> each_backend(const Settings& settings, const Entry& entry);
+
+// These peers are absent unless the settings ask for them.
+Contender other_build(const Settings& settings, const Entry& entry, const std::string& name = "other");
+Contender if_gmp(const Settings& settings, const Contender& contender);
+Contender gmp_symbols(const Settings& settings, const Pairs& pairs);
+Contender gmp_gcds(const Settings& settings, const Pairs& pairs);
+
+// A loop of jacobi_symbol, or of jacobi_symbol_with if the method or the threads need it.
+Entry symbols(const std::string& name, const Pairs& pairs, unsigned threads = 1,
+              jacobi_method method = JACOBI_METHOD_AUTO);
+
+// A loop of jacobi_1, on pairs of one limb.
+Entry word_symbols(const std::string& name, const Pairs& pairs);
+
+// A loop of this build's products. `product` ends as that of the last pair.
+Contender products(const std::string& name, const Library& library, const Pairs& pairs,
+                   std::vector<Limb>& product);
+
+}  // namespace jacobi::tune

@@ -1,0 +1,33 @@
+// The constant-time symbol.
+#include "suites.hpp"
+
+namespace jacobi::tune {
+namespace {
+
+Entry secret_symbols(const Pairs& pairs, size_t n) {
+  return [&pairs, n](const Library& library) -> Contender {
+    const auto call = JACOBI_FIND(library, jacobi_sec_n, nullptr);
+    if (!call.exists()) return {};
+    std::vector<Limb> scratch(JACOBI_FIND(library, jacobi_sec_n_itch, nullptr)(n));
+    return answering("jacobi_sec_n", library.kernels(), pairs.count(),
+                     [&pairs, n, call, scratch](size_t i) mutable {
+                       return call(pairs.a(i), pairs.b(i), n, scratch.data());
+                     });
+  };
+}
+
+void single(Bench& bench, const Settings& settings, size_t n) {
+  const Pairs pairs(n);
+  const Entry entry = secret_symbols(pairs, n);
+  bench.compare(n, {entry(settings.library())}, {gmp_symbols(settings, pairs), other_build(settings, entry)});
+}
+
+}  // namespace
+
+std::vector<Suite> secret_suites() {
+  return {
+      {"sec", "the constant-time symbol", Backends::widest, single, {1, 2, 4, 6, 8, 16, 32}},
+  };
+}
+
+}  // namespace jacobi::tune
