@@ -5,10 +5,12 @@ tune_libtune_la_LIBTOOLFLAGS = --tag=disable-shared
 tune_libtune_la_LIBADD = libjacobi.la
 tune_libtune_la_SOURCES = \
   tune/arguments.cpp tune/arguments.hpp \
+  tune/noise.cpp tune/noise.hpp \
   tune/replace_file.cpp tune/replace_file.hpp \
   tune/search.cpp tune/search.hpp \
   tune/thresholds_file.cpp tune/thresholds_file.hpp \
-  tune/operands.hpp tune/race.hpp tune/require_ok.hpp
+  tune/tuner.cpp tune/tuner.hpp \
+  tune/keys.hpp tune/operands.hpp tune/race.hpp tune/require_ok.hpp
 
 ## The tuner.
 
@@ -60,7 +62,7 @@ bench: need-gmp built-sources
 
 ## Their tests.
 
-EXTRA_DIST += tests/tune/format1.thresholds tests/tune/programs.sh
+EXTRA_DIST += tests/tune/format1.thresholds tests/tune/programs.sh tests/tune/tuneup.sh
 BUILT_SOURCES += tests/tune/paths.hpp
 CLEANFILES += tests/tune/paths.hpp
 
@@ -68,6 +70,7 @@ tests/tune/paths.hpp: Makefile
 	$(AM_V_GEN)$(MKDIR_P) tests/tune && \
 	  printf 'constexpr const char* %s = "%s";\n' kSourceDirectory '$(abs_srcdir)' kAwk '$(AWK)' > $@
 
+TESTS += tests/tune/tuneup.sh
 if HAVE_GMP
 TESTS += tests/tune/programs.sh
 if BUILD_SHARED
@@ -77,7 +80,8 @@ tests_tune_bench_wrong_build_la_SOURCES = tests/tune/bench/wrong_build.c
 tests_tune_bench_wrong_build_la_LDFLAGS = -module -shared -avoid-version -no-undefined -rpath $(libdir)
 endif
 if HAVE_GTEST
-tests_suite_SOURCES += tests/tune/bench/bench_test.cpp tests/tune/file_test.cpp tests/tune/search_test.cpp
+tests_suite_SOURCES += tests/tune/bench/bench_test.cpp tests/tune/file_test.cpp tests/tune/search_test.cpp \
+  tests/tune/tuner_test.cpp
 tests_suite_LDADD += tune/bench/libbench.la tune/libtune.la
 endif
 endif

@@ -90,6 +90,11 @@ double parse_positive(const std::string& text) {
   return value;
 }
 
+std::string parse_path(const std::string& text) {
+  if (text.empty()) throw UsageError("a file name is empty");
+  return text;
+}
+
 std::vector<const Backend*> parse_backends(const std::string& text) {
   std::vector<std::string> names = split_list(text);
   const bool all = std::erase(names, "all") > 0;

@@ -32,6 +32,7 @@ std::vector<std::string> split_list(const std::string& text);
 // These throw UsageError.
 std::size_t parse_count(const std::string& text, std::size_t least, std::size_t most);
 double parse_positive(const std::string& text);
+std::string parse_path(const std::string& text);
 
 // "all", or a list of backends that the CPU runs. The result is in the order of kBackends, without repeats.
 std::vector<const Backend*> parse_backends(const std::string& text);

@@ -1,21 +1,16 @@
-// Picks the thresholds of each kernel set for this CPU.
-#include <cstdio>
-#include <span>
+// Picks the thresholds of each backend for this CPU.
+#include <iostream>
 
 #include "arguments.hpp"
+#include "jacobi.h"
 #include "replace_file.hpp"
 #include "runtime/team.hpp"
 #include "search.hpp"
 #include "thresholds_file.hpp"
-#include "workloads.hpp"
+#include "tuner.hpp"
 
 namespace jacobi::tune {
 namespace {
-
-Config with(Config config, const ThresholdField& field, size_t value) {
-  config.thresholds.*field.member = std::clamp(value, field.least, field.most);
-  return config;
-}
 
 bool has_several_cores() {
   Team team;
@@ -23,126 +18,60 @@ bool has_several_cores() {
   return team.size() > 1;
 }
 
-// Tunes one kernel set, each threshold under the values found before it.
-class Tuner {
- public:
-  Tuner(const Backend* backend, double seconds)
-      : config_{backend, backend->thresholds()}, seconds_(seconds) {}
-
-  Config tune() {
-    constexpr ThresholdField transform = field_of(&Thresholds::transform);
-    constexpr ThresholdField lehmer = field_of(&Thresholds::lehmer);
-    constexpr ThresholdField half_gcd = field_of(&Thresholds::half_gcd);
-    constexpr ThresholdField parallel = field_of(&Thresholds::parallel);
-
-    // Each algorithm is kept out of the way, or forced in, until its own turn.
-    set(transform, transform.most);
-    cross(field_of(&Thresholds::karatsuba), products, 1.1);
-    cross(transform, products, 1.08);
-    // One level of recursive division only reorders the rows, so it takes longer operands to show a gain.
-    choose(field_of(&Thresholds::divide), geometric_sizes(6, 400, 1.4), divisions,
-           geometric_sizes(24, 1000, 1.4));
-    cross(field_of(&Thresholds::fold), long_by_short_symbols, 1.2);
-    choose(field_of(&Thresholds::small_quotients), {0, 1}, lehmer_symbols, {32, 48, 64, 100});
-
-    set(half_gcd, half_gcd.most);
-    const Sizes small = geometric_sizes(3, lehmer.most, 1.3);
-    choose(lehmer, small, symbols, small);
-
-    // A half-GCD's parts are just under powers of two, so values between those are the distinct choices.
-    const Sizes between_parts{12, 24, 48, 96, 192, 384, 768, 1536};
-    const Sizes thousands{2500, 4200, 6500};
-    set(half_gcd, 512);
-    choose(field_of(&Thresholds::matrix_transform), between_parts, symbols, thousands);
-    choose(field_of(&Thresholds::recursion), between_parts, symbols, thousands);
-    choose(half_gcd, geometric_sizes(100, 4096, 1.35), symbols, geometric_sizes(110, 4500, 1.3));
-
-    if (has_several_cores()) {
-      choose(parallel, geometric_sizes(64, 8192, 2), two_thread_symbols, {7000, 10000, 30000});
-    } else {
-      announce(parallel);
-      std::printf(" kept: there is only one core\n");
-    }
-    cross_lanes();
-    return config_;
-  }
-
- private:
-  void set(const ThresholdField& field, size_t value) { config_ = with(config_, field, value); }
-
-  // For an algorithm that a call either uses or not: at each size, it races its absence.
-  void cross(const ThresholdField& field, Workload workload, double spacing) {
-    announce(field);
-    settle(field, find_crossover(geometric_sizes(field.least, field.most - 1, spacing), [&](size_t n) {
-             const std::vector<double> times = sample(field, {n + 1, n}, workload, n);
-             return Duel{.lower = times[0], .upper = times[1]};
-           }));
-  }
-
-  // This threshold alone is the last size of the lower algorithm, not the first of the upper.
-  void cross_lanes() {
-    constexpr ThresholdField lanes = field_of(&Thresholds::lanes);
-    announce(lanes);
-    const size_t first_without = find_crossover(geometric_sizes(1, lanes.most, 1.15), [&](size_t n) {
-      const std::vector<double> times = sample(lanes, {lanes.most, 0}, batches, n);
-      return Duel{.lower = times[0], .upper = times[1]};
-    });
-    settle(lanes, first_without - 1);
-  }
-
-  // For a threshold that acts deep inside a call: all the candidates race on whole calls.
-  void choose(const ThresholdField& field, const Sizes& candidates, Workload workload, const Sizes& sizes) {
-    announce(field);
-    std::vector<std::vector<double>> times;
-    for (const size_t n : sizes) times.push_back(sample(field, candidates, workload, n));
-    settle(field, candidates[least_loss(times)]);
-  }
-
-  // The time of the workload at size n under each value of the threshold.
-  std::vector<double> sample(const ThresholdField& field, const Sizes& values, Workload workload,
-                             size_t n) const {
-    std::vector<Run> runs;
-    for (const size_t value : values) runs.push_back(workload(with(config_, field, value), n));
-    std::putchar('.');
-    std::fflush(stdout);
-    return race(runs, seconds_ * static_cast<double>(runs.size()));
-  }
-
-  void announce(const ThresholdField& field) const {
-    std::printf("%-8s %-16s ", config_.backend->name, field.name);
-  }
-
-  void settle(const ThresholdField& field, size_t value) {
-    set(field, value);
-    std::printf(" %zu (default %zu)\n", config_.thresholds.*field.member,
-                config_.backend->thresholds().*field.member);
-  }
-
-  Config config_;
-  double seconds_;
-};
-
-void show_gain(const Config& tuned, double seconds) {
-  const Config built{tuned.backend, tuned.backend->thresholds()};
-  std::printf("\n%-8s %8s %14s %14s %7s\n", tuned.backend->name, "limbs", "default ns/limb", "tuned ns/limb",
-              "gain");
-  for (const size_t n : {4, 16, 64, 256, 1024, 4096, 16384}) {
-    const std::vector<double> times = race({symbols(built, n), symbols(tuned, n)}, 8 * seconds);
-    const double scale = 1e9 / static_cast<double>(n * symbols_per_run(n));
-    std::printf("%17zu %15.0f %14.0f %6.2fx\n", n, times[0] * scale, times[1] * scale, times[0] / times[1]);
-  }
+// One line for each key, after those that it depends on. A key without a line keeps its built-in value.
+std::vector<Step> steps() {
+  using enum Meaning;
+  using T = Thresholds;
+  const auto from = geometric_sizes;
+  // A half-GCD's parts are just under powers of two, so values between those are the distinct choices.
+  const Sizes between_parts{6, 12, 24, 48, 96, 192, 384, 768, 1536};
+  const Sizes thousands{2500, 4200, 6500};
+  const Sizes threaded = has_several_cores() ? Sizes{7000, 10000, 30000} : Sizes{};
+  return {
+      {&T::karatsuba, first_size, products_without_transforms, from(4, 191, 1.1)},
+      {&T::transform, first_size, products, from(8, 8191, 1.08)},
+      // One level of recursive division only reorders the rows, so it takes longer operands to show a gain.
+      {&T::divide, inner, divisions, from(6, 400, 1.4), from(24, 1000, 1.4)},
+      {&T::fold, first_size, long_by_short_symbols, from(8, 4095, 1.2)},
+      {&T::small_quotients, inner, lehmer_symbols, {0, 1}, {32, 48, 64, 100}},
+      {&T::lehmer, switch_size, symbols_without_half_gcd, from(3, 256, 1.3)},
+      {&T::matrix_transform, inner, half_gcd_symbols, between_parts, thousands},
+      {&T::recursion, inner, half_gcd_symbols, between_parts, thousands},
+      {&T::half_gcd, switch_size, symbols, from(100, 4096, 1.3)},
+      {&T::parallel, inner, two_thread_symbols, from(64, 8192, 2), threaded},
+      {&T::lanes, last_size, batches, from(1, 64, 1.15)},
+  };
 }
 
-void tune_all(std::span<const Backend* const> sets, double seconds, const std::string& path) {
-  check_replaceable(path);
+struct Request {
+  std::vector<const Backend*> backends = parse_backends("all");
+  std::string path = "tuned.thresholds";
+  double seconds = 0.015;
+  size_t most = JACOBI_MAX_LIMBS;
+};
+
+Config tune(const Backend* backend, const Request& request) {
+  const auto timer = [&](Workload workload, const std::vector<Config>& configs, size_t n) {
+    std::vector<Run> runs;
+    runs.reserve(configs.size());
+    for (const Config& config : configs) runs.push_back(workload(config, n));
+    return race(runs, request.seconds * static_cast<double>(runs.size()));
+  };
+  Tuner tuner({backend, backend->thresholds()}, request.most, timer, std::cout);
+  for (const Step& step : steps()) tuner.take(step);
+  return tuner.finish(symbols, {4, 16, 64, 256, 1024, 4096, 16384});
+}
+
+void serve(const Request& request) {
+  check_replaceable(request.path);
   const std::string cpu = cpu_name();
-  std::printf("Tuning for %s. Keep the machine idle.\n", cpu.c_str());
+  std::cout << "Tuning for " << cpu << ". Keep the machine idle.\n";
   std::vector<Config> tuned;
-  for (const Backend* const backend : sets) tuned.push_back(Tuner(backend, seconds).tune());
-  replace_file(path, thresholds_text(cpu, tuned));
-  std::printf("Wrote %s. Build with it: configure --with-thresholds=%s && make\n", path.c_str(),
-              path.c_str());
-  for (const Config& config : tuned) show_gain(config, seconds);
+  tuned.reserve(request.backends.size());
+  for (const Backend* const backend : request.backends) tuned.push_back(tune(backend, request));
+  replace_file(request.path, thresholds_text(cpu, tuned));
+  std::cout << "Wrote " << request.path << ". Build with it: configure --with-thresholds=" << request.path
+            << " && make\n";
 }
 
 }  // namespace
@@ -150,17 +79,18 @@ void tune_all(std::span<const Backend* const> sets, double seconds, const std::s
 
 int main(int argc, char** argv) {
   using namespace jacobi::tune;
-  std::string kernels = "all";
-  std::string path = "tuned.thresholds";
-  double seconds = 0.015;
+  using Text = const std::string&;
+  Request request;
   const std::vector<Option> options{
-      {"--kernels", "LIST", "among portable, avx2 and avx512 (all that the CPU runs)",
-       [&](const std::string& value) { kernels = value; }},
+      {"--kernels", "LIST", "among " + backend_names() + " (all that the CPU runs)",
+       [&](Text text) { request.backends = parse_backends(text); }},
       {"--output", "FILE", "where to write (tuned.thresholds)",
-       [&](const std::string& value) { path = value; }},
+       [&](Text text) { request.path = parse_path(text); }},
       {"--seconds", "S", "time for one candidate at one size (0.015)",
-       [&](const std::string& value) { seconds = parse_positive(value); }},
+       [&](Text text) { request.seconds = parse_positive(text); }},
+      {"--most", "N", "time no size above N limbs",
+       [&](Text text) { request.most = parse_count(text, 1, JACOBI_MAX_LIMBS); }},
   };
   return run_program(argc, argv, "Picks libjacobi's thresholds for this CPU.", options,
-                     [&] { tune_all(parse_backends(kernels), seconds, path); });
+                     [&] { serve(request); });
 }

@@ -5,6 +5,7 @@
 #include "api/configured.hpp"
 #include "arith/divide.hpp"
 #include "arith/multiply.hpp"
+#include "keys.hpp"
 #include "operands.hpp"
 #include "require_ok.hpp"
 
@@ -32,7 +33,7 @@ Run symbols_with(const Config& config, size_t n, jacobi_method method, unsigned 
   jacobi_options options = JACOBI_OPTIONS_INIT;
   options.method = method;
   options.threads = threads;
-  const size_t count = symbols_per_run(n);
+  const size_t count = divide_up(operand_count(n), 2);
   return [=, a = random_numerators(n, count), b = random_denominators(n, count)] {
     const auto size = static_cast<std::ptrdiff_t>(n);
     int symbol = 0;
@@ -73,8 +74,6 @@ Run long_by_short_symbols(const Config& config, size_t n) {
   };
 }
 
-size_t symbols_per_run(size_t n) { return divide_up(operand_count(n), 2); }
-
 Run symbols(const Config& config, size_t n) { return symbols_with(config, n, JACOBI_METHOD_AUTO, 1); }
 Run lehmer_symbols(const Config& config, size_t n) {
   return symbols_with(config, n, JACOBI_METHOD_LEHMER, 1);
@@ -89,6 +88,18 @@ Run batches(const Config& config, size_t n) {
           results = std::vector<std::int8_t>(count)]() mutable {
     require_ok(batch(config, results.data(), a.data(), b.data(), n, count));
   };
+}
+
+Run products_without_transforms(const Config& config, size_t n) {
+  return products(with(config, &Thresholds::transform, SIZE_MAX), n);
+}
+
+Run symbols_without_half_gcd(const Config& config, size_t n) {
+  return symbols(with(config, &Thresholds::half_gcd, SIZE_MAX), n);
+}
+
+Run half_gcd_symbols(const Config& config, size_t n) {
+  return symbols(with(config, &Thresholds::half_gcd, 512), n);
 }
 
 }  // namespace jacobi::tune

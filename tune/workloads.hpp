@@ -13,11 +13,13 @@ Run products(const Config& config, size_t n);
 Run divisions(const Config& config, size_t n);  // 2n limbs by n
 Run long_by_short_symbols(const Config& config, size_t n);
 Run batches(const Config& config, size_t n);
-
-// Each of these takes symbols_per_run(n) symbols.
-size_t symbols_per_run(size_t n);
 Run symbols(const Config& config, size_t n);
 Run lehmer_symbols(const Config& config, size_t n);
 Run two_thread_symbols(const Config& config, size_t n);
+
+// These keep an algorithm out of the way, or force it in, because its own key is tuned later.
+Run products_without_transforms(const Config& config, size_t n);
+Run symbols_without_half_gcd(const Config& config, size_t n);
+Run half_gcd_symbols(const Config& config, size_t n);
 
 }  // namespace jacobi::tune

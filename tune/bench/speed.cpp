@@ -73,11 +73,6 @@ std::vector<std::string> parse_shapes(const std::string& text) {
   return shapes;
 }
 
-std::string parse_path(const std::string& text) {
-  if (text.empty()) throw UsageError("a file name is empty");
-  return text;
-}
-
 std::vector<Option> options_for(Request& request) {
   using Text = const std::string&;
   return {
