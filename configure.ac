@@ -29,7 +29,11 @@ dnl In C++20, gcc 12 reports overlapping copies inside std::string that cannot h
 AC_COMPILE_IFELSE([AC_LANG_SOURCE([[static_assert(__GNUC__ == 12);]])], [CXX_WARNINGS=-Wno-restrict])
 AC_SUBST([CXX_WARNINGS])
 
-AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([libjacobi needs POSIX threads])])
+dnl ---- The system ----
+
+AC_CHECK_DECL([_WIN32], [windows=yes], [windows=no], [/* predefined */])
+AM_CONDITIONAL([WINDOWS], [test $windows = yes])
+AS_IF([test $windows = yes], [JACOBI_AVOID_ALIGNED_MOVES], [JACOBI_REQUIRE_POSIX_THREADS])
 
 dnl ---- The shared library and the archive ----
 

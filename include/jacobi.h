@@ -25,7 +25,8 @@
 /* The longest operand, in limbs. */
 #define JACOBI_MAX_LIMBS ((size_t)1 << 28)
 
-#if defined(__GNUC__)
+/* Windows needs no mark: the same declarations serve the archive and the DLL's import library. */
+#if defined(__GNUC__) && !defined(_WIN32) && !defined(__CYGWIN__)
 #define JACOBI_API __attribute__((visibility("default")))
 #else
 #define JACOBI_API
@@ -56,19 +57,26 @@ typedef enum {
   JACOBI_METHOD_HALF_GCD /* the subquadratic recursion, wherever the operands can be split */
 } jacobi_method;
 
-/* Start from JACOBI_OPTIONS_INIT. Later releases add fields at the end only. */
+/* Start from JACOBI_OPTIONS_INIT. Later releases add fields at the end only.
+ *
+ * The three callbacks run on the calling thread, and may call the library. A callback must return: it may not
+ * throw, longjmp or end its thread, which would leave memory taken and threads running. To stop a job, return
+ * nonzero from progress. No call is a cancellation point: pthread_cancel is held off while a callback runs,
+ * which may not enable it again, and takes effect at the first such point after the call. */
 typedef struct {
   size_t size; /* of this struct, as the caller compiled it */
   jacobi_method method;
   /* The most threads to use, the caller's included; 0 is one for each available core. Only long operands
-   * start any, one that cannot be started is no error, and none outlives the call. */
+   * start any, one that cannot be started is no error, and none outlives the call. They block every
+   * signal but those of their own faults, such as SIGSEGV, which reach the program's handlers. */
   unsigned threads;
-  /* If not null, called on the calling thread during long jobs, with a fraction in [0, 1] that never falls.
+  /* If not null, called during long jobs, with a fraction in [0, 1] that never falls.
    * A nonzero return cancels the job. A short job may not call it at all. */
   int (*progress)(double fraction, void* context);
   void* context; /* passed to the three callbacks */
-  /* Both or neither; malloc and free by default. allocate returns memory aligned for a limb, or null.
-   * On Linux, a block of 4 MiB or more is marked as wanting huge pages. */
+  /* Both or neither. allocate returns memory aligned for a limb, or null. The default is malloc and free,
+   * except that on Linux a block of 4 MiB or more is mapped apart, and marked as wanting huge pages. Memory
+   * from allocate is never marked: for long operands it pays to do that there. */
   void* (*allocate)(size_t bytes, void* context);
   void (*release)(void* memory, size_t bytes, void* context);
 } jacobi_options;

@@ -20,6 +20,39 @@ AC_DEFUN([JACOBI_REQUIRE_CXX20], [
      AC_MSG_ERROR([libjacobi needs a C++20 compiler, such as gcc 12 or clang 14])])
 ])
 
+dnl Adds -pthread to LIBS, and so to jacobi.pc, unless the C library has the threads itself. Some have a part of
+dnl them, so the check calls several.
+AC_DEFUN([JACOBI_REQUIRE_POSIX_THREADS], [
+  AC_MSG_CHECKING([for the flag that links POSIX threads])
+  jacobi_saved=$LIBS
+  jacobi_found=no
+  for jacobi_flag in "" -pthread; do
+    LIBS=`echo $jacobi_flag $jacobi_saved`
+    AC_LINK_IFELSE(
+      [AC_LANG_PROGRAM([[#include <pthread.h>
+                         static void* run(void* result) { return result; }]],
+                       [[pthread_t thread;
+                         return pthread_create(&thread, nullptr, run, nullptr) || pthread_join(thread, nullptr);]])],
+      [jacobi_found=${jacobi_flag:-none needed}; break])
+  done
+  AC_MSG_RESULT([$jacobi_found])
+  AS_IF([test "$jacobi_found" = no], [AC_MSG_ERROR([libjacobi needs POSIX threads])])
+])
+
+dnl On Windows gcc aligns the stack to 16 bytes only, yet spills vectors of 32 and 64 bytes to it with moves that
+dnl fault unless the address is aligned to their size (its bug 54412). Adds to CXX the flag by which the assembler
+dnl encodes each of those as the move that takes any address. clang aligns the stack, and needs nothing.
+AC_DEFUN([JACOBI_AVOID_ALIGNED_MOVES], [
+  AC_CHECK_DECL([__clang__], [], [
+    AS_IF([test $x86_64 = yes], [
+      CXX="$CXX -Wa,-muse-unaligned-vector-move"
+      AC_MSG_CHECKING([whether the assembler can avoid aligned vector moves])
+      AC_COMPILE_IFELSE([AC_LANG_PROGRAM()], [AC_MSG_RESULT([yes])],
+        [AC_MSG_RESULT([no])
+         AC_MSG_ERROR([on Windows, gcc needs binutils 2.38 or later to build libjacobi])])])],
+    [/* predefined */])
+])
+
 dnl CXXFLAGS come last, so these would undo the library's own flags and tie it to the C++ runtime. They only repeat
 dnl the defaults, which the other programs keep.
 AC_DEFUN([JACOBI_DROP_RUNTIME_FLAGS], [

@@ -13,11 +13,18 @@ libjacobi_la_SOURCES += \
   src/runtime/backend.hpp \
   src/runtime/memory.cpp \
   src/runtime/memory.hpp \
+  src/runtime/monitor.cpp \
   src/runtime/monitor.hpp \
+  src/runtime/system.hpp \
   src/runtime/team.cpp \
   src/runtime/team.hpp \
   src/runtime/thresholds.hpp \
   src/runtime/yield_point.hpp
+if WINDOWS
+libjacobi_la_SOURCES += src/runtime/system_windows.cpp
+else
+libjacobi_la_SOURCES += src/runtime/system_posix.cpp
+endif
 
 libjacobi_la_SOURCES += \
   src/arith/columns-inl.hpp \

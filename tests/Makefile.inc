@@ -40,7 +40,14 @@ tests_suite_SOURCES += \
   tests/support/binary_pairs.cpp tests/support/binary_pairs.hpp \
   tests/batch/batch_test.cpp \
   tests/api/options_test.cpp \
-  tests/api/resources_test.cpp \
+  tests/api/floating_point_test.cpp \
+  tests/api/guest_test.cpp \
+  tests/api/scratch_test.cpp \
+  tests/api/stack_test.cpp \
+  tests/api/threads_test.cpp \
+  tests/runtime/monitor_test.cpp \
+  tests/runtime/system_test.cpp \
+  tests/support/threads.cpp tests/support/threads.hpp \
   tests/secret/sec_test.cpp \
   tests/api/symbol_test.cpp \
   tests/arith/arithmetic_test.cpp tests/runtime/team_test.cpp tests/arith/workspace.hpp \
@@ -52,7 +59,6 @@ tests_suite_SOURCES += \
   tests/gcd/reduction_test.cpp tests/gcd/reducible.hpp \
   tests/gcd/state_test.cpp
 tests_suite_LDADD = $(support_libraries) $(GTEST_LIBS)
-# The thread tests count and refuse the library's calls of pthread_create.
-tests_suite_LDFLAGS = -static -pthread -Wl,--wrap=pthread_create
+tests_suite_LDFLAGS = -static -pthread
 endif
 endif

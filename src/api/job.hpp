@@ -2,6 +2,7 @@
 // threads and the progress reports for reducing copies of two operands.
 #pragma once
 
+#include <cstddef>
 #include <cstring>
 
 #include "gcd/sizes.hpp"
@@ -13,9 +14,14 @@ namespace jacobi {
 
 inline constexpr jacobi_options kDefaultOptions = JACOBI_OPTIONS_INIT;
 
+// The size of jacobi_options in release 1.0.0. Programs that were compiled against it pass this for good, so
+// a field that is added after `release` may be read only if options.size covers it.
+inline constexpr size_t kFirstOptionsSize =
+    offsetof(jacobi_options, release) + sizeof kDefaultOptions.release;
+
 // A struct from a later release is good as long as it asks for nothing that this one lacks.
 JACOBI_INLINE bool is_valid(const jacobi_options& options) {
-  if (options.size < sizeof options) return false;
+  if (options.size < kFirstOptionsSize) return false;
   const auto* bytes = reinterpret_cast<const unsigned char*>(&options);
   for (size_t i = sizeof options; i < options.size; ++i) {
     if (bytes[i] != 0) return false;

@@ -1,39 +1,21 @@
 #include "runtime/memory.hpp"
 
-#include <sys/mman.h>
-
-#include <cstdlib>
+#include "runtime/system.hpp"
 
 namespace jacobi {
-namespace {
-
-// Asks for huge pages, where the system gives them only on request: a long job then takes fewer page faults
-// and TLB misses. It is a hint, and may fail.
-void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr size_t kHugePage = size_t{1} << 21;
-  if (memory == nullptr || bytes < 2 * kHugePage) return;
-  const size_t skipped = (0 - reinterpret_cast<std::uintptr_t>(memory)) % kHugePage;
-  madvise(static_cast<char*>(memory) + skipped, (bytes - skipped) / kHugePage * kHugePage, MADV_HUGEPAGE);
-#endif
-}
-
-}  // namespace
 
 Limb* Memory::allocate(size_t limbs, const jacobi_options& options) {
   const size_t bytes = limbs * sizeof(Limb);
-  void* const memory =
-      options.allocate != nullptr ? options.allocate(bytes, options.context) : std::malloc(bytes);
-  prefer_huge_pages(memory, bytes);
-  return static_cast<Limb*>(memory);
+  if (options.allocate == nullptr) return static_cast<Limb*>(system::allocate(bytes));
+  const system::Uncancellable uncancellable;
+  return static_cast<Limb*>(options.allocate(bytes, options.context));
 }
 
 void Memory::release(Limbs limbs, const jacobi_options& options) {
-  if (options.release != nullptr) {
-    options.release(limbs.data(), limbs.size() * sizeof(Limb), options.context);
-  } else {
-    std::free(limbs.data());
-  }
+  const size_t bytes = limbs.size() * sizeof(Limb);
+  if (options.release == nullptr) return system::release(limbs.data(), bytes);
+  const system::Uncancellable uncancellable;
+  options.release(limbs.data(), bytes, options.context);
 }
 
 }  // namespace jacobi

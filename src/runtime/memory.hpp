@@ -1,4 +1,5 @@
-// The memory of one call: on the stack if it is small, and otherwise from the caller's allocator or malloc.
+// The working memory of one call, as a single block that is given back at the end of the scope. A small one
+// is on the stack. A larger one comes from the caller's allocator, or else from the system.
 #pragma once
 
 #include "base/scratch.hpp"
@@ -20,6 +21,7 @@ class Memory {
     if (limbs_.data() != stack_ && !failed()) release(limbs_, options_);
   }
 
+  // Whether the allocation was refused. There is then no scratch.
   bool failed() const { return limbs_.data() == nullptr; }
   Scratch scratch() const { return Scratch(limbs_); }
 

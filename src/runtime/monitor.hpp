@@ -1,36 +1,35 @@
 // Reports a job's progress to the caller, and remembers whether the caller cancelled it.
 #pragma once
 
-#include <algorithm>
-
 #include "base/limb.hpp"
 
 namespace jacobi {
 
-// For the calling thread only. Once the job is cancelled, every loop leaves at its next check.
+// It keeps two counts. The bits that the reduction has removed say how far the job has come, and the effort
+// that the arithmetic has spent says when the next report is due, without reading a clock.
+//
+// Only one thread may use it. Long loops ask cancelled() as they go, and leave early with meaningless values.
 class Monitor {
  public:
   using Callback = int (*)(double fraction, void* context);
 
-  // How the time left depends on the bits left.
+  // How the algorithm's time grows with the operands' length. This turns bits left into time left.
   enum class Growth : std::uint8_t { nearly_linear, quadratic };
 
-  Monitor() = default;
+  Monitor() = default;  // one that never reports
   Monitor(Callback callback, void* context, size_t total_bits, Growth growth)
       : callback_(callback), context_(context), total_bits_(total_bits), growth_(growth) {}
 
-  // The operands have become this much shorter.
+  // Records that the operands have become this much shorter.
   void advance(size_t bits) { done_bits_ += bits; }
 
-  // About this many limb products' worth of time has passed.
+  // Records work that took about as long as this many products of two limbs, and reports if that is due.
   void spend(size_t effort) {
     if (callback_ == nullptr || cancelled_) return;
     effort_ += effort;
     if (effort_ < kEffortPerReport) return;
     effort_ = 0;
-    const double left =
-        1 - static_cast<double>(std::min(done_bits_, total_bits_)) / static_cast<double>(total_bits_);
-    cancelled_ = callback_(1 - (growth_ == Growth::quadratic ? left * left : left), context_) != 0;
+    report();
   }
 
   bool cancelled() const { return cancelled_; }
@@ -38,11 +37,14 @@ class Monitor {
  private:
   static constexpr size_t kEffortPerReport = size_t{1} << 22;  // a millisecond or a few
 
+  // Tells the callback what fraction of the job's time has passed.
+  void report();
+
   Callback callback_ = nullptr;
   void* context_ = nullptr;
   size_t total_bits_ = 0;
   size_t done_bits_ = 0;
-  size_t effort_ = 0;
+  size_t effort_ = 0;  // since the last report
   Growth growth_ = Growth::nearly_linear;
   bool cancelled_ = false;
 };

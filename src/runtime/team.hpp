@@ -3,16 +3,16 @@
 // - a background task, which one worker runs while the caller does something else.
 #pragma once
 
-#include <pthread.h>
-
 #include <atomic>
 
 #include "base/limb.hpp"
+#include "runtime/system.hpp"
 #include "runtime/yield_point.hpp"
 
 namespace jacobi {
 
-// An iteration takes only microseconds, so idle workers wait by spinning.
+// A team starts as the calling thread alone, and its workers end when it does. An iteration takes only
+// microseconds, less than waking a thread would, so idle workers poll for work and use no locks.
 class Team {
  public:
   // More threads than this would find few iterations to take.
@@ -22,30 +22,35 @@ class Team {
   Team(const Team&) = delete;
   Team& operator=(const Team&) = delete;
   ~Team() {
-    if (helpers_ > 0) dismiss();
+    if (worker_count_ > 0) dismiss();
   }
 
-  // Grows to that many threads, the caller included, or as many as will start; 0 is one for each core.
+  // Starts workers until the team has that many threads, the caller included, or the system refuses one.
+  // 0 means one thread for each core.
   void start(unsigned threads);
 
-  size_t size() const { return 1 + helpers_; }
+  size_t size() const { return 1 + worker_count_; }
 
-  // The threads that can start on a loop at once. A worker with a background task is not among them: it joins
-  // a loop only at its next yield point.
+  // How many threads could begin a loop right now. A worker that is busy with a background task does not
+  // count: it would join the loop only at the task's next yield point.
   size_t idle_size() const {
-    return size() - (helpers_ > 0 && !workers_[helpers_ - 1].task.is_idle() ? 1 : 0);
+    return size() - (worker_count_ > 0 && !workers_[worker_count_ - 1].task.is_idle() ? 1 : 0);
   }
 
-  // Calls body(i) for each i < count on at most so many threads, and returns when all are done. Each thread
-  // is offered the same chunk of every loop, so that it finds its own data in its cache.
+  // The parallel loop: calls body(i) for each i < count, on at most `threads` <= size() threads, and returns
+  // when all are done. The k-th chunk always goes to the k-th thread, so in a series of loops over the same
+  // data each thread finds its part in its own cache.
   template <class Body>
   void share(size_t threads, size_t count, const Body& body) {
     run(threads, loop_of(count, body));
   }
 
-  // Gives a worker a background task, calls `own`, and returns when both are done. Each helps with the
-  // other's loops: the worker whenever it yields, and the caller once it is free. The task shares its loops
-  // out to `its_team`, which has not been started. Needs size() > 1.
+  // Runs task() in the background on a worker and own() on the calling thread, and returns when both are
+  // done. Needs size() > 1.
+  //
+  // Both may have parallel loops, and each thread helps with the other's. Those of own() run on this team,
+  // and the worker takes its chunk at the task's next yield point. Those of task() run on `its_team`, which
+  // must not have been started, and the caller takes chunks of them once own() has returned.
   template <class Task, class Own>
   void side_by_side(const Task& task, Team& its_team, const Own& own) {
     const auto body = [&](size_t /*i*/) { task(); };
@@ -54,10 +59,12 @@ class Team {
     help(its_team);
   }
 
-  // What a background task calls between its passes, to help the team that sent it. Empty for any other team.
+  // On the team of a background task: what the task should call every few microseconds, so that its thread
+  // can take a chunk of the caller's loop. On any other team it is empty.
   YieldPoint yield_point() const { return yield_point_; }
 
  private:
+  // A loop with the type of its body erased: iteration i is body(closure, i).
   struct Loop {
     void (*body)(const void* closure, size_t i);
     const void* closure;
@@ -69,10 +76,12 @@ class Team {
     return {[](const void* closure, size_t i) { (*static_cast<const Body*>(closure))(i); }, &body, count};
   }
 
-  // Whoever moves an offer's state on from `offered` runs its chunk: the worker, or a caller who got there
-  // first. So a worker that is asleep or has no core holds nobody up.
+  // An offer goes from idle to offered to running, and back to idle. `dismissed` tells its worker to end.
   enum class State : std::uint8_t { idle, offered, running, dismissed };
 
+  // Iterations [first, last) of a loop, put out for one worker. Whichever thread changes the state from
+  // offered to running runs them: that worker, or the caller if it is free first. So a worker that is asleep
+  // or has no core holds nobody up.
   struct Offer {
     std::atomic<State> state;
     Loop loop;
@@ -80,27 +89,29 @@ class Team {
     size_t last;
 
     void make(const Loop& whole, size_t from, size_t to);
-    bool try_to_run();
+    bool try_to_run();  // false if nothing was on offer, or another thread took it
     bool is_idle() const { return state.load(std::memory_order_acquire) == State::idle; }
   };
 
+  // Aligned to a cache line, so that one worker's polling does not slow down another's.
   struct alignas(64) Worker {
-    Offer chunk;
-    Offer task;
-    pthread_t thread;
+    Offer chunk;  // of a parallel loop
+    Offer task;   // a background task, as a loop of one iteration
+    system::Thread thread;
   };
 
   void dismiss();
-  static void* work(void* worker);
+  static void work(void* worker);
   void run(size_t threads, const Loop& loop);
   void send(const Loop& task, Team& its_team);
   void help(Team& its_team);
 
-  size_t helpers_ = 0;
+  size_t worker_count_ = 0;  // the records of workers_ that are in use
   YieldPoint yield_point_;
+  // The union leaves the records uninitialised until their workers start, so a call without threads pays
+  // nothing for them.
   union {
-    Worker
-        workers_[kMostThreads - 1];  // each is made as it starts, so that a call without threads pays nothing
+    Worker workers_[kMostThreads - 1];
   };
 };
 

@@ -98,11 +98,17 @@ TEST(Status, SizesPastTheLimitAreRefusedUnread) {
   }
 }
 
+#ifdef MAP_NORESERVE
+constexpr int kNoReserve = MAP_NORESERVE;
+#else
+constexpr int kNoReserve = 0;
+#endif
+
 TEST(Status, TheLimitItselfGetsAsFarAsAllocating) {
   // Only the two pages that are written take any memory.
   constexpr size_t kBytes = JACOBI_MAX_LIMBS * sizeof(Limb);
   void* const mapping =
-      mmap(nullptr, kBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+      mmap(nullptr, kBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | kNoReserve, -1, 0);
   if (mapping == MAP_FAILED) GTEST_SKIP() << "no address space for the longest operand";
   Limb* const limbs = static_cast<Limb*>(mapping);
   limbs[0] = limbs[1] = limbs[kMaxSize - 1] = 3;
@@ -139,9 +145,25 @@ void expect_refused(const jacobi_options& options) {
   }
 }
 
+// sizeof(jacobi_options) in release 1.0.0, whatever it is today.
+constexpr size_t kFirstOptionsBytes = 48;
+
 TEST(Options, TooSmallAStructIsRefused) {
   jacobi_options options = JACOBI_OPTIONS_INIT;
-  for (options.size = 0; options.size < sizeof options; ++options.size) expect_refused(options);
+  for (options.size = 0; options.size < kFirstOptionsBytes; ++options.size) expect_refused(options);
+}
+
+TEST(Options, TheFirstReleasesStructIsAcceptedAndNotReadPastItsEnd) {
+  Random random = test_random();
+  jacobi_options options = JACOBI_OPTIONS_INIT;
+  options.size = kFirstOptionsBytes;
+  const Guarded first(kFirstOptionsBytes / sizeof(Limb));
+  std::memcpy(first.data(), &options, kFirstOptionsBytes);
+  for (const size_t n : {1, 10, 300}) {
+    const Operands operands = coprime_operands(random, n);
+    EXPECT_TRUE(is_right(
+        outcome_of(default_config(), operands, reinterpret_cast<jacobi_options*>(first.data())), operands));
+  }
 }
 
 TEST(Options, HalfAnAllocatorIsRefused) {

@@ -1,3 +1,4 @@
+// How a team shares out parallel loops and background tasks.
 #include "runtime/team.hpp"
 
 #include <gtest/gtest.h>
@@ -9,7 +10,8 @@
 namespace jacobi::test {
 namespace {
 
-// Calls `meanwhile` until the flag is set. Gives up in the end, so that a fault fails and does not hang.
+// Waits for the flag, and calls `meanwhile` all the while. False after a minute, so that a fault fails the
+// test and does not hang it.
 template <class Action>
 bool await(const std::atomic<bool>& flag, const Action& meanwhile) {
   const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(60);
@@ -22,7 +24,8 @@ bool await(const std::atomic<bool>& flag, const Action& meanwhile) {
 
 bool await(const std::atomic<bool>& flag) { return await(flag, YieldPoint{}); }
 
-// Shares a loop whose first iteration lasts until someone else has taken the second, and says who did.
+// The thread that helps this one with a loop on the team. The loop has two iterations, and the first waits
+// for the second, so the calling thread cannot run both.
 std::thread::id helper_of(Team& team) {
   std::atomic<bool> helped = false;
   std::thread::id helper;
@@ -49,7 +52,7 @@ TEST(Team, ThreadsTakeEachIterationOnce) {
   }
 }
 
-TEST(Team, ThreadOnABackgroundTaskHelpsWhenItYields) {
+TEST(Team, ThreadOnABackgroundTaskTakesAChunkAtAYieldPoint) {
   Team team;
   team.start(2);
   Team its_team;
@@ -69,7 +72,7 @@ TEST(Team, ThreadOnABackgroundTaskHelpsWhenItYields) {
   EXPECT_FALSE(its_team.yield_point());
 }
 
-TEST(Team, CallingThreadHelpsWithTheRestOfABackgroundTask) {
+TEST(Team, CallingThreadTakesChunksOfABackgroundTaskOnceItIsFree) {
   Team team;
   team.start(2);
   Team its_team;

@@ -1,0 +1,114 @@
+// system.hpp for Linux, macOS and the BSDs.
+#include <sched.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstdlib>
+#include <ctime>
+
+#include "runtime/system.hpp"
+
+namespace jacobi::system {
+namespace {
+
+// Every signal but those that a thread raises by its own instruction. Blocking one of those would not delay
+// it, but kill the process without asking its handler.
+sigset_t asynchronous_signals() {
+  sigset_t signals;
+  sigfillset(&signals);
+  for (const int fault : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS}) sigdelset(&signals, fault);
+  return signals;
+}
+
+// The room comes on top of the default size, because glibc takes the program's thread-local variables out of
+// each stack, and only the default is sure to hold them.
+bool enlarge_stack(pthread_attr_t& attributes) {
+  size_t bytes = 0;
+  return pthread_attr_getstacksize(&attributes, &bytes) == 0 &&
+         pthread_attr_setstacksize(&attributes, bytes + Thread::kStackBytes) == 0;
+}
+
+#ifdef MADV_HUGEPAGE
+// From this size on, a block holds a whole huge page of 2 MiB wherever it starts.
+constexpr size_t kLeastMappedBytes = size_t{4} << 20;
+#endif
+
+}  // namespace
+
+size_t available_cores() {
+  const Uncancellable uncancellable;  // sysconf may read a file
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return static_cast<size_t>(CPU_COUNT(&allowed));
+#endif
+  return static_cast<size_t>(std::max(sysconf(_SC_NPROCESSORS_ONLN), 1L));
+}
+
+bool Thread::start(void (*routine)(void*), void* argument) {
+  routine_ = routine;
+  argument_ = argument;
+  const auto run = [](void* self) -> void* {
+    const Thread& thread = *static_cast<const Thread*>(self);
+    thread.routine_(thread.argument_);
+    return nullptr;
+  };
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes) != 0) return false;
+
+  // A new thread inherits the blocked signals, so that none can reach it even as it starts.
+  const sigset_t blocked = asynchronous_signals();
+  sigset_t before;
+  pthread_sigmask(SIG_BLOCK, &blocked, &before);
+  const bool started = enlarge_stack(attributes) && pthread_create(&handle_, &attributes, run, this) == 0;
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  pthread_attr_destroy(&attributes);
+  return started;
+}
+
+void Thread::join() {
+  const Uncancellable uncancellable;
+  pthread_join(handle_, nullptr);
+}
+
+void yield() { sched_yield(); }
+
+void nap() {
+  constexpr timespec kNap{0, 100'000};
+  const Uncancellable uncancellable;
+  nanosleep(&kNap, nullptr);
+}
+
+void Once::call(void (*function)()) { pthread_once(&state_, function); }
+
+Uncancellable::Uncancellable() { pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &previous_state_); }
+
+Uncancellable::~Uncancellable() {
+  int disabled = 0;
+  pthread_setcancelstate(previous_state_, &disabled);
+}
+
+void* allocate(size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (bytes >= kLeastMappedBytes) {
+    void* const memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED) return nullptr;
+    madvise(memory, bytes, MADV_HUGEPAGE);  // a hint, which may fail
+    return memory;
+  }
+#endif
+  return std::malloc(bytes);
+}
+
+void release(void* memory, [[maybe_unused]] size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (bytes >= kLeastMappedBytes) {
+    munmap(memory, bytes);
+    return;
+  }
+#endif
+  std::free(memory);
+}
+
+}  // namespace jacobi::system
