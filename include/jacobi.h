@@ -133,6 +133,21 @@ JACOBI_API jacobi_status jacobi_batch(int8_t* results, const jacobi_limb* a, con
 JACOBI_API jacobi_status jacobi_batch_mod(int8_t* results, const jacobi_limb* a, const jacobi_limb* b,
                                           size_t n, size_t count);
 
+/* results[i] = (a|moduli[i]) for i < count: one integer against many words, such as a factor base. A negative
+ * size means a negative number. The rest is as for jacobi_batch, but this never allocates. */
+JACOBI_API jacobi_status jacobi_batch_n_1(int8_t* results, const jacobi_limb* a, ptrdiff_t an,
+                                          const jacobi_limb* moduli, size_t count);
+
+/* ---- Tables ---- */
+
+/* results[i] = (a|i) for 0 <= i < count. A negative size means a negative number. results must not overlap
+ * the operand. The call allocates at most once, under 11 sqrt(count) bytes, and not at all for up to 2^21
+ * entries. JACOBI_TOO_LARGE also covers a count past PTRDIFF_MAX. */
+JACOBI_API jacobi_status jacobi_table(int8_t* results, const jacobi_limb* a, ptrdiff_t an, size_t count);
+
+/* The same for results[i] = (i|b). */
+JACOBI_API jacobi_status jacobi_table_mod(int8_t* results, const jacobi_limb* b, ptrdiff_t bn, size_t count);
+
 /* ---- Constant time ---- */
 
 /* Limbs of scratch for jacobi_sec_n; SIZE_MAX past JACOBI_MAX_LIMBS. */

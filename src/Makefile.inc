@@ -104,6 +104,16 @@ libjacobi_la_SOURCES += \
   src/batch/word-inl.hpp
 
 libjacobi_la_SOURCES += \
+  src/batch/moduli.cpp \
+  src/batch/moduli.hpp \
+  src/batch/remainders-inl.hpp \
+  src/batch/remainders.hpp \
+  src/batch/table.cpp \
+  src/batch/table.hpp \
+  src/batch/table_sieve.cpp \
+  src/batch/table_sieve.hpp
+
+libjacobi_la_SOURCES += \
   src/cpu/backends.cpp \
   src/cpu/backends.hpp \
   src/cpu/lane_masks-inl.hpp \
@@ -121,7 +131,8 @@ libjacobi_la_SOURCES += \
   src/api/mpn.cpp \
   src/api/sec.cpp \
   src/api/state.cpp \
-  src/api/symbol.cpp
+  src/api/symbol.cpp \
+  src/api/table.cpp
 
 # The backends. Each one's folder is distributed whole.
 libjacobi_la_SOURCES += src/cpu/portable/backend.cpp

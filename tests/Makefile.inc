@@ -16,6 +16,7 @@ tests_support_libsupport_la_SOURCES = \
   tests/support/families.cpp tests/support/families.hpp \
   tests/support/guarded.cpp tests/support/guarded.hpp \
   tests/support/integers.cpp tests/support/integers.hpp \
+  tests/support/tables.cpp tests/support/tables.hpp \
   tests/support/random.hpp
 
 support_libraries = tests/support/libsupport.la libjacobi.la $(GMP_LIBS)
@@ -39,6 +40,7 @@ tests_suite_SOURCES += \
   tests/harness.cpp tests/harness.hpp \
   tests/support/binary_pairs.cpp tests/support/binary_pairs.hpp \
   tests/batch/batch_test.cpp \
+  tests/batch/table_test.cpp \
   tests/api/options_test.cpp \
   tests/api/floating_point_test.cpp \
   tests/api/guest_test.cpp \

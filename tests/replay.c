@@ -21,7 +21,10 @@ enum {
   LONGEST_FOR_LEHMER = 1000,
   LONGEST_FOR_SEC = 12,
   LONGEST_FOR_BATCH = 10,
-  BATCH_COUNT = 77 /* fills the vectors of every kernel set, and leaves a part of one */
+  LONGEST_FOR_TABLE = 10,
+  CASES_PER_TABLE = 32,
+  TABLE_COUNT = 1111, /* has more primes than any kernel set has lanes */
+  BATCH_COUNT = 77    /* fills the vectors of every kernel set, and leaves a part of one */
 };
 
 typedef struct {
@@ -90,6 +93,43 @@ static void check_options(const test_case* c, jacobi_method method, unsigned thr
   const jacobi_status status =
       jacobi_symbol_with(&result, c->a.limbs, c->a.signed_size, c->b.limbs, c->b.signed_size, &options);
   expect(status == JACOBI_OK && result == c->symbol, what);
+}
+
+static void check_gcd(const test_case* c, size_t n) {
+  jacobi_limb* g = new_limbs(n);
+  size_t size = 0;
+  const jacobi_status status =
+      jacobi_gcd_with(g, &size, c->a.limbs, c->a.signed_size, c->b.limbs, c->b.signed_size, NULL);
+  expect(status == JACOBI_OK && size == c->gcd.size && memcmp(g, c->gcd.limbs, size * sizeof *g) == 0,
+         "jacobi_gcd_with");
+  free(g);
+}
+
+static int single_symbol(const jacobi_limb* a, ptrdiff_t an, const jacobi_limb* b, ptrdiff_t bn) {
+  int symbol = 2;
+  jacobi_symbol(&symbol, a, an, b, bn);
+  return symbol;
+}
+
+/* The file has no answers for one integer against many words, so those are checked against single calls. */
+static void check_against_words(number x) {
+  static int8_t on_top[TABLE_COUNT];
+  static int8_t below[TABLE_COUNT];
+  int right = jacobi_table(on_top, x.limbs, x.signed_size, TABLE_COUNT) == JACOBI_OK &&
+              jacobi_table_mod(below, x.limbs, x.signed_size, TABLE_COUNT) == JACOBI_OK;
+  for (jacobi_limb i = 0; i < TABLE_COUNT; ++i) {
+    right = right && on_top[i] == single_symbol(x.limbs, x.signed_size, &i, 1) &&
+            below[i] == single_symbol(&i, 1, x.limbs, x.signed_size);
+  }
+  expect(right, "a table");
+
+  jacobi_limb moduli[2 * BATCH_COUNT];
+  const size_t count = sizeof moduli / sizeof *moduli;
+  for (size_t i = 0; i < count; ++i) moduli[i] = (case_number + i) * 0x9e3779b97f4a7c15 >> i % 4 * 16;
+  right = jacobi_batch_n_1(on_top, x.limbs, x.signed_size, moduli, count) == JACOBI_OK;
+  for (size_t i = 0; i < count; ++i)
+    right = right && on_top[i] == single_symbol(x.limbs, x.signed_size, &moduli[i], 1);
+  expect(right, "jacobi_batch_n_1");
 }
 
 static void check_signed(const test_case* c, size_t n) {
@@ -164,6 +204,8 @@ static void replay_case(FILE* file) {
   const size_t n = c.a.size > c.b.size ? c.a.size : c.b.size;
   check_signed(&c, n);
   check_words(&c, n);
+  if (n <= LONGEST_FOR_LEHMER) check_gcd(&c, n);
+  if (n <= LONGEST_FOR_TABLE && case_number % CASES_PER_TABLE == 0) check_against_words(c.a);
   check_equal_sizes(&c, n);
   if (n <= LONGEST_FOR_BATCH) add_to_batch(&c, n);
   free(c.a.limbs);

@@ -10,6 +10,7 @@
 #include "api/configured.hpp"
 #include "tests/support/differential.hpp"
 #include "tests/support/families.hpp"
+#include "tests/support/tables.hpp"
 
 namespace jacobi::test {
 namespace {
@@ -56,6 +57,7 @@ class Round {
     for (const Caller& caller : callers(random_)) {
       for (int i = 0; i < 400; ++i) check_pair(caller, random_.log_between(1, 16));
       for (int i = 0; i < 40; ++i) check_pair(caller, random_.log_between(8, 300));
+      for (int i = 0; i < 4; ++i) check_against_words(caller, random_.log_between(1, 200));
       check_pair(caller, random_.log_between(300, random_.below(16) == 0 ? 20000 : 3000));
       for (int i = 0; i < 4; ++i) check_batch(caller, random_.log_between(1, 40), random_.coin());
       for (int i = 0; i < 10; ++i) check_constant_time(random_.log_between(1, 24));
@@ -83,6 +85,14 @@ class Round {
   }
 
   void check_pair(const Caller& caller, size_t n) { record(find_fault(caller, draw(n), random_)); }
+
+  // One integer of about n limbs, or a short one, whose tables repeat.
+  void check_against_words(const Caller& caller, size_t n) {
+    Integer x = draw(n).a;
+    if (random_.below(3) == 0) x %= power_of_two(random_.between(1, 16));
+    record(find_table_fault(caller, x, random_.log_between(0, 100000 / n), random_));
+    record(find_moduli_fault(caller, x, random_moduli(random_, x, random_.between(0, 600)), random_));
+  }
 
   void check_batch(const Caller& caller, size_t n, bool one_modulus) {
     std::vector<Operands> pairs(random_.between(1, 80));

@@ -16,6 +16,13 @@ jacobi_status symbol_with(const Config& config, int* result, const Limb* a, std:
 jacobi_status gcd_with(const Config& config, Limb* g, size_t* gn, const Limb* a, std::ptrdiff_t an,
                        const Limb* b, std::ptrdiff_t bn, const jacobi_options* options);
 
+jacobi_status table(const Config& config, std::int8_t* results, const Limb* a, std::ptrdiff_t an,
+                    size_t count);
+jacobi_status table_mod(const Config& config, std::int8_t* results, const Limb* b, std::ptrdiff_t bn,
+                        size_t count);
+jacobi_status batch_n_1(const Config& config, std::int8_t* results, const Limb* a, std::ptrdiff_t an,
+                        const Limb* moduli, size_t count);
+
 int symbol_1(const Config& config, Limb a, Limb b);
 int symbol_si(const Config& config, std::int64_t a, std::int64_t b);
 int symbol_n_1(const Config& config, const Limb* a, size_t an, Limb b);

@@ -5,6 +5,7 @@
 #include "arith/long_division-inl.hpp"
 #include "arith/ntt/recombine-inl.hpp"
 #include "arith/ntt/transform-inl.hpp"
+#include "batch/remainders-inl.hpp"
 #include "batch/symbols-inl.hpp"
 #include "binary/rounds-inl.hpp"
 #include "cpu/backends.hpp"
@@ -25,7 +26,7 @@ inline constexpr GcdKernels kGcd{{euclid_steps<JacobiState>, lehmer_steps<Jacobi
 inline constexpr BinaryKernels kBinary{reduce_words<Limb>, reduce_words<Wide>, binary_rounds};
 
 consteval Backend backend_named(const char* name, bool (*runs_here)()) {
-  return {name, runs_here, built_thresholds, kArith, kNtt, kGcd, kBinary, lanes::kKernel};
+  return {name, runs_here, built_thresholds, kArith, kNtt, kGcd, kBinary, lanes::kKernel, kRemainders};
 }
 
 JACOBI_BACKEND_END

@@ -11,6 +11,7 @@ struct NttKernels;
 struct GcdKernels;
 struct BinaryKernels;
 struct BatchKernels;
+struct RemainderKernels;
 
 // The inner loops of every layer, compiled for one kind of CPU. Each folder of src/cpu/ defines one.
 struct Backend {
@@ -23,6 +24,7 @@ struct Backend {
   const GcdKernels& gcd;
   const BinaryKernels& binary;
   const BatchKernels& batch;
+  const RemainderKernels& remainders;
 };
 
 // All that decides how a call computes. The backend must be one that runs here.

@@ -20,13 +20,15 @@ class Trial {
         b_(operands.b),
         size_(std::max(size_of(a_), size_of(b_))),
         symbol_(kronecker(a_, b_)),
-        unsigned_symbol_(a_ < 0 ? kronecker(abs(a_), abs(b_)) : symbol_) {}
+        unsigned_symbol_(a_ < 0 ? kronecker(abs(a_), abs(b_)) : symbol_),
+        gcd_(gcd(a_, b_)) {}
 
   std::string run() {
     check_signed("symbol", nullptr);
     if (size_ <= kLongestForEuclid) check_method("symbol by Euclid", JACOBI_METHOD_EUCLID);
     if (size_ <= kLongestForLehmer) check_method("symbol by Lehmer", JACOBI_METHOD_LEHMER);
     check_method("symbol by half-GCD", JACOBI_METHOD_HALF_GCD);
+    check_gcd("gcd_with", nullptr);
     check_words();
     check_in_place();
     return faults_;
@@ -65,6 +67,25 @@ class Trial {
     options.method = method;
     options.threads = random_.below(32) == 0 ? 2 : 1;
     check_signed(what, &options);
+    if (random_.below(3) == 0) check_gcd("gcd_with, by a named method", &options);
+  }
+
+  // g is an operand, or has no more room than the header asks for and then a limb that must stay.
+  void check_gcd(const char* what, const jacobi_options* options) {
+    std::vector<Limb> a = padded(a_);
+    std::vector<Limb> b = padded(b_);
+    const size_t room = a_ == 0 || b_ == 0 ? size_ : std::min(size_of(a_), size_of(b_));
+    const Limb junk = random_.limb();
+    std::vector<Limb> apart(room + 1, junk);
+    std::vector<Limb>* g = std::array{&apart, &a, &b}[random_.below(3)];
+    if (g->size() < room) g = &apart;
+    size_t size = SIZE_MAX;
+    const jacobi_status status = call(jacobi_gcd_with, gcd_with, g->data(), &size, a.data(),
+                                      sgn(a_) * std::ssize(a), b.data(), sgn(b_) * std::ssize(b), options);
+    expect(status == JACOBI_OK && size == size_of(gcd_) && integer_of({g->data(), size}) == gcd_, what);
+    expect(apart.back() == junk && (g == &a || integer_of(span_of(a)) == abs(a_)) &&
+               (g == &b || integer_of(span_of(b)) == abs(b_)),
+           "gcd_with wrote outside g");
   }
 
   void check_words() {
@@ -94,8 +115,7 @@ class Trial {
     std::vector<Limb> apart(n, random_.limb());
     Limb* const g = std::array{apart.data(), a.data(), b.data()}[random_.below(3)];
     const size_t size = call(jacobi_gcd_n, gcd_n, g, a.data(), b.data(), n, scratch.data());
-    const Integer expected = gcd(a_, b_);
-    expect(size == size_of(expected) && integer_of({g, size}) == expected, "gcd_n");
+    expect(size == size_of(gcd_) && integer_of({g, size}) == gcd_, "gcd_n");
   }
 
   const Caller& caller_;
@@ -105,6 +125,7 @@ class Trial {
   size_t size_;
   int symbol_;
   int unsigned_symbol_;  // of the magnitudes, for the functions that take no signs
+  Integer gcd_;
   std::string faults_;
 };
 

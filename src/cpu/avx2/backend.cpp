@@ -1,6 +1,7 @@
 // The avx2 backend: four doubles with FMA stand in for a wide multiplier.
 #include "cpu/avx2/digit_products.hpp"
 #include "cpu/avx2/field.hpp"
+#include "cpu/avx2/half_products.hpp"
 #include "cpu/avx2/lanes.hpp"
 #include "cpu/x86/features.hpp"
 #include "cpu/x86/words-inl.hpp"

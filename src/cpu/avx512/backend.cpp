@@ -1,6 +1,7 @@
 // The avx512 backend: eight 52-bit products at a time, by IFMA.
 #include "cpu/avx512/digit_products.hpp"
 #include "cpu/avx512/field.hpp"
+#include "cpu/avx512/half_products.hpp"
 #include "cpu/avx512/lanes.hpp"
 #include "cpu/avx512/mixed_radix.hpp"
 #include "cpu/x86/features.hpp"

@@ -1,5 +1,6 @@
 // The portable backend: plain C++, for any 64-bit CPU.
 #include "cpu/portable/field.hpp"
+#include "cpu/portable/half_products.hpp"
 #include "cpu/portable/lanes.hpp"
 #include "cpu/portable/words.hpp"
 
