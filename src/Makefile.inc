@@ -4,6 +4,7 @@ libjacobi_la_SOURCES += \
   src/base/carry.hpp \
   src/base/limb.hpp \
   src/base/no_runtime.hpp \
+  src/base/rounding.hpp \
   src/base/scratch.hpp \
   src/base/sign.hpp \
   src/base/span.hpp \
@@ -29,8 +30,15 @@ endif
 libjacobi_la_SOURCES += \
   src/arith/columns-inl.hpp \
   src/arith/context.hpp \
+  src/arith/depth_first.hpp \
   src/arith/divide.cpp \
   src/arith/divide.hpp \
+  src/arith/fft/bound.hpp \
+  src/arith/fft/butterflies-inl.hpp \
+  src/arith/fft/digits-inl.hpp \
+  src/arith/fft/roots.cpp \
+  src/arith/fft/roots.hpp \
+  src/arith/fft/transform-inl.hpp \
   src/arith/kernels.hpp \
   src/arith/long_division-inl.hpp \
   src/arith/multiply.cpp \
@@ -38,7 +46,6 @@ libjacobi_la_SOURCES += \
   src/arith/natural.cpp \
   src/arith/natural.hpp \
   src/arith/ntt/butterflies-inl.hpp \
-  src/arith/ntt/kernels.hpp \
   src/arith/ntt/mixed_radix-inl.hpp \
   src/arith/ntt/primes.hpp \
   src/arith/ntt/recombine-inl.hpp \
@@ -51,7 +58,8 @@ libjacobi_la_SOURCES += \
   src/arith/remainder.hpp \
   src/arith/rows-inl.hpp \
   src/arith/spectrum.cpp \
-  src/arith/spectrum.hpp
+  src/arith/spectrum.hpp \
+  src/arith/transform.hpp
 
 libjacobi_la_SOURCES += \
   src/gcd/digit_pair-inl.hpp \
@@ -118,7 +126,8 @@ libjacobi_la_SOURCES += \
   src/cpu/backends.hpp \
   src/cpu/lane_masks-inl.hpp \
   src/cpu/tables-inl.hpp \
-  src/cpu/target.hpp
+  src/cpu/target.hpp \
+  src/cpu/two_doubles-inl.hpp
 
 libjacobi_la_SOURCES += \
   src/api/about.cpp \

@@ -52,6 +52,7 @@ tests_suite_SOURCES += \
   tests/support/threads.cpp tests/support/threads.hpp \
   tests/secret/sec_test.cpp \
   tests/api/symbol_test.cpp \
+  tests/arith/fft_test.cpp tests/arith/transform_test.cpp \
   tests/arith/arithmetic_test.cpp tests/runtime/team_test.cpp tests/arith/workspace.hpp \
   tests/cpu/backends_test.cpp \
   tests/gcd/lookahead_test.cpp \

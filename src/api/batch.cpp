@@ -14,8 +14,7 @@ namespace {
 // jacobi_symbol promises not to allocate up to this size, so it cannot fail.
 constexpr size_t kHeapFreeLimbs = 64;
 
-static_assert(kThresholdFields.back().member == &Thresholds::lanes &&
-              kThresholdFields.back().most <= kMostLaneLimbs);
+static_assert(field_of(&Thresholds::lanes).most <= kMostLaneLimbs);
 
 void single_calls(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count) {
   const auto size = static_cast<std::ptrdiff_t>(operands.n);

@@ -21,8 +21,16 @@ struct Context {
   // A context for another thread, with no threads of its own. The two share the tables of roots, which are
   // filled first.
   static Context beside(Context& other) {
-    other.twiddles.prepare(other.twiddles.longest(), other.config.backend->ntt);
+    other.prepare_twiddles(other.twiddles.longest());
     return {other.config, other.twiddles};
+  }
+
+  // Which of the two transforms serves this length.
+  bool uses_fft(size_t length) const { return FloatState::kControllable && length <= thresholds.fft; }
+
+  // Makes the tables of roots ready for transforms up to this length. The FFT's are constants.
+  void prepare_twiddles(size_t length) {
+    if (!uses_fft(length)) twiddles.prepare(length, config.backend->ntt);
   }
 
   const Config& config;

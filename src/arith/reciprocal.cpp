@@ -12,9 +12,9 @@ namespace {
 constexpr size_t top_size(size_t block) { return block + 3; }
 constexpr size_t inverse_size(size_t block) { return block + 2; }
 constexpr size_t ones_size(size_t block) { return top_size(block) + inverse_size(block) - 1; }
-constexpr size_t estimate_length(size_t block) { return transform_length(2 * block + 3); }
+constexpr size_t estimate_length(size_t block) { return transform_length(2 * block + 4); }
 
-// The limbs that a sum of coefficients carries into: see primes.hpp.
+// The limbs that a sum of coefficients carries into: see ntt/primes.hpp.
 constexpr size_t kCarryLimbs = 2;
 
 // inverse = floor((B^(2k + 4) - 1) / top) - 1, by a reciprocal of shorter blocks if that pays.
@@ -28,9 +28,6 @@ void invert(Limbs inverse, ConstLimbs top, size_t block, Context& context, Scrat
   }
   if (!context.monitor.cancelled()) decrement(inverse, 1);
 }
-
-// sum += x, modulo B^size - 1. x is no longer.
-void add_around(Limbs sum, ConstLimbs x) { increment(sum, add(sum, sum, x)); }
 
 }  // namespace
 
@@ -47,7 +44,7 @@ size_t Reciprocal::block_for(size_t dividend, size_t divisor, const Thresholds& 
     return kInverseCost * block + 2 * divide_up(rows, block) * (length + estimate_length(block));
   };
   size_t best = 0;
-  for (size_t shorter = length; shorter >= std::max(length / 8, kShortestTransform); shorter /= 2) {
+  for (size_t shorter = length; shorter >= std::max(length / 8, kShortestFft); shorter /= 2) {
     // Blocks of even size, with a limb to spare for a caller whose pieces overlap.
     const size_t most = std::min(shorter / 2 - 2, divisor - top_size(0)) - 1;
     const size_t block = divide_up(rows, divide_up(rows, most)) + 1;
@@ -98,31 +95,42 @@ void Reciprocal::divide(Limbs quotient, Limbs dividend) {
 }
 
 // Right or one too small. Two limbs below the quotient absorb what the lower coefficients would have carried.
+// That may be negative, so the estimate is lowered by 1/B, and a limb above shows whether it has fallen below
+// 0.
 void Reciprocal::estimate(Limbs quotient, ConstLimbs dividend) {
-  const ConstLimbs top = dividend.from(divisor_.number.size() - 2);
-  multiply(inverse_, top, product_.first(quotient.size() + kCarryLimbs), block_ + 1, top.size());
-  copy_padded(quotient, product_.slice(kCarryLimbs, quotient.size()));
+  const Limbs sum = product_.first(kCarryLimbs + quotient.size() + 1);
+  multiply(inverse_, dividend.from(divisor_.number.size() - 2), sum, block_ + 1, sum.size());
+  decrement(sum.from(kCarryLimbs - 1), 1);
+  copy_padded(quotient, sum.back() == 0 ? sum.slice(kCarryLimbs, quotient.size()) : Limbs());
 }
 
-// The difference is below twice the divisor, so it is enough to know it modulo B^length - 1.
+// The difference is below twice the divisor, so it is enough to know it modulo B^length - 1 or B^length + 1,
+// whichever way the transform wraps.
 void Reciprocal::subtract_product(Limbs dividend, ConstLimbs quotient) {
   const size_t length = divisor_.spectrum.length();
+  const int wrap = context_.uses_fft(length) ? -1 : 1;  // what B^length counts as
+  const Limbs lower = dividend.first(std::min(length, dividend.size()));
+  const Limbs upper = dividend.from(lower.size());
   const Limbs rest = product_.first(length);
   multiply(divisor_, quotient, product_, 0, length);
-  add_around(rest, product_.from(length));
+
+  // rest + excess B^length is first the product less the dividend, and then, as -x = ~x + 1, the reverse.
+  auto excess = static_cast<SignedWide>(wide_of(product_.from(length)));
+  excess -= subtract(rest, rest, lower);
+  excess += wrap > 0 ? -SignedWide{subtract(rest, rest, upper)} : SignedWide{add(rest, rest, upper)};
   for (Limb& limb : rest) limb = ~limb;
-  add_around(rest, dividend.first(std::min(length, dividend.size())));
-  add_around(rest, dividend.from(std::min(length, dividend.size())));
-  const bool is_zero = rest.back() == ~Limb{0};
-  copy_padded(dividend, is_zero ? Limbs() : rest.first(std::min(length, dividend.size())));
+  excess = ~excess + increment(rest, 1);
+  while (excess != 0) excess = add_signed(rest, wrap * excess);
+  const bool is_zero = rest.back() == ~Limb{0};  // B^length - 1
+  copy_padded(dividend, is_zero ? Limbs() : rest.first(lower.size()));
 }
 
 // sum = so many coefficients of the product, from `first` on.
 void Reciprocal::multiply(Operand& factor, ConstLimbs number, Limbs sum, size_t first, size_t count) {
-  Scratch room = moving_;
+  Scratch space = moving_;
   set_zero(sum.from(count));
   const ProductJob job{
-      {}, {{number, Spectrum(factor.spectrum.length(), room)}, {}}, {sum, {}}, first, count, Sums::replace};
+      {}, {{number, Spectrum(factor.spectrum.length(), space)}, {}}, {sum, {}}, first, count, Sums::replace};
   run_products({&factor, 1}, {&job, 1}, Keep::factors, context_);
 }
 

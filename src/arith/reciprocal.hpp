@@ -35,7 +35,7 @@ class Reciprocal {
   Operand inverse_;
   Operand divisor_;
   Limbs product_;
-  Scratch moving_{{}};  // room for one spectrum
+  Scratch moving_{{}};  // space for one spectrum
 };
 
 }  // namespace jacobi

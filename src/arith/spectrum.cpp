@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "arith/natural.hpp"
+#include "base/rounding.hpp"
 
 namespace jacobi {
 namespace {
@@ -15,16 +16,17 @@ constexpr size_t kMostOperands = kMostFactors + 2 * kMostJobs;
 // A convolution has at most this many independent blocks.
 constexpr size_t kSlices = 4;
 
-// Most of an errand's pauses are as far apart as it takes to recombine this many coefficients, or less.
-constexpr size_t kBetweenPauses = 2048;
+// A background task yields about as often as it takes to recombine this many coefficients.
+constexpr size_t kBetweenYields = 2048;
 
-// A worker on an errand joins in late, which is worth it only if the others have long shares.
+// A worker with a background task joins in late, which is worth it only if the others have long shares.
 size_t threads_for(size_t length, const Context& context) {
   if (length < context.thresholds.parallel) return 1;
   const size_t idle = context.team.idle_size();
-  return length < idle * kBetweenPauses ? idle : context.team.size();
+  return length < idle * kBetweenYields ? idle : context.team.size();
 }
 
+// One call of run_products().
 class ProductRun {
  public:
   ProductRun(Span<Operand> factors, Span<const ProductJob> jobs, Context& context)
@@ -32,7 +34,10 @@ class ProductRun {
         jobs_(jobs),
         context_(context),
         length_(factors[0].spectrum.length()),
-        parts_(factors[0].spectrum.parts()),
+        is_fft_(context.uses_fft(length_)),
+        kernels_(is_fft_ ? context.config.backend->fft : context.config.backend->ntt),
+        parts_(is_fft_ ? 1 : 2 * primes_for(length_)),
+        part_words_(is_fft_ ? kFftDigitsPerLimb * length_ : length_ / 2),
         threads_(threads_for(length_, context)),
         yield_(context.team.yield_point()) {
     for (const Operand& factor : factors) {
@@ -40,144 +45,172 @@ class ProductRun {
     }
     fresh_factors_ = fresh_count_;
     for (const ProductJob& job : jobs) {
-      JACOBI_ASSERT(std::min(factors[0].number.size(), job.operands[0].number.size()) <=
-                    most_terms(primes_for(length_)));
+      JACOBI_ASSERT(std::min(factors[0].number.size(), job.operands[0].number.size()) <= most_terms(length_));
       for (size_t i = 0; i < job.width(); ++i) {
         if (!job.operands[i].transformed) fresh_[fresh_count_++] = &job.operands[i];
       }
     }
   }
 
-  // A part goes all the way there and back while it is in one core's cache. If the parts do not divide evenly
-  // among the threads, each pass and each slice of a convolution is a turn of its own instead.
-  void there_and_back(Keep keep) const {
-    if (parts_ % threads_ == 0) {
-      share(threads_, [&](size_t thread) {
-        const size_t first = thread * parts_ / threads_;
-        for (size_t part = first; part < first + parts_ / threads_; ++part) {
-          const size_t place = keep == Keep::factors || factors_[0].transformed ? part : first;
-          for (size_t i = 0; i < fresh_count_; ++i) first_pass(i, part, place);
-          convolve(part, place, {0, 1});
-          for (size_t i = 0; i < results(); ++i) last_pass(i, part);
-        }
-      });
-      return;
-    }
-    share(parts_ * fresh_count_,
-          [&](size_t turn) { first_pass(turn % fresh_count_, turn / fresh_count_, turn / fresh_count_); });
-    share(parts_ * kSlices, [&](size_t turn) {
-      convolve(turn / kSlices, turn / kSlices, {turn % kSlices, kSlices});
-    });
-    share(parts_ * results(), [&](size_t turn) { last_pass(turn % results(), turn / results()); });
+  // Transforms, multiplies and transforms back, in the way that moves the least data between cores.
+  void convolve(Keep keep) const {
+    if (threads_ == 1 || parts_ % threads_ == 0) return convolve_by_parts(keep);
+    is_fft_ ? convolve_by_jobs() : convolve_by_passes();
   }
 
-  // Two threads take a sum each. More cut the sums into stretches, whose carries are added afterwards.
+  // With more threads than sums, each sum is cut into chunks.
   void add_to_sums() const {
-    const size_t width = jobs_[0].width();
-    if (threads_ <= width) {
-      share(width, [&](size_t i) {
-        for (const ProductJob& job : jobs_) add_to_sum(job, i);
-      });
-      return;
-    }
-    for (const ProductJob& job : jobs_) {
-      SignedWide carries[2 * Team::kMostThreads];
-      share(width * threads_,
-            [&](size_t turn) { carries[turn] = add_stretch(job, turn % width, turn / width, threads_); });
-      for (size_t turn = 0; turn < width * threads_; ++turn) {
-        add_signed(beyond(job, turn % width, turn / width, threads_), carries[turn]);
-      }
-    }
+    const size_t chunks = threads_ <= results() ? 1 : divide_up(threads_, results());
+    SignedWide carries[Team::kMostThreads + 2 * kMostJobs];
+    share(results() * chunks, [&](size_t k) { carries[k] = add_chunk(chunk(k, chunks)); });
+    for (size_t k = 0; k < results() * chunks; ++k) add_signed(chunk(k, chunks).above, carries[k]);
   }
 
  private:
-  template <class Turn>
-  void share(size_t count, const Turn& turn) const {
-    if (threads_ > 1) return context_.team.share(threads_, count, turn);
-    for (size_t i = 0; i < count; ++i) turn(i);
+  // Limbs of a sum, and the coefficients that go there.
+  struct Chunk {
+    Limbs limbs;
+    Limbs above;
+    const Limb* spectrum;
+    size_t first;
+    Sums mode;
+  };
+
+  // The calling thread has its rounding mode from run_products().
+  template <class Body>
+  void share(size_t count, const Body& body) const {
+    if (threads_ > 1) {
+      return context_.team.share(threads_, count, [&](size_t i) {
+        const RoundingScope<Rounding::nearest> scope;
+        body(i);
+      });
+    }
+    for (size_t i = 0; i < count; ++i) body(i);
   }
 
-  size_t results() const { return jobs_.size() * jobs_[0].width(); }
+  // Each part goes all the way there and back within one core's cache.
+  void convolve_by_parts(Keep keep) const {
+    share(threads_, [&](size_t thread) {
+      const size_t count = threads_ == 1 ? parts_ : parts_ / threads_;
+      for (size_t part = thread * count; part < (thread + 1) * count; ++part) {
+        const size_t place = keep == Keep::factors || factors_[0].transformed ? part : thread * count;
+        for (size_t i = 0; i < fresh_count_; ++i) first_pass(i, part, place);
+        middle_passes(part, place, {0, 1}, {fresh_, fresh_count_}, jobs_);
+        for (size_t i = 0; i < results(); ++i) last_pass(i, part);
+      }
+    });
+  }
+
+  // Two threads transform half of the factors and half of the operands each, and then take a job each. Only
+  // the factors travel.
+  void convolve_by_jobs() const {
+    share(2, [&](size_t half) {
+      for (const auto& [from, count] :
+           {std::pair{size_t{0}, fresh_factors_}, {fresh_factors_, fresh_count_ - fresh_factors_}}) {
+        for (size_t i = from + count * half / 2; i < from + count * (half + 1) / 2; ++i) {
+          first_pass(i, 0, 0);
+          middle_passes(0, 0, {0, 1}, {&fresh_[i], 1}, {});
+        }
+      }
+    });
+    share(jobs_.size(), [&](size_t job) {
+      middle_passes(0, 0, {0, 1}, {}, jobs_.slice(job, 1));
+      for (size_t i = 0; i < width(); ++i) last_pass(job * width() + i, 0);
+    });
+  }
+
+  // For any number of threads: each first pass, each slice of a convolution and each last pass is an
+  // iteration.
+  void convolve_by_passes() const {
+    share(parts_ * fresh_count_,
+          [&](size_t k) { first_pass(k % fresh_count_, k / fresh_count_, k / fresh_count_); });
+    share(parts_ * kSlices, [&](size_t k) {
+      middle_passes(k / kSlices, k / kSlices, {k % kSlices, kSlices}, {fresh_, fresh_count_}, jobs_);
+    });
+    share(parts_ * results(), [&](size_t k) { last_pass(k % results(), k / results()); });
+  }
+
+  // Results are numbered job by job.
+  size_t width() const { return jobs_[0].width(); }
+  size_t results() const { return jobs_.size() * width(); }
+  const ProductJob& job_of(size_t result) const { return jobs_[width() == 2 ? result / 2 : result]; }
+  size_t index_of(size_t result) const { return result & (width() - 1); }
 
   Part describe(size_t part) const {
+    if (is_fft_) return {part_words_};
     const auto table = [&](Direction direction) {
       return context_.twiddles.table(part / 2, direction).data();
     };
-    return {part / 2, part % 2, length_ / 2, {table(Direction::forward), table(Direction::inverse)}};
+    return {part_words_, part / 2, part % 2, {table(Direction::forward), table(Direction::inverse)}};
   }
 
-  // `place` is the part whose room holds the factors' transforms.
-  Limb* fresh_words(size_t i, size_t part, size_t place) const {
-    return fresh_[i]->spectrum.part(i < fresh_factors_ ? place : part);
+  // Where an operand keeps this part. The factors keep it in the space of part `place`.
+  Limb* words_of(const Operand& operand, size_t part, size_t place) const {
+    const bool is_factor = &operand >= factors_.begin() && &operand < factors_.end();
+    Limb* const words = operand.spectrum.words();
+    return words == nullptr ? nullptr : words + (is_factor ? place : part) * part_words_;
   }
 
   void first_pass(size_t i, size_t part, size_t place) const {
-    context_.config.backend->ntt.first_pass(fresh_words(i, part, place), fresh_[i]->number, describe(part));
+    kernels_.first_pass(words_of(*fresh_[i], part, place), fresh_[i]->number, describe(part));
     yield_();
   }
 
-  void convolve(size_t part, size_t place, Slice slice) const {
+  void middle_passes(size_t part, size_t place, Slice slice, Span<const Operand* const> fresh,
+                     Span<const ProductJob> jobs) const {
+    const auto words = [&](const Operand& operand) { return words_of(operand, part, place); };
     Limb* unfinished[kMostOperands];
-    for (size_t i = 0; i < fresh_count_; ++i) unfinished[i] = fresh_words(i, part, place);
-    const auto factor = [&](size_t index) { return factors_[index].spectrum.part(place); };
+    for (size_t i = 0; i < fresh.size(); ++i) unfinished[i] = words(*fresh[i]);
     Pointwise products[kMostJobs];
-    for (size_t i = 0; i < jobs_.size(); ++i) {
-      const auto& [u, v, operation] = jobs_[i].formula;
-      products[i] = {jobs_[i].operands[0].spectrum.part(part),
-                     jobs_[i].operands[1].spectrum.part(part),
-                     {factor(u[0]), factor(u[1])},
-                     {factor(v[0]), factor(v[1])},
+    for (size_t i = 0; i < jobs.size(); ++i) {
+      const auto& [u, v, operation] = jobs[i].formula;
+      products[i] = {words(jobs[i].operands[0]),
+                     words(jobs[i].operands[1]),
+                     {words(factors_[u[0]]), words(factors_[u[1]])},
+                     {words(factors_[v[0]]), words(factors_[v[1]])},
                      operation == Operation::subtract};
     }
-    context_.config.backend->ntt.convolve(
-        {describe(part), {unfinished, fresh_count_}, {products, jobs_.size()}, yield_}, slice);
+    kernels_.convolve({describe(part), {unfinished, fresh.size()}, {products, jobs.size()}, yield_}, slice);
   }
 
   void last_pass(size_t result, size_t part) const {
-    const Spectrum& spectrum = jobs_[result % jobs_.size()].operands[result / jobs_.size()].spectrum;
-    context_.config.backend->ntt.last_pass(spectrum.part(part), describe(part));
+    kernels_.last_pass(words_of(job_of(result).operands[index_of(result)], part, part), describe(part));
     yield_();
   }
 
-  // Where one of so many stretches of sum i ends.
-  static size_t end_of(const ProductJob& job, size_t i, size_t stretch, size_t stretches) {
-    return std::min(job.count, job.sums[i].size()) * (stretch + 1) / stretches;
+  // Chunk k of all, where each sum has so many.
+  Chunk chunk(size_t k, size_t chunks) const {
+    const size_t result = chunks == 1 ? k : k / chunks;
+    const ProductJob& job = job_of(result);
+    const Limbs sum = job.sums[index_of(result)];
+    const size_t count = std::min(job.count, sum.size());
+    const size_t from = chunks == 1 ? 0 : count * (k % chunks) / chunks;
+    const size_t to = chunks == 1 ? count : count * (k % chunks + 1) / chunks;
+    return {sum.first(to).from(from), sum.from(to), job.operands[index_of(result)].spectrum.words(),
+            job.first + from, job.mode};
   }
 
-  static Limbs limbs_of(const ProductJob& job, size_t i, size_t stretch, size_t stretches) {
-    return job.sums[i]
-        .first(end_of(job, i, stretch, stretches))
-        .from(stretch == 0 ? 0 : end_of(job, i, stretch - 1, stretches));
-  }
-
-  static Limbs beyond(const ProductJob& job, size_t i, size_t stretch, size_t stretches) {
-    return job.sums[i].from(end_of(job, i, stretch, stretches));
-  }
-
-  SignedWide add_stretch(const ProductJob& job, size_t i, size_t stretch, size_t stretches) const {
-    const Limbs sum = limbs_of(job, i, stretch, stretches);
-    const size_t first = end_of(job, i, stretch, stretches) - sum.size();
-    return context_.config.backend->ntt.recombine(sum, job.operands[i].spectrum.part(0), length_,
-                                                  job.first + first, job.mode);
-  }
-
-  // Each stretch takes the carry of those below, so that no carry runs through a limb twice.
-  void add_to_sum(const ProductJob& job, size_t i) const {
-    const size_t stretches = yield_ ? 1 + job.count / kBetweenPauses : 1;
-    SignedWide carry = add_stretch(job, i, 0, stretches);
-    for (size_t stretch = 1; stretch < stretches; ++stretch) {
+  // Returns the carry. A background task goes piece by piece, so that it can yield in between.
+  SignedWide add_chunk(const Chunk& chunk) const {
+    const size_t step = yield_ ? kBetweenYields : chunk.limbs.size();
+    SignedWide carry = 0;
+    for (size_t at = 0; at < chunk.limbs.size(); at += step) {
+      const Limbs piece = chunk.limbs.slice(at, std::min(step, chunk.limbs.size() - at));
+      const SignedWide own = kernels_.recombine(piece, chunk.spectrum, length_, chunk.first + at, chunk.mode);
+      carry = own + add_signed(piece, carry);
       yield_();
-      const SignedWide own = add_stretch(job, i, stretch, stretches);
-      carry = own + add_signed(limbs_of(job, i, stretch, stretches), carry);
     }
-    add_signed(beyond(job, i, 0, 1), carry);
+    return carry;
   }
 
   Span<Operand> factors_;
   Span<const ProductJob> jobs_;
   Context& context_;
   size_t length_;
+  bool is_fft_;
+  const TransformKernels& kernels_;
   size_t parts_;
+  size_t part_words_;
   size_t threads_;
   YieldPoint yield_;
   const Operand* fresh_[kMostOperands];  // those that are not yet transformed, with the factors first
@@ -189,10 +222,13 @@ class ProductRun {
 
 void run_products(Span<Operand> factors, Span<const ProductJob> jobs, Keep keep, Context& context) {
   const size_t length = factors[0].spectrum.length();
-  context.twiddles.prepare(length, context.config.backend->ntt);
-  const ProductRun run(factors, jobs, context);
-  run.there_and_back(keep);
-  run.add_to_sums();
+  context.prepare_twiddles(length);
+  {
+    const RoundingScope<Rounding::nearest> scope;
+    const ProductRun run(factors, jobs, context);
+    run.convolve(keep);
+    run.add_to_sums();
+  }
   for (Operand& factor : factors) factor.transformed = keep == Keep::factors;
   context.monitor.spend(jobs.size() * length * kEffortPerCoefficient);
 }
@@ -201,13 +237,12 @@ size_t cheapest_length(size_t fixed, size_t cut, size_t fixed_weight, size_t lon
   JACOBI_ASSERT(2 * fixed <= longest);
   const auto cost = [&](size_t length) {
     constexpr size_t kLinearWork = 4;  // conversions and pointwise products, in levels of butterflies
-    const size_t pieces = divide_up(cut, length - fixed + 1);
+    const size_t pieces = divide_up(cut, length - fixed);
     return (fixed_weight + 2 * pieces) * length * (bit_length(length) + kLinearWork);
   };
   size_t best = transform_length(fixed + 1);
-  if (fixed > most_terms(primes_for(best))) best *= 2;
-  for (size_t length = 2 * best; length <= std::min(longest, transform_length(fixed + cut - 1));
-       length *= 2) {
+  if (fixed > most_terms(best)) best *= 2;
+  for (size_t length = 2 * best; length <= std::min(longest, transform_length(fixed + cut)); length *= 2) {
     if (cost(length) < cost(best)) best = length;
   }
   return best;

@@ -1,4 +1,5 @@
 // Products in the transform domain, where a number that takes part in several is transformed only once.
+// transform.hpp says what a product's coefficients are.
 #pragma once
 
 #include "arith/context.hpp"
@@ -6,21 +7,24 @@
 
 namespace jacobi {
 
-// Room for the transform of a number, limb by limb, modulo each prime.
+// Space for either transform of a number.
 class Spectrum {
  public:
-  static size_t scratch_size(size_t length) { return primes_for(length) * length + Scratch::kAlignmentSlack; }
+  static size_t scratch_size(size_t length) { return words_for(length) + Scratch::kAlignmentSlack; }
 
   Spectrum() = default;
   Spectrum(size_t length, Scratch& scratch)
-      : words_(scratch.take_aligned(primes_for(length) * length).data()), length_(length) {}
+      : words_(scratch.take_aligned(words_for(length)).data()), length_(length) {}
 
-  // 0 if there is no room, and then every part is null.
+  // 0 if there is no space, and then words() is null.
   size_t length() const { return length_; }
-  size_t parts() const { return 2 * primes_for(length_); }
-  Limb* part(size_t index) const { return words_ + index * (length_ / 2); }
+  Limb* words() const { return words_; }
 
  private:
+  static size_t words_for(size_t length) {
+    return (length <= kLongestFft ? kFftDigitsPerLimb : primes_for(length)) * length;
+  }
+
   Limb* words_ = nullptr;
   size_t length_ = 0;
 };
@@ -32,17 +36,18 @@ struct Operand {
   bool transformed = false;
 };
 
-// x' = u[0] x + v[0] y and y' = u[1] y + v[1] x, or the same with minus signs. u and v name factors.
+// x' = u[0] x + v[0] y and y' = u[1] y + v[1] x, or the same with minus signs. u and v are indices of
+// factors.
 struct Formula {
   size_t u[2];
   size_t v[2];
   Operation operation;
 };
 
-// Adds `count` coefficients of x' and y', from `first` on, to as many low limbs of two sums, or replaces
-// those limbs by them. Carries go on into the limbs above, modulo a sum's size. Products wrap around at the
-// length. The operands may lie in the sums, and their spectra are used up. If y has none, there is only x' =
-// u[0] x.
+// Evaluates a formula for the operands x and y, whose spectra it uses up. Coefficients `first` to
+// `first + count - 1` of x' and y' go to the low limbs of the two sums, as `mode` says. Carries go on into
+// the limbs above, modulo a sum's size. The operands may lie in the sums. If y has no spectrum, there is only
+// x' = u[0] x.
 struct ProductJob {
   Formula formula;
   Operand operands[2];
@@ -54,19 +59,22 @@ struct ProductJob {
   size_t width() const { return operands[1].spectrum.length() == 0 ? 1 : 2; }
 };
 
-// Whether the factors' transforms will be wanted again. If not, one part's room serves for all in turn.
+// Whether the factors' transforms will be wanted again. If not, they need not be kept whole, which spares the
+// cache.
 enum class Keep : std::uint8_t { nothing, factors };
 
 inline constexpr size_t kMostFactors = 4;
 inline constexpr size_t kMostJobs = 2;
 
 // Runs jobs of one length that share their factors, on all the context's threads if they are long enough. It
-// reads every operand before it writes any sum, and then takes the jobs in order.
+// reads every operand before it writes any sum. The jobs' coefficients go to different limbs, and the carries
+// are added last.
 void run_products(Span<Operand> factors, Span<const ProductJob> jobs, Keep keep, Context& context);
 
-// The length, at most `longest`, at which to multiply a factor of `fixed` limbs, transformed once, by one of
-// `cut` limbs, cut into pieces. The fixed side takes as many transforms as a piece does, times `fixed_weight`
-// over 2. The primes hold its coefficients even if the products wrap. Needs 2 * fixed <= longest.
+// The cheapest transform length, at most `longest`, for multiplying a long number by a short one. The short
+// one has `fixed` limbs, where 2 * fixed <= longest, and is transformed once. The long one has `cut` limbs,
+// and is cut into pieces, each of which is transformed there and back. `fixed_weight` is 1 for a lone
+// product, and 2 for a matrix times a pair, which has two short factors for each long one.
 size_t cheapest_length(size_t fixed, size_t cut, size_t fixed_weight, size_t longest);
 
 }  // namespace jacobi

@@ -2,6 +2,7 @@
 // Needs all the types of cpu/contract-inl.hpp, a WorkingPair, and schoolbook().
 #pragma once
 
+#include "arith/fft/transform-inl.hpp"
 #include "arith/long_division-inl.hpp"
 #include "arith/ntt/recombine-inl.hpp"
 #include "arith/ntt/transform-inl.hpp"
@@ -17,7 +18,7 @@ JACOBI_BACKEND_BEGIN
 
 inline constexpr ArithKernels kArith{add_multiple, long_division, schoolbook};
 
-inline constexpr NttKernels kNtt{extend_twiddles, first_pass, convolve, last_pass, recombine};
+inline constexpr NttKernels kNtt{{first_pass, convolve, last_pass, recombine}, extend_twiddles};
 
 inline constexpr GcdKernels kGcd{{euclid_steps<JacobiState>, lehmer_steps<JacobiState>},
                                  {euclid_steps<NoObserver>, lehmer_steps<NoObserver>},
@@ -26,7 +27,8 @@ inline constexpr GcdKernels kGcd{{euclid_steps<JacobiState>, lehmer_steps<Jacobi
 inline constexpr BinaryKernels kBinary{reduce_words<Limb>, reduce_words<Wide>, binary_rounds};
 
 consteval Backend backend_named(const char* name, bool (*runs_here)()) {
-  return {name, runs_here, built_thresholds, kArith, kNtt, kGcd, kBinary, lanes::kKernel, kRemainders};
+  return {name, runs_here, built_thresholds, kArith,         fft::kKernels,
+          kNtt, kGcd,      kBinary,          lanes::kKernel, kRemainders};
 }
 
 JACOBI_BACKEND_END

@@ -11,10 +11,10 @@ class Matrix {
  public:
   static size_t scratch_size(size_t capacity) { return 4 * capacity; }
 
-  // The identity, with room for entries of `capacity` limbs.
+  // The identity, with space for entries of `capacity` limbs.
   Matrix(size_t capacity, Scratch& scratch);
 
-  // With all its room, which is zero above size().
+  // All capacity() limbs of an entry, which are zero from size() on.
   Limbs entry(size_t row, size_t column) const {
     return limbs_.slice((2 * row + column) * (limbs_.size() / 4), capacity_);
   }
@@ -26,7 +26,8 @@ class Matrix {
   size_t capacity() const { return capacity_; }
   bool is_identity() const { return size_ == 1 && (entry(0, 1)[0] | entry(1, 0)[0]) == 0; }
 
-  // Uses only so much of its room, which holds the entries. What works on the matrix takes scratch by this.
+  // Promises that the entries will stay within so many limbs, at most as many as it was made for. Operations
+  // on the matrix take time and scratch by the capacity, so a lower one makes them cheaper.
   void set_capacity(size_t capacity) {
     JACOBI_ASSERT(size_ <= capacity && 4 * capacity <= limbs_.size());
     capacity_ = capacity;
@@ -35,7 +36,7 @@ class Matrix {
   // Becomes the identity again, with that capacity.
   void reset(size_t capacity);
 
-  // At most how many bits it leaves of a pair that it reduces, and that has `bits`.
+  // If the matrix reduces a pair of so many bits, the reduced pair has at most the returned number.
   size_t bits_left_of(size_t bits) const;
 
   // Finds the size again, after the entries have changed and have at most `limit` limbs.

@@ -8,9 +8,6 @@ namespace {
 constexpr Formula kInverseTimesColumn{{3, 0}, {1, 2}, Operation::subtract};
 constexpr Formula kRowTimesMatrix{{0, 3}, {2, 1}, Operation::add};
 
-// A carry out of the products that are left out is below 2^92 (see primes.hpp), so it dies within two limbs.
-constexpr size_t kGuardLimbs = 2;
-
 // Blocks are run two at a time, which halves the waits between threads and the reading of the entries.
 constexpr size_t kBlocksAtOnce = kMostJobs;
 
@@ -36,7 +33,12 @@ Multiplier::Multiplier(const Matrix& matrix, size_t length, Context& context, Sc
     entries_[i] = {matrix(i / 2, i % 2), transforms ? Spectrum(length, scratch) : Spectrum()};
 }
 
-// The limbs above cancel, so they are not computed. The one more bit has room for the error.
+// reduce() starts this many limbs below those that it returns, so that the carries which it leaves out die
+// there. They are below 2^31 from the FFT (see arith/fft/bound.hpp), and otherwise below 2^92 (see
+// arith/ntt/primes.hpp).
+size_t Multiplier::guard_limbs() const { return length() != 0 && context_.uses_fft(length()) ? 1 : 2; }
+
+// The limbs above cancel, so they are not computed. One more bit holds the error.
 size_t Multiplier::reduced_size(const Pair& pair) const {
   return std::min(pair.size(), limbs_for(matrix_.bits_left_of(pair.bits()) + 1));
 }
@@ -44,7 +46,7 @@ size_t Multiplier::reduced_size(const Pair& pair) const {
 Pair Multiplier::reduce(const Pair& pair, size_t skipped, Scratch scratch) {
   if (matrix_.is_identity()) return pair.above(skipped);
   const size_t size = reduced_size(pair);
-  const size_t first = skipped - std::min(skipped, kGuardLimbs);
+  const size_t first = skipped - std::min(skipped, guard_limbs());
   apply({kInverseTimesColumn, pair.a().first(size), pair.b().first(size), size, first}, scratch);
   set_zero(pair.a().from(size));
   set_zero(pair.b().from(size));
@@ -52,17 +54,18 @@ Pair Multiplier::reduce(const Pair& pair, size_t skipped, Scratch scratch) {
 }
 
 size_t Multiplier::fill_blocks(const Pair& pair, size_t skipped) const {
-  const size_t end = reduced_size(pair) + kGuardLimbs;
+  const size_t end = reduced_size(pair) + guard_limbs();
   const size_t filled = divide_up(end - skipped, block_size()) * block_size();
-  JACOBI_ASSERT(length() != 0 && filled + kGuardLimbs <= end);
+  JACOBI_ASSERT(length() != 0 && filled + guard_limbs() <= end);
   return end - filled;
 }
 
-// Transforms have left the limbs below the guard as they were, and the products that land there read no
-// others.
+// reduce() has summed the coefficients from limb `end` on, and left the old limbs below that untouched. The
+// lower coefficients depend on those limbs alone, so they can be formed now, and their carry added to the
+// top.
 Pair Multiplier::complete(const Pair& pair, size_t skipped, Scratch scratch) {
-  JACOBI_ASSERT(length() != 0 && skipped >= kGuardLimbs && !matrix_.is_identity());
-  const size_t end = skipped - kGuardLimbs;
+  JACOBI_ASSERT(length() != 0 && skipped >= guard_limbs() && !matrix_.is_identity());
+  const size_t end = skipped - guard_limbs();
   apply_by_transforms({kInverseTimesColumn, pair.a(), pair.b(), end, 0}, end, scratch);
   return pair.above(0);
 }
@@ -70,7 +73,7 @@ Pair Multiplier::complete(const Pair& pair, size_t skipped, Scratch scratch) {
 void Multiplier::append_to(Matrix& left, const Multiplier* ready, Scratch scratch) {
   if (matrix_.is_identity()) return;
   const size_t used = left.size();
-  const size_t coefficients = used + matrix_.size() - 1;
+  const size_t coefficients = used + matrix_.size();
   if (ready != nullptr && ready->entries_[0].transformed && ready->length() == length() &&
       coefficients <= length()) {
     const Operand* const old = ready->entries_.data();
@@ -91,27 +94,27 @@ void Multiplier::append_to(Matrix& left, const Multiplier* ready, Scratch scratc
     for (size_t row = 0; row < 2; ++row)
       apply({kRowTimesMatrix, left.entry(row, 0), left.entry(row, 1), used, 0}, scratch);
   }
-  if (!context_.monitor.cancelled()) left.measure(coefficients + 2);
+  if (!context_.monitor.cancelled()) left.measure(coefficients + 1);
 }
 
-void Multiplier::apply(const Target& target, Scratch scratch) {
-  if (length() == 0) return apply_by_products(target, scratch);
-  apply_by_transforms(target, std::min(target.x.size(), target.used + matrix_.size() - 1), scratch);
+void Multiplier::apply(const Numbers& numbers, Scratch scratch) {
+  if (length() == 0) return apply_by_products(numbers, scratch);
+  apply_by_transforms(numbers, std::min(numbers.x.size(), numbers.used + matrix_.size()), scratch);
 }
 
-void Multiplier::apply_by_products(const Target& target, Scratch scratch) const {
-  const size_t start = reach(target.first);
-  const Limbs numbers[2] = {target.x.from(start), target.y.from(start)};
-  const size_t count = target.used - start;
+void Multiplier::apply_by_products(const Numbers& numbers, Scratch scratch) const {
+  const size_t start = reach(numbers.first);
+  const Limbs sums[2] = {numbers.x.from(start), numbers.y.from(start)};
+  const size_t count = numbers.used - start;
   const Limbs old[2] = {scratch.take(count), scratch.take(count)};
   const Limbs product = scratch.take(count + matrix_.size());
   for (size_t i = 0; i < 2; ++i) {
-    copy_padded(old[i], numbers[i].first(count));
-    set_zero(numbers[i].first(count));
+    copy_padded(old[i], sums[i].first(count));
+    set_zero(sums[i].first(count));
   }
-  const auto& [u, v, operation] = target.formula;
+  const auto& [u, v, operation] = numbers.formula;
   for (size_t i = 0; i < 2; ++i) {
-    const Limbs sum = numbers[i];
+    const Limbs sum = sums[i];
     const ConstLimbs term = product.first(std::min(product.size(), sum.size()));
     multiply(product, old[i], entries_[u[i]].number, context_, scratch);
     add(sum, sum, term);
@@ -122,21 +125,21 @@ void Multiplier::apply_by_products(const Target& target, Scratch scratch) const 
 
 // Each block of coefficients is the middle of a product that wraps around: what wraps lands only on the ones
 // below the block. Blocks go from the top down, so each replaces limbs that no later one reads.
-void Multiplier::apply_by_transforms(const Target& target, size_t end, Scratch scratch) {
-  size_t blocks = divide_up(end - target.first, block_size());
+void Multiplier::apply_by_transforms(const Numbers& numbers, size_t end, Scratch scratch) {
+  size_t blocks = divide_up(end - numbers.first, block_size());
   while (blocks > 0 && !context_.monitor.cancelled()) {
     Scratch space = scratch;
     ProductJob jobs[kBlocksAtOnce];
     size_t count = 0;
     for (; count < kBlocksAtOnce && blocks > 0; ++count, --blocks) {
-      const size_t first = end - (end - target.first) / blocks;
+      const size_t first = end - (end - numbers.first) / blocks;
       const size_t start = reach(first);
       const auto operand = [&](Limbs number) {
-        return Operand{number.first(std::min(end, target.used)).from(start), Spectrum(length(), space)};
+        return Operand{number.first(std::min(end, numbers.used)).from(start), Spectrum(length(), space)};
       };
-      jobs[count] = {target.formula,
-                     {operand(target.x), operand(target.y)},
-                     {target.x.from(first), target.y.from(first)},
+      jobs[count] = {numbers.formula,
+                     {operand(numbers.x), operand(numbers.y)},
+                     {numbers.x.from(first), numbers.y.from(first)},
                      first - start,
                      end - first,
                      Sums::replace};

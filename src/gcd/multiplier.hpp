@@ -11,10 +11,11 @@ namespace jacobi {
 // products, and sums of products are formed in the transform domain.
 class Multiplier {
  public:
-  // What a multiplier keeps; what its products by transforms take besides; and the most for both, with or
-  // without transforms, on numbers of at most `size` limbs.
+  // The scratch that a multiplier keeps while it lives: the transforms of its entries.
   static size_t scratch_size(size_t length) { return 4 * Spectrum::scratch_size(length); }
+  // The scratch that each of its operations takes besides, if it has transforms.
   static size_t blocks_scratch_size(size_t length);
+  // Enough for both, with or without transforms, on numbers of at most `size` limbs.
   static size_t total_scratch_size(size_t size, size_t length, size_t longest);
 
   // `length` is that of the transforms: longer than the entries, or 0 for none. The matrix must stay as it
@@ -29,17 +30,19 @@ class Multiplier {
   // These are exact if none are skipped, and otherwise off by less than 2. The limbs below are spoilt.
   Pair reduce(const Pair& pair, size_t skipped, Scratch scratch);
 
-  // These two need transforms. The first skips fewer limbs, as far as that costs reduce() nothing. The second
-  // makes up for what reduce() has skipped, and returns the whole exact result.
+  // With transforms, reduce() works in whole blocks. Returns the lowest limb, at most `skipped`, that the
+  // same number of blocks can still cover.
   size_t fill_blocks(const Pair& pair, size_t skipped) const;
+
+  // After reduce() with transforms, forms the limbs that it has skipped, and returns the whole exact result.
   Pair complete(const Pair& pair, size_t skipped, Scratch scratch);
 
   // left = left * this matrix. `ready` is null, or a multiplier of `left` whose transforms may be used up.
   void append_to(Matrix& left, const Multiplier* ready, Scratch scratch);
 
  private:
-  // Limbs of two numbers that are to be replaced by a formula's values for them, modulo their size.
-  struct Target {
+  // Two numbers x and y, which are to be replaced by a formula's x' and y', modulo their size.
+  struct Numbers {
     Formula formula;
     Limbs x;
     Limbs y;
@@ -47,15 +50,18 @@ class Multiplier {
     size_t first;  // products that land below this limb are left out, with their carries
   };
 
-  void apply(const Target& target, Scratch scratch);
-  void apply_by_products(const Target& target, Scratch scratch) const;
-  void apply_by_transforms(const Target& target, size_t end, Scratch scratch);
+  void apply(const Numbers& numbers, Scratch scratch);
+  void apply_by_products(const Numbers& numbers, Scratch scratch) const;
+  void apply_by_transforms(const Numbers& numbers, size_t end, Scratch scratch);
 
   size_t reduced_size(const Pair& pair) const;
-  size_t block_size() const { return length() - matrix_.size() + 1; }
+  size_t guard_limbs() const;
 
-  // The lowest limb of a number that reaches this limb of a product.
-  size_t reach(size_t limb) const { return limb - std::min(limb, matrix_.size() - 1); }
+  // The coefficients that one wrapping product yields.
+  size_t block_size() const { return length() - matrix_.size(); }
+
+  // The lowest limb of a number that counts in this coefficient of its product with an entry.
+  size_t reach(size_t limb) const { return limb - std::min(limb, matrix_.size()); }
   size_t length() const { return entries_[0].spectrum.length(); }
 
   const Matrix& matrix_;

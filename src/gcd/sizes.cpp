@@ -2,14 +2,24 @@
 
 #include <algorithm>
 
-#include "arith/ntt/primes.hpp"
+#include "arith/transform.hpp"
 
 namespace jacobi {
+namespace {
 
-// At most 0.45 of the pair, which keeps the scratch to about 16 operands while three primes serve.
+// Up to this length, the scratch is a few megabytes, and speed alone decides.
+constexpr size_t kLongestGenerous = 32768;
+
+}  // namespace
+
+// A longer transform is a little faster, but scratch is two copies of the pair and up to 29 transforms'
+// lengths with three primes, or 38 with four. These shares keep that below 12 operands, where memory matters.
 size_t longest_transform(size_t size) {
-  const size_t longest = std::bit_floor(size * 9 / 20);
-  return longest < kShortestTransform ? 0 : longest;
+  const size_t generous = std::min(std::bit_floor(size * 9 / 20), kLongestGenerous);
+  const size_t three_primes = std::min(std::bit_floor(size * 10 / 29), kLongestForThreePrimes);
+  const size_t four_primes = std::bit_floor(size * 10 / 38);
+  const size_t longest = std::max({generous, three_primes, four_primes});
+  return longest < kShortestFft ? 0 : longest;
 }
 
 // The recursion halves its surplus, so a surplus just under a power of two fills the transforms of every
@@ -25,8 +35,7 @@ size_t outer_surplus(size_t size, size_t longest) {
 // spends on Lehmer and the short transforms of the next. A smaller share is more work in all.
 size_t pipeline_surplus(size_t size, const Thresholds& thresholds, size_t longest) {
   const size_t limbs = std::bit_floor(std::min(size / 7, longest / 4));
-  const size_t least =
-      std::max({kShortestTransform, thresholds.parallel / 2, 2 * thresholds.matrix_transform});
+  const size_t least = std::max({kShortestNtt, thresholds.parallel / 2, 2 * thresholds.matrix_transform});
   return limbs < least ? 0 : limbs * (kLimbBits - 1);
 }
 

@@ -7,6 +7,7 @@ namespace jacobi {
 
 // Each layer defines the table of its own inner loops, in its kernels.hpp.
 struct ArithKernels;
+struct TransformKernels;
 struct NttKernels;
 struct GcdKernels;
 struct BinaryKernels;
@@ -20,6 +21,7 @@ struct Backend {
   Thresholds (*thresholds)();  // those that the library was built with
 
   const ArithKernels& arith;
+  const TransformKernels& fft;
   const NttKernels& ntt;
   const GcdKernels& gcd;
   const BinaryKernels& binary;

@@ -20,6 +20,7 @@ struct Thresholds {
   size_t half_gcd;          // of the operands; Lehmer below
   size_t parallel;          // of a transform: threads share the work, if the call has any
   size_t lanes;             // the largest operands that a batch runs in vector lanes; 0 for none
+  size_t fft;               // the longest transform in floating point; modulo primes above
 };
 
 struct ThresholdField {
@@ -29,8 +30,8 @@ struct ThresholdField {
   size_t most;
 };
 
-// Every threshold with its legal range. Each depends only on those before it.
-inline constexpr std::array<ThresholdField, 11> kThresholdFields{{
+// Every threshold with its legal range. New ones go at the end.
+inline constexpr std::array<ThresholdField, 12> kThresholdFields{{
     {"karatsuba", &Thresholds::karatsuba, 4, 192},
     {"transform", &Thresholds::transform, 8, 8192},
     {"divide", &Thresholds::divide, 4, 4096},
@@ -42,6 +43,13 @@ inline constexpr std::array<ThresholdField, 11> kThresholdFields{{
     {"half_gcd", &Thresholds::half_gcd, 65, 65536},
     {"parallel", &Thresholds::parallel, 32, 1 << 20},
     {"lanes", &Thresholds::lanes, 0, 32},
+    {"fft", &Thresholds::fft, 64, 4096},
 }};
+
+constexpr ThresholdField field_of(size_t Thresholds::*member) {
+  size_t i = 0;
+  while (kThresholdFields[i].member != member) ++i;
+  return kThresholdFields[i];
+}
 
 }  // namespace jacobi

@@ -4,7 +4,6 @@
 #include "arith/natural.hpp"
 #include "arith/reciprocal.hpp"
 #include "arith/remainder.hpp"
-#include "arith/spectrum.hpp"
 #include "tests/arith/workspace.hpp"
 #include "tests/harness.hpp"
 
@@ -107,11 +106,12 @@ TEST(Multiply, EveryShortShapeByKaratsuba) {
 
 TEST(Multiply, AllOnesAtTheEdgesOfEachLength) {
   for (const Backend* const backend : runnable_backends()) {
-    for (size_t length = kShortestTransform; length <= 16384; length *= 2) {
+    for (size_t length = kShortestFft; length <= 16384; length *= 2) {
       for (const size_t bn : {size_t{8}, length / 2 - 1, length / 2, length / 2 + 1}) {
         for (const size_t size : {length, length + 1, length + 2}) {
           const Operands factors{all_ones((size - bn) * kLimbBits), all_ones(bn * kLimbBits)};
-          ASSERT_TRUE(multiplies({backend, smallest_thresholds()}, length, factors));
+          for (const size_t fft : {kShortestFft, kLongestFft})
+            ASSERT_TRUE(multiplies(smallest_config(backend, fft), length, factors));
         }
       }
     }
@@ -130,91 +130,6 @@ TEST(Multiply, WithoutAContext) {
       ASSERT_TRUE(integer_of(product.limbs()) == factors.a * factors.b)
           << describe(config) << describe(factors);
     }
-  }
-}
-
-// ---- Sums of products in the transform domain ----
-
-// With u = B^(length/2) - 1, forms u x + u x and 0 - u x. For x = u, those have the largest and the most
-// negative coefficients that this length can meet.
-void check_extreme_sums(Context& context, const Integer& x) {
-  const Backend* const backend = context.config.backend;
-  const size_t length = context.twiddles.longest();
-  const size_t u_bits = length / 2 * kLimbBits;
-  const Integer product = (x << u_bits) - x;
-  const Guarded space(4 * Spectrum::scratch_size(length));
-  Scratch scratch(space.limbs());
-  const Integer u = all_ones(u_bits);
-  Operand factors[] = {{view_of(u), Spectrum(length, scratch)}, {{}, Spectrum(length, scratch)}};
-  const Operand first{view_of(x), Spectrum(length, scratch)};
-  const Operand second{view_of(x), Spectrum(length, scratch)};
-
-  const size_t coefficients = length / 2 + size_of(x) - 1;
-  std::vector<Limb> sums[2] = {std::vector<Limb>(length + 3), std::vector<Limb>(length + 3)};
-  const auto adds_up_to = [&](const Formula& formula, const Integer& expected) {
-    const ProductJob job{formula, {first, second}, {span_of(sums[0]), span_of(sums[1])},
-                         0,       coefficients,    Sums::add_to};
-    run_products({factors, 2}, {&job, 1}, Keep::factors, context);
-    return integer_of(span_of(sums[0])) == expected && sums[0] == sums[1];
-  };
-  EXPECT_TRUE(adds_up_to({{0, 0}, {0, 0}, Operation::add}, 2 * product))
-      << backend->name << " length=" << length;
-  EXPECT_TRUE(adds_up_to({{1, 1}, {0, 0}, Operation::subtract}, product))
-      << backend->name << " length=" << length;
-}
-
-void check_extreme_sums(const Backend* backend, size_t length, const Integer& x, unsigned threads = 1) {
-  Workspace workspace({backend, smallest_thresholds()}, length);
-  workspace.context.team.start(threads);
-  check_extreme_sums(workspace.context, x);
-}
-
-TEST(Transform, HoldsExtremeSumsAtEachLength) {
-  Random random = test_random();
-  for (const Backend* const backend : runnable_backends()) {
-    for (size_t length = kShortestTransform; length <= 65536; length *= 2) {
-      check_extreme_sums(backend, length, all_ones((length / 2 + 1) * kLimbBits));
-      check_extreme_sums(backend, length, any_number(random, random.between(1, length / 2)));
-    }
-  }
-}
-
-TEST(Transform, ThreadsPassTheirCarriesOn) {
-  for (const Backend* const backend : runnable_backends()) {
-    for (const unsigned threads : {2, 3, 8}) {
-      for (const size_t length : {128, 1024})
-        check_extreme_sums(backend, length, all_ones(length / 2 * kLimbBits), threads);
-    }
-  }
-}
-
-// The errand cuts its sums into stretches, and each thread takes turns from the other.
-TEST(Transform, ThreadsRunTwoProductsSideBySide) {
-  constexpr size_t kLength = 8192;
-  Random random = test_random();
-  for (const Backend* const backend : runnable_backends()) {
-    for (const unsigned threads : {2, 3, 4}) {
-      Workspace workspace({backend, smallest_thresholds()}, kLength);
-      Context& own = workspace.context;
-      own.team.start(threads);
-      Context other = Context::beside(own);
-      for (const Integer& x : {all_ones(kLength / 2 * kLimbBits), any_number(random, kLength / 3)}) {
-        own.team.side_by_side([&] { check_extreme_sums(other, x); }, other.team,
-                              [&] { check_extreme_sums(own, x); });
-      }
-    }
-  }
-}
-
-TEST(Transform, HoldsExtremeSumsOnBothSidesOfTheThreePrimeBound) {
-  if (scaled(100) < 100) GTEST_SKIP() << "takes a gigabyte, so runs only at full scale";
-  Random random = test_random();
-  constexpr size_t kLength = kLongestForThreePrimes;
-  const Integer ones = all_ones((kLength / 2 + 1) * kLimbBits);
-  const Integer nearly_ones = all_ones(kLength * kLimbBits) - random_bits(random, kLength / 8 * kLimbBits);
-  for (const Backend* const backend : runnable_backends()) {
-    check_extreme_sums(backend, kLength, ones);
-    check_extreme_sums(backend, 2 * kLength, nearly_ones);
   }
 }
 
@@ -302,9 +217,9 @@ TEST(Remainder, OfALongNumberLeftUntouched) {
 TEST(Remainder, ByAReciprocal) {
   Random random = test_random();
   for (const Backend* const backend : runnable_backends()) {
-    const Config config{backend, smallest_thresholds()};
     for (const size_t m_size : {5, 6, 63, 64, 65, 126, 127, 128, 255, 256, 700}) {
-      for (size_t i = 0; i < scaled(30); ++i) {
+      for (size_t i = 0; i < scaled(40); ++i) {
+        const Config config = smallest_config(backend, i % 2 == 0 ? kLongestFft : kShortestFft);
         const size_t size = Reciprocal::length_for(m_size) + m_size / 2 + random.log_between(0, 2000);
         ASSERT_NE(Reciprocal::block_for(size, m_size, config.thresholds), 0U);
         ASSERT_NO_FATAL_FAILURE(check_remainder(config, size, m_size, random));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "arith/context.hpp"
+#include "tests/support/configs.hpp"
 #include "tests/support/guarded.hpp"
 #include "tests/support/integers.hpp"
 
@@ -21,6 +22,13 @@ class Workspace {
 
   Context context;
 };
+
+// The smallest thresholds, but with the FFT up to this length.
+inline Config smallest_config(const Backend* backend, size_t fft) {
+  Config config{backend, smallest_thresholds()};
+  config.thresholds.fft = fft;
+  return config;
+}
 
 // None, one that holds a product of this size, or one too short for it.
 inline size_t any_longest(Random& random, size_t size) {

@@ -1,4 +1,4 @@
-// The choice of a kernel backend, each set's rows and schoolbook product, and the primes of the transform.
+// The choice of a kernel backend, and each set's rows and schoolbook product.
 #include "cpu/backends.hpp"
 
 #include <cstdlib>
@@ -101,29 +101,6 @@ TEST(Kernels, SchoolbookOfEveryShortShapeAndAtItsLimits) {
                                         Guarded::Edge::end));
       }
     }
-  }
-}
-
-TEST(Primes, ArePrimeAndHaveRootsForTheLongestTransform) {
-  for (const Prime& prime : kPrimes) {
-    const Integer p = prime.value;
-    EXPECT_NE(mpz_probab_prime_p(p.get_mpz_t(), 25), 0) << prime.value;
-    Integer power = prime.root(kLongestTransformLog);
-    for (size_t order = 2; order < kLongestTransform; order *= 2) power = power * power % p;
-    EXPECT_TRUE(power == p - 1) << prime.value;
-  }
-}
-
-// A coefficient of u x + v y or u x - v y has at most length / 2 + 3 terms from each product.
-TEST(Primes, HoldEveryBiasedCoefficientAtEveryLength) {
-  const Integer largest_limb = all_ones(kLimbBits);
-  for (size_t length = kShortestTransform; length <= kLongestTransform; length *= 2) {
-    Integer modulus = 1;
-    for (size_t i = 0; i < primes_for(length); ++i) modulus *= kPrimes[i].value;
-    const Wide carry = bias_carry(primes_for(length));
-    const Integer bias = ((Integer(high(carry)) << kLimbBits) + low(carry)) * largest_limb;
-    const Integer one_product = (length / 2 + 3) * largest_limb * largest_limb;
-    EXPECT_TRUE(bias >= one_product && bias + 2 * one_product < modulus) << length;
   }
 }
 

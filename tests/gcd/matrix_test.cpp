@@ -112,11 +112,11 @@ TEST(Multiplier, ProductsOfAnySize) {
 TEST(Multiplier, ProductsThatJustFillATransform) {
   Random random = test_random();
   for (const Backend* const backend : runnable_backends()) {
-    for (const size_t length : {128, 256, 2048}) {
+    for (const size_t length : {64, 128, 256, 4096}) {
       for (size_t i = 0; i < 9 * scaled(4); ++i) {
-        ASSERT_NO_FATAL_FAILURE(check_matrix_products({backend, smallest_thresholds()},
-                                                      length / 2 - 1 + i % 3, length / 2 - 1 + i / 3 % 3,
-                                                      length, random));
+        ASSERT_NO_FATAL_FAILURE(
+            check_matrix_products(smallest_config(backend, random.coin() ? kShortestFft : kLongestFft),
+                                  length / 2 - 1 + i % 3, length / 2 - 1 + i / 3 % 3, length, random));
       }
     }
   }

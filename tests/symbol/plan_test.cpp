@@ -33,7 +33,7 @@ void check_pipeline(size_t size) {
   if (surplus == 0) return;
   const size_t length = pipeline_length(limbs_for(surplus));
   ASSERT_LE(length, longest);
-  ASSERT_LE(limbs_for(surplus), most_terms(primes_for(length)));
+  ASSERT_LE(limbs_for(surplus), most_terms(length));
   ASSERT_LE(2 * length + 2, size - limbs_for(surplus) - 1) << "the top lies within what the matrix leaves";
 }
 
@@ -42,7 +42,7 @@ TEST(Plan, NoLengthIsTooShortForItsPrimes) {
   constexpr size_t kLength = kLongestForThreePrimes;
   for (size_t fixed = kLength / 2; fixed <= kLength; fixed += kLength / 256) {
     for (size_t cut = kLength / 4; cut <= 16 * kLength; cut += kLength / 4) {
-      ASSERT_LE(fixed, most_terms(primes_for(cheapest_length(fixed, cut, 2, 2 * kLength)))) << cut;
+      ASSERT_LE(fixed, most_terms(cheapest_length(fixed, cut, 2, 2 * kLength))) << cut;
     }
   }
 }

@@ -74,9 +74,9 @@ class ThresholdsFile : public testing::Test {
 
 TEST_F(ThresholdsFile, FormatOneOpensWhole) {
   const std::string file = contents(source("tests/tune/format1.thresholds"));
-  expect_read_as(file, constant("portable", {11, 12, 13, 14, 0, 16, 17, 18, 119, 120, 1}));
-  expect_read_as(file, constant("avx2", {21, 22, 23, 24, 1, 26, 27, 28, 129, 130, 2}));
-  expect_read_as(file, constant("avx512", {31, 32, 33, 34, 0, 36, 37, 38, 139, 140, 3}));
+  expect_read_as(file, constant("portable", {11, 12, 13, 14, 0, 16, 17, 18, 119, 120, 1, 4096}));
+  expect_read_as(file, constant("avx2", {21, 22, 23, 24, 1, 26, 27, 28, 129, 130, 2, 4096}));
+  expect_read_as(file, constant("avx512", {31, 32, 33, 34, 0, 36, 37, 38, 139, 140, 3, 64}));
 }
 
 TEST_F(ThresholdsFile, WhatTheTunerWritesIsReadBack) {

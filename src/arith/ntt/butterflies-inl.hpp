@@ -1,5 +1,5 @@
-// The passes of the transform, in both directions. Follows a set's field.hpp; twiddles.hpp numbers the
-// blocks.
+// The passes of the transform, in both directions. twiddles-inl.hpp numbers the blocks. Needs a backend's
+// Field.
 //
 // Each works on kGroup vectors at a time, so that every level has enough independent butterflies to hide
 // their latency.
@@ -11,39 +11,23 @@
 
 #include <algorithm>
 
-#include "arith/ntt/kernels.hpp"
+#include "arith/transform.hpp"
 
 JACOBI_BACKEND_BEGIN
 
-// A run of blocks of one level, `size` words each. The first starts at word `first` and has the number
-// `index`.
-struct Blocks {
-  size_t first;
-  size_t size;
-  size_t index;
-  size_t count;
+// The levels that are left above the leaves, each of which is finished as one group.
+inline unsigned above_leaves(const Blocks& blocks) {
+  return blocks.size <= kGroup * kLanes ? 0 : trailing_zeros(blocks.size / (kGroup * kLanes));
+}
 
-  // A leaf is finished as one group.
-  bool are_leaves() const { return size <= kGroup * kLanes; }
+// How many of those the next pass takes. A lone level does little but move memory, so it is avoided where
+// there is a choice.
+inline unsigned pass_levels(const Blocks& blocks) {
+  return above_leaves(blocks) == 4 ? 2 : std::min(above_leaves(blocks), kLevelsPerPass);
+}
 
-  // How many levels the pass at the top of other blocks takes. A lone level does little but move memory, so
-  // it is avoided where there is a choice.
-  unsigned pass_levels() const { return above_leaves() == 4 ? 2 : std::min(above_leaves(), kLevelsPerPass); }
-
-  // The first pass reads two rows of limbs for each that it writes, and more rows would evict each other.
-  unsigned first_pass_levels() const { return std::min(above_leaves(), 2U); }
-
-  // The same words after those passes.
-  Blocks below() const { return split(pass_levels()); }
-  Blocks below_first_pass() const { return split(first_pass_levels()); }
-
-  Blocks slice(size_t from, size_t to) const { return {first + from * size, size, index + from, to - from}; }
-  size_t words() const { return size * count; }
-
- private:
-  unsigned above_leaves() const { return are_leaves() ? 0 : trailing_zeros(size / (kGroup * kLanes)); }
-  Blocks split(unsigned levels) const { return {first, size >> levels, index << levels, count << levels}; }
-};
+// The first pass reads two rows of limbs for each that it writes, and more rows would evict each other.
+inline unsigned first_pass_levels(const Blocks& blocks) { return std::min(above_leaves(blocks), 2U); }
 
 // The source of a pass whose input lies where its output goes.
 struct InPlace {
@@ -64,27 +48,27 @@ class Butterflies {
       : prime_(kPrimes[part.prime]), twiddles_(part.twiddles[static_cast<size_t>(kDirection)]) {}
 
   void pass(Limb* words, const Blocks& blocks) const {
-    if (blocks.pass_levels() == 1) return pass<2>(words, blocks, InPlace{words});
-    if (blocks.pass_levels() == 2) return pass<4>(words, blocks, InPlace{words});
+    if (pass_levels(blocks) == 1) return pass<2>(words, blocks, InPlace{words});
+    if (pass_levels(blocks) == 2) return pass<4>(words, blocks, InPlace{words});
     pass<size_t{1} << kLevelsPerPass>(words, blocks, InPlace{words});
   }
 
   // `source` supplies the words, as InPlace does.
   template <class Source>
   void first_pass(Limb* words, const Blocks& blocks, const Source& source) const {
-    if (blocks.first_pass_levels() == 0) return pass<1>(words, blocks, source);
-    if (blocks.first_pass_levels() == 1) return pass<2>(words, blocks, source);
+    if (first_pass_levels(blocks) == 0) return pass<1>(words, blocks, source);
+    if (first_pass_levels(blocks) == 1) return pass<2>(words, blocks, source);
     pass<4>(words, blocks, source);
   }
 
   // Its mirror image.
   void last_pass(Limb* words, const Blocks& blocks) const {
-    if (!blocks.are_leaves()) first_pass(words, blocks, InPlace{words});
+    if (above_leaves(blocks) > 0) first_pass(words, blocks, InPlace{words});
   }
 
   // All the remaining levels. The transformed words are tightened, and in an order of their own.
   void leaves(Limb* words, const Blocks& blocks) const {
-    if constexpr (kGroup * kLanes > kShortestTransform / 2) {
+    if constexpr (kGroup * kLanes > kShortestNtt / 2) {
       if (blocks.size < kGroup * kLanes) return leaves<kGroup / 2>(words, blocks);
     }
     leaves<kGroup>(words, blocks);

@@ -7,14 +7,16 @@
 
 namespace jacobi {
 
-// Transform lengths are powers of two. Each half of the shortest is eight of the widest vectors.
-inline constexpr unsigned kLongestTransformLog = 27;
-inline constexpr size_t kLongestTransform = size_t{1} << kLongestTransformLog;
-inline constexpr size_t kShortestTransform = 128;
+// Transform lengths are powers of two. Each half of the shortest is eight of the widest vectors; the portable
+// backend also takes shorter ones.
+inline constexpr unsigned kLongestNttLog = 27;
+inline constexpr size_t kLongestNtt = size_t{1} << kLongestNttLog;
+inline constexpr size_t kShortestNtt = 128;
 
 inline constexpr unsigned kPrimeBits = 50;  // so that 4p fits the 52 bits of IFMA, and of a double
 
-// When a sum of residues must be reduced. `later` is a permission, for a set whose words have the room.
+// When a sum of residues must be reduced. `later` is a permission, for a backend whose words have the bits to
+// spare.
 enum class Reduce : std::uint8_t { now, later };
 
 // Arithmetic modulo a prime, for use at compile time.
@@ -40,7 +42,7 @@ struct Prime {
 };
 
 constexpr Prime transform_prime(Limb k, Limb nonresidue) {
-  return {(Limb{1} << kPrimeBits) - k * kLongestTransform + 1, nonresidue};
+  return {(Limb{1} << kPrimeBits) - k * kLongestNtt + 1, nonresidue};
 }
 
 // The four largest primes below 2^50 that are 1 mod 2^27.
@@ -57,12 +59,12 @@ constexpr size_t primes_for(size_t length) { return length <= kLongestForThreePr
 
 // The largest T for so many primes. T is the size of the shorter factor: at most half the length in a product
 // that does not wrap, and a few limbs more within a half-GCD.
-constexpr size_t most_terms(size_t primes) {
-  return (primes == 3 ? kLongestForThreePrimes : kLongestTransform) / 16 * 9;
+constexpr size_t most_ntt_terms(size_t primes) {
+  return (primes == 3 ? kLongestForThreePrimes : kLongestNtt) / 16 * 9;
 }
 
 // Over a run of coefficients the bias telescopes: it amounts to a carry of T B, into the run and out of it.
-constexpr Wide bias_carry(size_t primes) { return join(most_terms(primes), 0); }
+constexpr Wide bias_carry(size_t primes) { return join(most_ntt_terms(primes), 0); }
 
 static_assert(100 * kPrimes.back().excess() < Limb{93} << 34);
 static_assert((Wide{kPrimes[0].value} * kPrimes[1].value >> kLimbBits) * kPrimes[2].value >

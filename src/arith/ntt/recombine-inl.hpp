@@ -11,7 +11,7 @@ JACOBI_BACKEND_BEGIN
 // Modulo prime i, digit i of a biased coefficient is
 //   (residue + bias) / (p_0 ... p_(i-1)) - the sum over j < i of digit j / (p_j ... p_(i-1)).
 struct GarnerConstants {
-  Limb own[kLongestTransformLog + 1][kMostPrimes];  // also undoes the length, and the radix of Field::dot()
+  Limb own[kLongestNttLog + 1][kMostPrimes];  // also undoes the length, and the radix of Field::dot()
   Limb earlier[kMostPrimes][kMostPrimes];
   Limb bias[kMostPrimes];
 };
@@ -83,10 +83,9 @@ SignedWide recombine_with(Limbs sum, const Limb* parts, size_t length, size_t fi
   return static_cast<SignedWide>(carry - bias_carry(kCount));
 }
 
-// See NttKernels::recombine.
+// See TransformKernels::recombine.
 inline SignedWide recombine(Limbs sum, const Limb* parts, size_t length, size_t first, Sums mode) {
   JACOBI_ASSERT(first + sum.size() <= length);
-  [[maybe_unused]] const FieldScope scope;
   return primes_for(length) == 3 ? recombine_with<3>(sum, parts, length, first, mode)
                                  : recombine_with<kMostPrimes>(sum, parts, length, first, mode);
 }

@@ -1,14 +1,12 @@
-// The number-theoretic transform, depth first, so that most passes run in the first-level cache.
+// The transform modulo primes, as NttKernels. Needs a backend's Field.
 #pragma once
 
 #include <algorithm>
 
+#include "arith/depth_first.hpp"
 #include "arith/ntt/butterflies-inl.hpp"
 
 JACOBI_BACKEND_BEGIN
-
-// So many words are finished level by level: 8 KiB of each operand, and as much of twiddles.
-inline constexpr size_t kCachedWords = 1024;
 
 // The source of a part's first pass: a number modulo x^length - 1 or x^length + 1.
 class FoldedNumber {
@@ -17,8 +15,8 @@ class FoldedNumber {
       : limbs_(number.data()),
         whole_(number.size() / kLanes * kLanes),
         rest_(load_first(limbs_ + whole_, number.size() - whole_)),
-        length_(part.length),
-        folds_(number.size() > part.length),
+        length_(part.words),
+        folds_(number.size() > part.words),
         subtracts_(part.half == 1) {}
 
   template <size_t kCount, class Place>
@@ -53,12 +51,11 @@ class FoldedNumber {
   bool subtracts_;
 };
 
-inline Blocks whole(const Part& part) { return {0, part.length, part.half, 1}; }
+inline Blocks whole(const Part& part) { return {0, part.words, part.half, 1}; }
 
-// See NttKernels::first_pass.
+// See TransformKernels::first_pass.
 inline void first_pass(Limb* out, ConstLimbs number, const Part& part) {
-  JACOBI_ASSERT(number.size() <= 2 * part.length);
-  [[maybe_unused]] const FieldScope scope;
+  JACOBI_ASSERT(number.size() <= 2 * part.words);
   Butterflies<Direction::forward>(part).first_pass(out, whole(part), FoldedNumber(number, part));
 }
 
@@ -81,50 +78,40 @@ void multiply_pointwise(const Pointwise job, const Prime& prime, const Blocks bl
   }
 }
 
-// Takes all operands down together, so that a block of each meets the others, and its twiddles, in the cache.
-inline void convolve_blocks(const Convolution& convolution, const Blocks& blocks) {
-  if (blocks.count > 1 && blocks.words() > kCachedWords) {
-    convolve_blocks(convolution, blocks.slice(0, blocks.count / 2));
-    return convolve_blocks(convolution, blocks.slice(blocks.count / 2, blocks.count));
-  }
-  const Butterflies<Direction::forward> forward(convolution.part);
-  const Butterflies<Direction::inverse> inverse(convolution.part);
-  if (blocks.are_leaves()) {
-    for (Limb* const words : convolution.unfinished) forward.leaves(words, blocks);
-    for (const Pointwise& product : convolution.products) {
-      const auto multiply = product.subtract ? multiply_pointwise<true> : multiply_pointwise<false>;
-      multiply(product, kPrimes[convolution.part.prime], blocks);
-      inverse.leaves(product.x, blocks);
-      if (product.y != nullptr) inverse.leaves(product.y, blocks);
-      convolution.yield();
-    }
-    return;
-  }
-  for (Limb* const words : convolution.unfinished) {
-    forward.pass(words, blocks);
-    convolution.yield();
-  }
-  convolve_blocks(convolution, blocks.below());
-  for (const Pointwise& product : convolution.products) {
-    inverse.pass(product.x, blocks);
-    if (product.y != nullptr) inverse.pass(product.y, blocks);
-    convolution.yield();
-  }
-}
+// The Passes of arith/depth_first.hpp.
+struct NttPasses {
+  static constexpr size_t kCachedWords = 1024;  // 8 KiB of an operand, and as much of twiddles
 
-// See NttKernels::convolve.
+  const Part& part;
+
+  static unsigned levels(const Blocks& blocks) { return pass_levels(blocks); }
+
+  template <Direction kDirection>
+  void pass(Limb* words, const Blocks& blocks) const {
+    Butterflies<kDirection>(part).pass(words, blocks);
+  }
+
+  template <Direction kDirection>
+  void leaves(Limb* words, const Blocks& blocks) const {
+    Butterflies<kDirection>(part).leaves(words, blocks);
+  }
+
+  void multiply(const Pointwise& product, const Blocks& blocks) const {
+    (product.subtract ? multiply_pointwise<true> : multiply_pointwise<false>)(product, kPrimes[part.prime],
+                                                                              blocks);
+  }
+};
+
+// See TransformKernels::convolve.
 inline void convolve(const Convolution& convolution, Slice slice) {
-  [[maybe_unused]] const FieldScope scope;
-  const Blocks all = whole(convolution.part).below_first_pass();
-  const Blocks share =
-      all.slice(all.count * slice.index / slice.count, all.count * (slice.index + 1) / slice.count);
-  if (share.count > 0) convolve_blocks(convolution, share);
+  const NttPasses passes{convolution.part};
+  const Blocks all = whole(convolution.part);
+  DepthFirst(passes, convolution).convolve(all.split(first_pass_levels(all)), slice);
 }
 
-// See NttKernels::last_pass. The level that joins the halves, and the division by the length, are left to
-// recombine().
+// See TransformKernels::last_pass. The level that joins the halves, and the division by the length, are left
+// to recombine().
 inline void last_pass(Limb* words, const Part& part) {
-  [[maybe_unused]] const FieldScope scope;
   Butterflies<Direction::inverse>(part).last_pass(words, whole(part));
 }
 

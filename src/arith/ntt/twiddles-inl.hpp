@@ -5,7 +5,7 @@
 // times a root of order 2^(k+2). A shorter transform uses the start of the same table.
 #pragma once
 
-#include "arith/ntt/kernels.hpp"
+#include "arith/transform.hpp"
 
 JACOBI_BACKEND_BEGIN
 
@@ -15,14 +15,14 @@ constexpr Limb encode_factor(Limb residue, const Prime& prime) {
 }
 
 struct TwiddleSeeds {
-  Limb first[kLanes];                      // w[0] and on
-  Limb leaders[kLongestTransformLog - 1];  // w[2^k]
+  Limb first[kLanes];                // w[0] and on
+  Limb leaders[kLongestNttLog - 1];  // w[2^k]
 };
 
 constexpr TwiddleSeeds twiddle_seeds(const Prime& prime, Direction direction) {
   TwiddleSeeds seeds{};
   Limb first[kLanes] = {1};
-  for (unsigned k = 0; k + 2 <= kLongestTransformLog; ++k) {
+  for (unsigned k = 0; k + 2 <= kLongestNttLog; ++k) {
     const Limb root = direction == Direction::forward ? prime.root(k + 2) : prime.inverse(prime.root(k + 2));
     seeds.leaders[k] = encode_factor(root, prime);
     const size_t known = size_t{1} << k;
@@ -39,7 +39,6 @@ inline constexpr TwiddleSeeds kTwiddleSeeds[kMostPrimes] = {
 
 // See NttKernels::extend_twiddles.
 inline void extend_twiddles(Limbs table, size_t known, size_t prime, Direction direction) {
-  [[maybe_unused]] const FieldScope scope;
   const Field field(kPrimes[prime]);
   const TwiddleSeeds& seeds = direction == Direction::forward ? kTwiddleSeeds<Direction::forward>[prime]
                                                               : kTwiddleSeeds<Direction::inverse>[prime];

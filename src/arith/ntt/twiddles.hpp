@@ -1,17 +1,11 @@
-// The lengths of transforms, and the tables of roots that a call's transforms share.
+// The tables of roots that a call's transforms modulo primes share.
 #pragma once
 
-#include <algorithm>
-
-#include "arith/ntt/kernels.hpp"
+#include "arith/transform.hpp"
+#include "base/rounding.hpp"
 #include "base/scratch.hpp"
 
 namespace jacobi {
-
-// The shortest transform that holds this many coefficients, or else the longest there is.
-constexpr size_t transform_length(size_t coefficients) {
-  return std::bit_ceil(std::clamp(coefficients, kShortestTransform, kLongestTransform));
-}
 
 // One table for each prime and direction, filled only as far as it is needed.
 class Twiddles {
@@ -29,6 +23,7 @@ class Twiddles {
   void prepare(size_t length, const NttKernels& kernels) {
     JACOBI_ASSERT(length <= longest_);
     if (length <= ready_) return;
+    const RoundingScope<Rounding::nearest> scope;
     for (size_t prime = 0; prime < primes_for(longest_); ++prime) {
       for (const Direction direction : {Direction::forward, Direction::inverse}) {
         kernels.extend_twiddles(table(prime, direction).first(length / 2), ready_ / 2, prime, direction);

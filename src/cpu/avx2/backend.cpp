@@ -4,6 +4,7 @@
 #include "cpu/avx2/half_products.hpp"
 #include "cpu/avx2/lanes.hpp"
 #include "cpu/x86/features.hpp"
+#include "cpu/x86/fft-inl.hpp"
 #include "cpu/x86/words-inl.hpp"
 
 #include "arith/columns-inl.hpp"
@@ -15,4 +16,5 @@ inline constexpr auto schoolbook = multiply_by_columns;
 
 #include "cpu/tables-inl.hpp"
 
-constinit const jacobi::Backend jacobi::avx2::kBackend = backend_named("avx2", x86::has_avx2);
+constinit const jacobi::Backend jacobi::avx2::kBackend =
+    backend_named("avx2", [] { return x86::has_avx2() && fma_rounds_down(); });

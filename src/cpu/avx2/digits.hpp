@@ -9,7 +9,17 @@
 JACOBI_BACKEND_BEGIN
 
 // Adding 2^(52 + k) to a smaller product then cuts off its low k bits, and a second FMA recovers them.
-using DigitScope = RoundingScope<_MM_ROUND_DOWN>;
+using DigitScope = RoundingScope<Rounding::down>;
+
+// Whether FMA obeys that mode, which it does not under Valgrind. 2^52 + 3/4 must come out as 2^52.
+inline bool fma_rounds_down() {
+  const DigitScope scope;
+  Vector x = _mm256_set1_pd(0.75);
+  asm volatile("" : "+x"(x));  // keeps the arithmetic at run time, and within the scope
+  Vector sum = _mm256_fmadd_pd(x, _mm256_set1_pd(1), _mm256_set1_pd(kUnitPlace));
+  asm volatile("" : "+x"(sum));
+  return std::bit_cast<Limb>(sum[0]) == std::bit_cast<Limb>(kUnitPlace);
+}
 
 JACOBI_INLINE Vector plus(Vector x, Vector y) {
   return _mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(x), _mm256_castpd_si256(y)));

@@ -1,12 +1,8 @@
 // Vectors of four doubles, which hold integers and stand in for a wide multiplier.
 #pragma once
 
-#include "base/limb.hpp"
+#include "base/rounding.hpp"
 #include "cpu/avx2/target.hpp"
-
-#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)
-#error "libjacobi computes exactly with doubles: build it without -ffast-math"
-#endif
 
 JACOBI_BACKEND_BEGIN
 
@@ -34,23 +30,5 @@ JACOBI_INLINE Vector to_doubles(__m256i x) { return above_unit_place(x) - _mm256
 JACOBI_INLINE Vector to_words(Vector x) {
   return _mm256_xor_pd(x + _mm256_set1_pd(kUnitPlace), _mm256_set1_pd(kUnitPlace));
 }
-
-// Rounds as _MM_ROUND_NEAREST or _MM_ROUND_DOWN says, with all exceptions masked, then puts back the caller's
-// mode and flags. The memory clobbers keep the arithmetic, which starts from loads and ends in stores,
-// between the two.
-template <unsigned kRounding>
-class RoundingScope {
- public:
-  JACOBI_INLINE RoundingScope() {
-    const unsigned wanted = _MM_MASK_MASK | kRounding;
-    asm volatile("vstmxcsr %0; vldmxcsr %1" : "=m"(saved_) : "m"(wanted) : "memory");
-  }
-  JACOBI_INLINE ~RoundingScope() { asm volatile("vldmxcsr %0" : : "m"(saved_) : "memory"); }
-  RoundingScope(const RoundingScope&) = delete;
-  RoundingScope& operator=(const RoundingScope&) = delete;
-
- private:
-  unsigned saved_ = 0;
-};
 
 JACOBI_BACKEND_END

@@ -34,8 +34,6 @@ JACOBI_INLINE void unzip(Vector& x, Vector& y) {
   zip<kBlocks>(x, y);
 }
 
-using FieldScope = RoundingScope<_MM_ROUND_NEAREST>;
-
 // Residues are signed integers, and sums of them are exact up to 8p. Tight is at most p in size, and
 // loose 2.13p. Factors, and such sums once tightened, are at most p/2 + 1.
 //
@@ -62,7 +60,7 @@ class Field {
 
   JACOBI_INLINE explicit Field(const Prime& prime)
       : p_(_mm256_set1_pd(static_cast<double>(prime.value))),
-        reciprocal_(reciprocal_of(prime)),
+        reciprocal_(_mm256_set1_pd(1 / static_cast<double>(prime.value))),
         excess_(_mm256_set1_pd(static_cast<double>(prime.excess()))) {}
 
   // A limb folds to between 0 and 1.25p.
@@ -126,13 +124,6 @@ class Field {
   }
 
  private:
-  // The division must not be moved ahead of the FieldScope.
-  JACOBI_INLINE static Vector reciprocal_of(const Prime& prime) {
-    auto p = static_cast<double>(prime.value);
-    asm volatile("" : "+x"(p));
-    return _mm256_set1_pd(1 / p);
-  }
-
   // x / p rounded to an integer, if that is below 2^51 in size.
   JACOBI_INLINE Vector quotient(Vector x) const {
     const Vector rounder = _mm256_set1_pd(1.5 * kUnitPlace);

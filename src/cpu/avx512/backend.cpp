@@ -5,6 +5,7 @@
 #include "cpu/avx512/lanes.hpp"
 #include "cpu/avx512/mixed_radix.hpp"
 #include "cpu/x86/features.hpp"
+#include "cpu/x86/fft-inl.hpp"
 #include "cpu/x86/words-inl.hpp"
 
 #include "arith/columns-inl.hpp"

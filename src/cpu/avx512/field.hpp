@@ -34,8 +34,6 @@ JACOBI_INLINE void unzip(Vector& x, Vector& y) {
   x = even;
 }
 
-struct FieldScope {};
-
 // Tight is at most 2p, and loose at most 4p, which is below the 2^52 that IFMA reads.
 class Field {
  public:

@@ -1,4 +1,5 @@
 // The portable backend: plain C++, for any 64-bit CPU.
+#include "cpu/portable/fft.hpp"
 #include "cpu/portable/field.hpp"
 #include "cpu/portable/half_products.hpp"
 #include "cpu/portable/lanes.hpp"

@@ -30,9 +30,6 @@ JACOBI_INLINE void zip(Vector& /*x*/, Vector& /*y*/) {}
 template <size_t kBlocks>
 JACOBI_INLINE void unzip(Vector& /*x*/, Vector& /*y*/) {}
 
-// Holds the processor in the state that a Field needs.
-struct FieldScope {};
-
 // Residues are reduced lazily. A forward transform carries loose ones, and all else tight ones. Here tight is
 // below 2p, and loose is any word: a forward butterfly adds at most 2p, and 27 of them stay far below 2^64.
 class Field {
