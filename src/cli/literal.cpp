@@ -21,7 +21,10 @@ unsigned bits_per_digit(std::string_view text) {
 }
 
 // For a hexadecimal digit. Letters have bit 6 set, and in either case their low four bits count from 1.
-Limb digit_value(char c) { return static_cast<Limb>((c & 15) + 9 * (c >> 6)); }
+Limb digit_value(char c) {
+  const Limb code = static_cast<unsigned char>(c);
+  return (code & 15) + 9 * (code >> 6);
+}
 
 // The value in radix 2^bits. Whatever stands between the digits is passed over.
 Natural from_binary_radix(std::string_view text, unsigned bits) {
@@ -29,14 +32,14 @@ Natural from_binary_radix(std::string_view text, unsigned bits) {
   result.reserve(limbs_for(text.size() * bits) + 1);
   Limb limb = 0;
   unsigned filled = 0;
-  for (auto c = text.rbegin(); c != text.rend(); ++c) {
-    if (!is_hex_digit(*c)) continue;
-    limb |= digit_value(*c) << filled;
+  for (size_t i = text.size(); i-- > 0;) {
+    if (!is_hex_digit(text[i])) continue;
+    limb |= digit_value(text[i]) << filled;
     filled += bits;
     if (filled < kLimbBits) continue;
     result.push_back(limb);
     filled -= kLimbBits;
-    limb = digit_value(*c) >> (bits - filled);  // an octal digit can straddle two limbs
+    limb = digit_value(text[i]) >> (bits - filled);  // an octal digit can straddle two limbs
   }
   result.push_back(limb);
   drop_high_zeros(result);
