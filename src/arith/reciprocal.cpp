@@ -120,7 +120,11 @@ void Reciprocal::subtract_product(Limbs dividend, ConstLimbs quotient) {
   excess += wrap > 0 ? -SignedWide{subtract(rest, rest, upper)} : SignedWide{add(rest, rest, upper)};
   for (Limb& limb : rest) limb = ~limb;
   excess = ~excess + increment(rest, 1);
-  while (excess != 0) excess = add_signed(rest, wrap * excess);
+  // Only B^length itself would go round for ever, and the difference is far below that.
+  while (excess != 0) {
+    JACOBI_ASSERT(wrap > 0 || excess != 1 || !rest.trimmed().empty());
+    excess = add_signed(rest, wrap * excess);
+  }
   const bool is_zero = rest.back() == ~Limb{0};  // B^length - 1
   copy_padded(dividend, is_zero ? Limbs() : rest.first(lower.size()));
 }

@@ -84,6 +84,21 @@ Limb remainder_in_pieces(Limbs r, ConstLimbs a, size_t piece, const Divide& divi
   return 0;
 }
 
+size_t reciprocal_scratch_size(size_t m_size, size_t block, const Thresholds& thresholds) {
+  const size_t length = Reciprocal::length_for(m_size);
+  return Twiddles::scratch_size(length) + Reciprocal::scratch_size(m_size, block, thresholds, length) +
+         pieces_scratch_size(m_size, block);
+}
+
+// The size of a block for Barrett's method, or 0 for recursive division. Where memory matters, a call may
+// take 12 times its longer operand, and holds up to three times the modulus already.
+size_t reciprocal_block(size_t a_size, size_t m_size, const Thresholds& thresholds) {
+  constexpr size_t kMemoryMatters = 100'000;
+  const size_t block = Reciprocal::block_for(a_size, m_size, thresholds);
+  if (block == 0 || a_size < kMemoryMatters) return block;
+  return reciprocal_scratch_size(m_size, block, thresholds) + 3 * m_size <= 12 * a_size ? block : 0;
+}
+
 }  // namespace
 
 Limb scaled_remainder(ConstLimbs a, Limb m, const Thresholds& thresholds) {
@@ -128,17 +143,14 @@ void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const ArithKernels& k
 }
 
 size_t remainder_scratch_size(size_t a_size, size_t m_size, const Thresholds& thresholds, size_t longest) {
-  if (const size_t block = Reciprocal::block_for(a_size, m_size, thresholds)) {
-    const size_t length = Reciprocal::length_for(m_size);
-    return Twiddles::scratch_size(length) + Reciprocal::scratch_size(m_size, block, thresholds, length) +
-           pieces_scratch_size(m_size, block);
-  }
+  if (const size_t block = reciprocal_block(a_size, m_size, thresholds))
+    return reciprocal_scratch_size(m_size, block, thresholds);
   const size_t piece = piece_size(a_size, m_size);
   return pieces_scratch_size(m_size, piece) + divide_scratch_size(m_size + piece, longest);
 }
 
 Limb remainder(Limbs r, ConstLimbs a, ConstLimbs m, Context& context, Scratch scratch) {
-  const size_t block = Reciprocal::block_for(a.size(), m.size(), context.thresholds);
+  const size_t block = reciprocal_block(a.size(), m.size(), context.thresholds);
   if (block == 0) {
     const auto by_recursion = [&](Limbs quotient, Limbs dividend, Scratch rest) {
       divide(quotient, dividend, m, context, rest);

@@ -55,7 +55,8 @@ JACOBI_INLINE constexpr unsigned trailing_zeros(Limb x) { return static_cast<uns
 JACOBI_INLINE constexpr unsigned leading_zeros(Limb x) { return static_cast<unsigned>(__builtin_clzll(x)); }
 JACOBI_INLINE constexpr unsigned bit_length(Limb x) { return kLimbBits - leading_zeros(x); }
 
-// Makes x != 0 odd, and returns how many twos it had, or 64 fewer.
+// Divides x != 0 by the greatest power of two that it holds. Returns the exponent modulo 64, which is enough
+// for its parity.
 JACOBI_INLINE unsigned remove_twos(Limb& x) {
   const unsigned twos = trailing_zeros(x);
   x >>= twos;
@@ -66,6 +67,13 @@ JACOBI_INLINE unsigned remove_twos(Wide& x) {
   const Limb bottom = low(x) | (high(x) & ~keep);
   x = join(high(x) & keep, bottom) >> trailing_zeros(bottom) % kLimbBits;
   return trailing_zeros(bottom);
+}
+
+// Exchanges x and y if the mask is all ones, and not if it is zero.
+JACOBI_INLINE void exchange_if(Limb mask, Limb& x, Limb& y) {
+  const Limb difference = (x ^ y) & mask;
+  x ^= difference;
+  y ^= difference;
 }
 
 // The low limb of (high, low) >> shift and the high limb of (high, low) << shift, for shift < 64.

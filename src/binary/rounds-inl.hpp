@@ -1,5 +1,6 @@
-// The binary algorithm on a few limbs: steps on one-word summaries, gathered in a matrix that is applied
-// once.
+// The binary algorithm on a few limbs. A run takes steps on one-word summaries of the two numbers, and
+// gathers them in a matrix. A round is two runs, and one pass that applies their product. Needs a backend's
+// word operations.
 #pragma once
 
 #include "binary/signed_pass-inl.hpp"
@@ -8,7 +9,7 @@
 JACOBI_BACKEND_BEGIN
 
 // A summary is a number's top 31 bits over its low 32. After 29 shifts three low bits are still right, which
-// is what (2|b) needs, so a run may make 30. Its matrix then has rows of absolute sum at most 2^30.
+// is what (2|b) needs, so a run may make 30. Its matrix then has rows that sum to at most 2^30.
 inline constexpr unsigned kShiftsPerRun = 30;
 inline constexpr Limb kLowHalf = 0xffffffff;
 
@@ -24,89 +25,110 @@ struct Ends {
   JACOBI_INLINE Limb summary() const { return (top & ~kLowHalf) | (bottom & kLowHalf); }
 };
 
+// Steps only subtract one number from the other, so the signs in their matrix form a chequerboard:
+//   2^30 (new a) = m00 a - m01 b   and   2^30 (new b) = m11 b - m10 a,
+// both negated if the two have been exchanged an odd number of times.
 struct BinaryRun {
-  SignedWordMatrix matrix;  // 2^30 (new pair) = matrix (old pair)
-  Limb a;                   // the summaries at the end
+  WordMatrix matrix;
+  Limb a;  // the summaries at the end
   Limb b;
-  Sign sign;
+  SignBits bits;
   bool sure;  // whether every comparison was safe
 };
 
-// A row is two signed halves of one word.
-JACOBI_INLINE std::int64_t first_of(Limb row) { return static_cast<std::int32_t>(row); }
-JACOBI_INLINE std::int64_t second_of(Limb row) {
-  return static_cast<std::int64_t>(row + (Limb{1} << 31)) >> 32;
-}
-
+// A row of the matrix is the two halves of one word. Whichever way round a step subtracts, the rows add.
 // The smaller summary never grows, and is at most each difference taken. So one test at the end covers all.
-JACOBI_INLINE BinaryRun binary_run(Limb a, Limb b) {
+JACOBI_INLINE BinaryRun binary_run(Limb a, Limb b, SignBits bits) {
   Limb a_row = 1;
   Limb b_row = Limb{1} << 32;
-  SignBits bits;
-  Limb left = kShiftsPerRun;
-  for (Limb twos = count_twos(a); twos < left;) {
-    left -= twos;
-    const Limb odd = a >> twos;
+  Limb twos = count_twos(a);
+  auto left = static_cast<std::int64_t>(kShiftsPerRun - twos);  // once these twos are gone
+  for (; left > 0; left -= static_cast<std::int64_t>(twos)) {
+    a >>= twos;
     b_row <<= twos;
     bits.take_twos(twos, b);
-    a = odd - b;
-    twos = count_twos(a);
     const Limb odd_row = a_row;
-    a_row = odd_row - b_row;
-    move_if_below(odd, b, Move{a, b - odd}, Move{a_row, b_row - odd_row},
-                  Move{bits.swaps, bits.swaps_after_swapping(odd, b)}, Move{b_row, odd_row}, Move{b, odd});
+    a_row += b_row;
+    twos = count_twos(
+        subtract_smaller(a, b, Move{bits.swaps, bits.swaps_after_swapping(a, b)}, Move{b_row, odd_row}));
   }
-  b_row <<= left;
-  bits.take_twos(left, b);
-  return {{first_of(a_row), second_of(a_row), first_of(b_row), second_of(b_row)},
-          a >> left,
+  twos += static_cast<Limb>(left);
+  b_row <<= twos;
+  bits.take_twos(twos, b);
+  return {{a_row & kLowHalf, a_row >> 32, b_row & kLowHalf, b_row >> 32},
+          a >> twos,
           b,
-          bits.sign(),
+          bits,
           std::min(a, b) >= kSafeDistance};
 }
 
-// The ends of (u a + v b) / 2^30, whose summary the run left. The top is off by less than 2, and 34 low bits
-// are right. The summary is put right by how the first summaries differed from the tops.
-JACOBI_INLINE Ends ends_after(std::int64_t u, std::int64_t v, const Ends& a, const Ends& b, Limb summary) {
-  const auto a_gap = static_cast<std::int64_t>(a.top - a.summary());
-  const auto b_gap = static_cast<std::int64_t>(b.top - b.summary());
-  const std::int64_t top = static_cast<std::int64_t>(summary) + ((u * a_gap + v * b_gap) >> kShiftsPerRun);
+// The ends of (u x - v y) / 2^30, negated if the mask is set, whose summary the run left. The top is off by
+// less than 2, and 34 low bits are right. The summary is put right by how the first summaries differed from
+// the tops.
+JACOBI_INLINE Ends ends_after(Limb u, Limb v, Limb negated, const Ends& x, const Ends& y, Limb summary) {
+  const auto combine = [=](Limb of_x, Limb of_y) { return ((u * of_x - v * of_y) ^ negated) - negated; };
+  const auto gap = static_cast<std::int64_t>(combine(x.top - x.summary(), y.top - y.summary()));
+  const std::int64_t top = static_cast<std::int64_t>(summary) + (gap >> kShiftsPerRun);
   JACOBI_ASSERT(top > 0);  // a sure run leaves more than 2^33 / 2^30
-  return {static_cast<Limb>(top),
-          (static_cast<Limb>(u) * a.bottom + static_cast<Limb>(v) * b.bottom) >> kShiftsPerRun};
+  return {static_cast<Limb>(top), combine(x.bottom, y.bottom) >> kShiftsPerRun};
 }
 
-// Two runs and one pass. Returns false, having changed nothing, if the first run is not sure.
-JACOBI_INLINE bool binary_round(Limbs a, Limbs b, Sign& sign) {
+// Returns false, having changed nothing, if the first run is not sure or one number would stay as it is. The
+// two may change places in memory.
+JACOBI_INLINE bool binary_round(Limbs& a, Limbs& b, Sign& sign) {
   const size_t last = a.size() - 1;
   const unsigned shift = leading_zeros(a[last] | b[last]);
   const Ends a_ends{funnel_left(a[last], a[last - 1], shift) >> 1, a[0]};
   const Ends b_ends{funnel_left(b[last], b[last - 1], shift) >> 1, b[0]};
-  const BinaryRun first = binary_run(a_ends.summary(), b_ends.summary());
+  const BinaryRun first = binary_run(a_ends.summary(), b_ends.summary(), {});
   if (!first.sure) return false;
 
-  Ends a_next = ends_after(first.matrix.m00, first.matrix.m01, a_ends, b_ends, first.a);
-  Ends b_next = ends_after(first.matrix.m10, first.matrix.m11, a_ends, b_ends, first.b);
+  const Limb negated = 0 - first.bits.exchanged();
+  Ends a_next = ends_after(first.matrix.m00, first.matrix.m01, negated, a_ends, b_ends, first.a);
+  Ends b_next = ends_after(first.matrix.m11, first.matrix.m10, negated, b_ends, a_ends, first.b);
   // b is above 2^33, so this scales by at most 2^29, and the tops' error stays far below 2^32.
   const unsigned scale = leading_zeros(a_next.top | b_next.top) - 1;
   JACOBI_ASSERT(scale <= 29);
   a_next.top <<= scale;
   b_next.top <<= scale;
-  BinaryRun second = binary_run(a_next.summary(), b_next.summary());
+  BinaryRun second = binary_run(a_next.summary(), b_next.summary(), first.bits);
   if (!second.sure) [[unlikely]] {
     second.matrix = {1 << kShiftsPerRun, 0, 0, 1 << kShiftsPerRun};
-    second.sign = Sign::plus;
+    second.bits = first.bits;
   }
-  sign *= first.sign * second.sign;
-  apply_and_shift<2 * kShiftsPerRun>(second.matrix * first.matrix, a, b);
+
+  // A row of the product sums to at most 2^60. Scaled to drop a whole limb, its entries fit a word unless one
+  // is the whole sum.
+  constexpr unsigned kScale = kLimbBits - 2 * kShiftsPerRun;
+  const WordMatrix m = second.matrix * first.matrix;
+  if ((m.m00 | m.m01 | m.m10 | m.m11) >> 2 * kShiftsPerRun != 0) [[unlikely]]
+    return false;
+  sign *= second.bits.sign();
+
+  // Exchanging the columns, and the numbers that they multiply, negates both rows.
+  WordMatrix scaled{m.m00 << kScale, m.m01 << kScale, m.m10 << kScale, m.m11 << kScale};
+  const Limb exchange = 0 - second.bits.exchanged();
+  exchange_if(exchange, scaled.m00, scaled.m01);
+  exchange_if(exchange, scaled.m10, scaled.m11);
+  Limb* const places[] = {a.data(), b.data()};
+  a = {places[second.bits.exchanged()], a.size()};
+  b = {places[1 - second.bits.exchanged()], a.size()};
+  apply_and_drop_limb(scaled, a, b);
   return true;
 }
 
 // Rounds until two limbs are left, or an exact step is needed, or would gain more: with a whole limb of twos.
-inline Sign binary_rounds(Pair& shared, Sign sign) {
-  Pair pair = shared;
-  while (pair.size() > 2 && pair.a()[0] != 0 && binary_round(pair.a(), pair.b(), sign)) pair.trim();
-  shared = pair;
+inline Sign binary_rounds(Pair& pair, Sign sign) {
+  Limbs a = pair.a();
+  Limbs b = pair.b();
+  while (a.size() > 2 && a[0] != 0 && binary_round(a, b, sign)) {
+    // Two rounds in three clear a limb, which a branch could not predict. Few clear more.
+    size_t size = a.size() - opaque<size_t>((a.back() | b.back()) == 0);
+    while ((a[size - 1] | b[size - 1]) == 0) [[unlikely]]-- size;
+    a = a.first(size);
+    b = b.first(size);
+  }
+  pair = Pair(a, b);
   return sign;
 }
 

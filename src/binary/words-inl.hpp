@@ -1,4 +1,4 @@
-// The binary algorithm on one and two words. Follows a kernel set's words.hpp.
+// The binary algorithm on one and two words. Needs a backend's word operations.
 //
 // A step replaces the odd pair (a, b) by (|a - b| / 2^k, min(a, b)). Nothing branches but the end of the
 // loop.
@@ -12,15 +12,20 @@
 
 JACOBI_BACKEND_BEGIN
 
-// The sign as the loops carry it: each law's bit stays where the law leaves it, and is fetched once, at the
-// end.
+// The sign as the loops carry it. Both laws are linear in the bits that they read, so those are only summed
+// on the way, and read once at the end.
 struct SignBits {
-  Limb swaps = 0;  // bit 1
-  Limb twos = 0;   // bit 2
+  Limb swaps = 0;     // the xor of a & b over all exchanges of the two
+  Limb halvings = 0;  // the xor of b over all halvings of a
 
   JACOBI_INLINE Limb swaps_after_swapping(Limb a, Limb b) const { return swaps ^ (a & b); }
-  JACOBI_INLINE void take_twos(Limb count, Limb b) { twos ^= 4 * count & (b + 2); }
-  JACOBI_INLINE Sign sign() const { return minus_one_to(swaps >> 1 ^ twos >> 2); }
+  // As a product it takes one operation less than as a mask.
+  JACOBI_INLINE void take_twos(Limb count, Limb b) { halvings ^= opaque(count % 2) * b; }
+
+  // Reciprocity gives -1 if bit 1 is set in both, and (2|b) is -1 if bits 1 and 2 of b differ.
+  JACOBI_INLINE Sign sign() const { return minus_one_to((swaps ^ halvings ^ halvings >> 1) >> 1); }
+  // 1 after an odd number of exchanges, since a and b are odd at each.
+  JACOBI_INLINE Limb exchanged() const { return swaps % 2; }
 };
 
 // A division costs about four steps, which close a gap of eight bits.
@@ -31,11 +36,8 @@ JACOBI_INLINE void binary_steps(Limb& a, Limb& b, Sign& sign) {
   SignBits bits;
   Limb twos = 0;
   do {
-    Limb difference = a - b;
-    twos = count_twos(difference);
-    move_if_below(a, b, Move{difference, b - a}, Move{bits.swaps, bits.swaps_after_swapping(a, b)},
-                  Move{b, a});
-    a = difference >> twos % kLimbBits;
+    twos = count_twos(subtract_smaller(a, b, Move{bits.swaps, bits.swaps_after_swapping(a, b)}));
+    a >>= twos % kLimbBits;
     bits.take_twos(twos, b);
   } while (a != 1 && twos < kGapWorthDividing);
   sign *= bits.sign();

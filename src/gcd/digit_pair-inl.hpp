@@ -16,12 +16,17 @@ class WorkingPair {
   static constexpr unsigned kSumBits = 49;
   static constexpr size_t kShortestStage = DigitPass::kShortestStage;
   using Scope = DigitScope;
+  using Pass = DigitPass;
 
   WorkingPair(Limbs x, Limbs y, Scratch& scratch)
       : x_(x), y_(y), x_digits_(split(x, scratch)), y_digits_(split(y, scratch)) {}
 
-  JACOBI_INLINE void multiply(const WordMatrix m, size_t bits) {
-    DigitPass::multiply(x_digits_, y_digits_, Radix::vectors_for(bits), m);
+  // Two vectors hold the four digits that top_of() reads.
+  JACOBI_INLINE Pass begin_multiply(const WordMatrix m, size_t bits) {
+    Pass pass(x_digits_, y_digits_, Radix::vectors_for(bits), m);
+    pass.step();
+    if (!pass.done()) pass.step();
+    return pass;
   }
 
   JACOBI_INLINE Wide top_of_x(size_t bits) const { return top_of(x_digits_, bits); }

@@ -6,6 +6,12 @@
 
 JACOBI_BACKEND_BEGIN
 
+JACOBI_INLINE void finish(WorkingPair::Pass& shared) {
+  WorkingPair::Pass pass = shared;  // a copy stays in registers
+  while (!pass.done()) pass.step();
+  shared = {};
+}
+
 // The pair as a and -b modulo 2^bits. In that form the inverse of a matrix has no negative entry, so one
 // unsigned pass serves the pair and the record alike.
 class ShrinkingPair {
@@ -17,10 +23,10 @@ class ShrinkingPair {
   JACOBI_INLINE Wide top_of_a() const { return numbers_.top_of_x(bits_); }
   JACOBI_INLINE Wide top_of_b() const { return ~numbers_.top_of_y(bits_); }
 
-  JACOBI_INLINE void apply_inverse(const LehmerStep& step) {
+  JACOBI_INLINE WorkingPair::Pass begin_inverse(const LehmerStep& step) {
     bits_ = std::min(bits_, bits_ - 2 * kLimbBits + step.bits_left);
     const WordMatrix& m = step.matrix;
-    numbers_.multiply({m.m11, m.m10, m.m01, m.m00}, bits_);
+    return numbers_.begin_multiply({m.m11, m.m10, m.m01, m.m00}, bits_);
   }
 
   void write_back() {
@@ -53,8 +59,10 @@ class GrowingRecord {
 
   JACOBI_INLINE void multiply(const WordMatrix& m) {
     bits_ = std::min(bits_ + bit_length((m.m00 + m.m10) | (m.m01 + m.m11)), matrix_.capacity() * kLimbBits);
-    upper_.multiply(m, bits_);
-    lower_.multiply(m, bits_);
+    for (WorkingPair* const row : {&upper_, &lower_}) {
+      WorkingPair::Pass pass = row->begin_multiply(m, bits_);
+      finish(pass);
+    }
   }
 
   void write_back() {
@@ -80,17 +88,20 @@ void take_steps(const LehmerJob& job, Record record, Observer& observer, Scratch
   ShrinkingPair pair(job.pair, scratch);
   const size_t floor = job.floor;
   const bool small_quotients = job.small_quotients;
+  WorkingPair::Pass pass;  // of the last step, which this one's word runs carry on
   while (pair.bits() > std::max<size_t>(floor + kLehmerSlack, 2 * kLimbBits)) {
     // Stop where a column would outgrow the pass, or a bit above the floor, which covers the unseen limbs.
     const auto surplus = static_cast<unsigned>(std::min<size_t>(pair.bits() - floor, WorkingPair::kSumBits));
     const LehmerStep step =
-        lehmer_matrix(pair.top_of_a(), pair.top_of_b(), 129 - surplus, small_quotients, observer);
+        lehmer_matrix(pair.top_of_a(), pair.top_of_b(), 129 - surplus, small_quotients, observer, pass);
+    finish(pass);
     if (!step.moved) break;
     JACOBI_ASSERT(((step.matrix.m00 + step.matrix.m10) | (step.matrix.m01 + step.matrix.m11)) >> surplus ==
                   0);
-    pair.apply_inverse(step);
+    pass = pair.begin_inverse(step);
     record.multiply(step.matrix);
   }
+  finish(pass);
   pair.write_back();
   record.write_back();
 }

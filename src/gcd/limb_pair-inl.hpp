@@ -21,14 +21,23 @@ class WorkingPair {
 
   WorkingPair(Limbs x, Limbs y, Scratch& /*scratch*/) : x_(x), y_(y) {}
 
-  // (x, y) = (x, y) m, as a row vector.
-  JACOBI_INLINE void multiply(const WordMatrix m, size_t bits) {
+  // What is left of a multiplication: call step() until done(). Here carries run upward, so nothing can be
+  // left.
+  struct Pass {
+    static constexpr bool done() { return true; }
+    void step() {}
+  };
+
+  // Begins (x, y) = (x, y) m, as a row vector. The top bits may be read at once; any other call must wait
+  // until the pass is done.
+  JACOBI_INLINE Pass begin_multiply(const WordMatrix m, size_t bits) {
     Limb* const xs = x_.first(limbs_for(bits)).data();
     Limb* const ys = y_.data();
     Limb x_carry = 0;
     Limb y_carry = 0;
 #pragma GCC unroll 4
     for (size_t i = 0; i < limbs_for(bits); ++i) multiply_limbs(xs[i], ys[i], m, x_carry, y_carry);
+    return {};
   }
 
   // The top 128 of bits > 128, too small by less than 2^(64 - kSumBits).

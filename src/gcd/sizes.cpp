@@ -8,16 +8,16 @@ namespace jacobi {
 namespace {
 
 // Up to this length, the scratch is a few megabytes, and speed alone decides.
-constexpr size_t kLongestGenerous = 32768;
+constexpr size_t kLongestGenerous = 16384;
 
 }  // namespace
 
-// A longer transform is a little faster, but scratch is two copies of the pair and up to 29 transforms'
-// lengths with three primes, or 38 with four. These shares keep that below 12 operands, where memory matters.
+// A longer transform is a little faster, but scratch is two copies of the pair and up to 32 transforms'
+// lengths with three primes, or 40 with four. These shares keep that below 12 operands, where memory matters.
 size_t longest_transform(size_t size) {
   const size_t generous = std::min(std::bit_floor(size * 9 / 20), kLongestGenerous);
-  const size_t three_primes = std::min(std::bit_floor(size * 10 / 29), kLongestForThreePrimes);
-  const size_t four_primes = std::bit_floor(size * 10 / 38);
+  const size_t three_primes = std::min(std::bit_floor(size * 10 / 32), kLongestForThreePrimes);
+  const size_t four_primes = std::bit_floor(size * 10 / 40);
   const size_t longest = std::max({generous, three_primes, four_primes});
   return longest < kShortestFft ? 0 : longest;
 }

@@ -1,5 +1,5 @@
 // The floating-point FFT: its roots, and the inputs that come nearest to its error bound. In a checked build,
-// every product here also asserts that bound on each digit.
+// every product here also asserts that each digit is that near to an integer.
 #include <cmath>
 #include <functional>
 

@@ -3,6 +3,7 @@
 // Lehmer's matrix builds on a kernel set's words.
 #include "gcd/half_gcd.hpp"
 #include "gcd/lehmer_matrix-inl.hpp"
+#include "gcd/limb_pair-inl.hpp"
 #include "tests/arith/workspace.hpp"
 #include "tests/gcd/reducible.hpp"
 #include "tests/harness.hpp"
@@ -35,7 +36,8 @@ void check_word_matrices(bool small_quotients) {
     const auto wide = [](const Integer& x) { return join(low_limb(x >> kLimbBits), low_limb(x)); };
     const auto floor = static_cast<unsigned>(random.log_between(66, 126));
     JacobiState state(Sign::plus, low_limb(old.a), low_limb(old.b));
-    const auto step = portable::lehmer_matrix(wide(old.a), wide(old.b), floor, small_quotients, state);
+    portable::WorkingPair::Pass pass;
+    const auto step = portable::lehmer_matrix(wide(old.a), wide(old.b), floor, small_quotients, state, pass);
     const Entries m{step.matrix.m00, step.matrix.m01, step.matrix.m10, step.matrix.m11};
     ASSERT_EQ(step.moved, m.m01 + m.m10 != 0) << describe(old);
     if (!step.moved) continue;

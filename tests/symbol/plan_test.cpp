@@ -1,6 +1,7 @@
 // The planner: its choices at every edge up to the limit, and the effort that they lead to.
 #include "symbol/reduce.hpp"
 
+#include "api/job.hpp"
 #include "gcd/pipeline.hpp"
 #include "tests/harness.hpp"
 
@@ -64,6 +65,18 @@ TEST(Plan, NoFamilyTakesQuadraticEffort) {
   const size_t usual = reports(families().front());
   ASSERT_GT(usual, 4U);
   for (const Family& family : families()) EXPECT_LE(reports(family), 3 * usual) << family.name;
+}
+
+TEST(Plan, LongJobsTakeAtMost12TimesTheLongerOperand) {
+  for (const Backend* const backend : kBackends) {
+    const Thresholds thresholds = backend->thresholds();
+    const Plan plan = Plan::of(JACOBI_METHOD_AUTO, thresholds);
+    for (size_t longer = 100'000; longer <= JACOBI_MAX_LIMBS; longer += longer / 200) {
+      for (size_t shorter = longer; shorter > longer / 8; shorter -= longer / 16)
+        ASSERT_LE(job_memory_size(shorter, longer, plan, thresholds), 12 * longer)
+            << shorter << " and " << longer;
+    }
+  }
 }
 
 TEST(Plan, IsSoundAtEveryEdgeUpToTheLimit) {

@@ -46,20 +46,27 @@ class DigitPass {
     Digits<kDigitBits>::join(number, digits);
   }
 
-  JACOBI_INLINE static void multiply(Limb* xs, Limb* ys, size_t vectors, const WordMatrix& m) {
-    const Vector m00 = factor(m.m00);
-    const Vector m01 = factor(m.m01);
-    const Vector m10 = factor(m.m10);
-    const Vector m11 = factor(m.m11);
-    auto at = static_cast<std::ptrdiff_t>((vectors - 1) * kLanes);
-    Halves x = combination(m00, load(xs + at), m10, load(ys + at));
-    Halves y = combination(m01, load(xs + at), m11, load(ys + at));
-    for (; at >= 0; at -= kLanes) {
-      const Vector x_below = load(xs + at - kLanes);
-      const Vector y_below = load(ys + at - kLanes);
-      store(xs + at, step_down(x, combination(m00, x_below, m10, y_below)));
-      store(ys + at, step_down(y, combination(m01, x_below, m11, y_below)));
-    }
+  DigitPass() = default;
+  JACOBI_INLINE DigitPass(Limb* xs, Limb* ys, size_t vectors, const WordMatrix& m)
+      : xs_(xs),
+        ys_(ys),
+        left_(vectors * kLanes),
+        m00_(factor(m.m00)),
+        m01_(factor(m.m01)),
+        m10_(factor(m.m10)),
+        m11_(factor(m.m11)) {
+    combine_at(xs_ + left_ - kLanes, ys_ + left_ - kLanes, x_, y_);
+  }
+
+  JACOBI_INLINE bool done() const { return left_ == 0; }
+
+  JACOBI_INLINE void step() {
+    left_ -= kLanes;
+    Halves x_below;
+    Halves y_below;
+    combine_at(xs_ + left_ - kLanes, ys_ + left_ - kLanes, x_below, y_below);
+    store(xs_ + left_, step_down(x_, x_below));
+    store(ys_ + left_, step_down(y_, y_below));
   }
 
  private:
@@ -69,7 +76,7 @@ class DigitPass {
   // Of u x + v y < 2^101. Their offsets cancel in a digit.
   struct Halves {
     Vector lows;   // the two low parts, less 2^52
-    Vector highs;  // 2^50 times (the two high parts, plus 2^52)
+    Vector highs;  // 2^50 times (the two high parts, plus 2^52), with the top lane moved to the bottom
   };
 
   JACOBI_INLINE static Vector factor(Limb entry) {
@@ -81,12 +88,19 @@ class DigitPass {
     const Vector first = _mm256_fmadd_pd(u, x, _mm256_set1_pd(kCut));
     const Vector both = _mm256_fmadd_pd(v, y, first);
     const Vector first_low = _mm256_fmadd_pd(u, x, _mm256_set1_pd(kCut - kUnitPlace) - first);
-    return {first_low + _mm256_fmadd_pd(v, y, first - both), both};
+    return {first_low + _mm256_fmadd_pd(v, y, first - both), _mm256_permute4x64_pd(both, 0b10'01'00'11)};
+  }
+
+  JACOBI_INLINE void combine_at(const Limb* xs, const Limb* ys, Halves& x, Halves& y) const {
+    const Vector old_x = load(xs);
+    const Vector old_y = load(ys);
+    x = combination(m00_, old_x, m10_, old_y);
+    y = combination(m01_, old_x, m11_, old_y);
   }
 
   // Returns the digits of `current`, which then moves on to the vector below.
   JACOBI_INLINE static Vector step_down(Halves& current, const Halves& below) {
-    const Vector highs = lane_up(current.highs, below.highs);
+    const Vector highs = _mm256_blend_pd(current.highs, below.highs, 1);
     const Vector digits = _mm256_fmadd_pd(highs, _mm256_set1_pd(1 / kRadix), current.lows);
     JACOBI_ASSERT(are_digits(digits));
     current = below;
@@ -97,6 +111,13 @@ class DigitPass {
     const __m256i words = _mm256_castpd_si256(to_words(x));
     return _mm256_testz_si256(words, _mm256_set1_epi64x(-(1LL << 52))) != 0;
   }
+
+  Limb* xs_ = nullptr;
+  Limb* ys_ = nullptr;
+  size_t left_ = 0;  // digits
+  Vector m00_{}, m01_{}, m10_{}, m11_{};
+  Halves x_{};  // of the next vector to be stored
+  Halves y_{};
 };
 
 JACOBI_BACKEND_END

@@ -39,26 +39,34 @@ class DigitPass {
   JACOBI_INLINE static Limb word_of(Limb digit) { return digit; }
   static void join(Limbs number, Limb* digits) { Digits<kDigitBits>::join(number, digits); }
 
-  // (x, y) = (x, y) m over so many vectors, below which lies one of zeros. It goes from the top down, so that
-  // the next matrix need not wait for the end.
-  JACOBI_INLINE static void multiply(Limb* xs, Limb* ys, size_t vectors, const WordMatrix& m) {
-    const Vector m00 = splat(m.m00 << kSpareBits);
-    const Vector m01 = splat(m.m01 << kSpareBits);
-    const Vector m10 = splat(m.m10 << kSpareBits);
-    const Vector m11 = splat(m.m11 << kSpareBits);
-    auto at = static_cast<std::ptrdiff_t>((vectors - 1) * kLanes);
-    Vector x = load(xs + at);
-    Vector y = load(ys + at);
-    for (; at >= 0; at -= kLanes) {
-      const Vector x_below = load(xs + at - kLanes);
-      const Vector y_below = load(ys + at - kLanes);
-      const Vector x_moved = lane_up(x, x_below);
-      const Vector y_moved = lane_up(y, y_below);
-      store(xs + at, combination(m00, x, x_moved, m10, y, y_moved));
-      store(ys + at, combination(m01, x, x_moved, m11, y, y_moved));
-      x = x_below;
-      y = y_below;
-    }
+  // A pass that is done.
+  DigitPass() = default;
+
+  // Begins (x, y) = (x, y) m over so many vectors, below which lies one of zeros. Each step() finishes one
+  // vector of both, from the top down, until done().
+  JACOBI_INLINE DigitPass(Limb* xs, Limb* ys, size_t vectors, const WordMatrix& m)
+      : xs_(xs),
+        ys_(ys),
+        left_(vectors * kLanes),
+        m00_(splat(m.m00 << kSpareBits)),
+        m01_(splat(m.m01 << kSpareBits)),
+        m10_(splat(m.m10 << kSpareBits)),
+        m11_(splat(m.m11 << kSpareBits)),
+        x_(load(xs + left_ - kLanes)),
+        y_(load(ys + left_ - kLanes)) {}
+
+  JACOBI_INLINE bool done() const { return left_ == 0; }
+
+  JACOBI_INLINE void step() {
+    left_ -= kLanes;
+    const Vector x_below = load(xs_ + left_ - kLanes);
+    const Vector y_below = load(ys_ + left_ - kLanes);
+    const Vector x_moved = lane_up(x_, x_below);
+    const Vector y_moved = lane_up(y_, y_below);
+    store(xs_ + left_, combination(m00_, x_, x_moved, m10_, y_, y_moved));
+    store(ys_ + left_, combination(m01_, x_, x_moved, m11_, y_, y_moved));
+    x_ = x_below;
+    y_ = y_below;
   }
 
  private:
@@ -72,6 +80,13 @@ class DigitPass {
     JACOBI_ASSERT(_mm512_cmpge_epu64_mask(digits, splat(Limb{1} << 52)) == 0);
     return digits;
   }
+
+  Limb* xs_ = nullptr;
+  Limb* ys_ = nullptr;
+  size_t left_ = 0;  // digits
+  Vector m00_{}, m01_{}, m10_{}, m11_{};
+  Vector x_{};  // the old digits of the next vector to be stored
+  Vector y_{};
 };
 
 JACOBI_BACKEND_END

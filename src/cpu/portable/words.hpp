@@ -21,7 +21,18 @@ JACOBI_INLINE void move_if_below(Limb x, Limb y, Moves... moves) {
   ((moves.target ^= (moves.target ^ moves.source) & mask), ...);
 }
 
-// Returns the low limb of u x + v y + carry, and leaves the high one in carry. Needs u + v < 2^64.
+// Replaces (a, b) by (|a - b|, min(a, b)), and makes every move if a was the smaller. Returns a - b modulo
+// 2^64, which is ready sooner than the new a, and has the same twos. Does not branch.
+template <class... Moves>
+JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Moves... moves) {
+  const Limb difference = a - b;
+  Limb distance = difference;
+  move_if_below(a, b, Move{distance, b - a}, moves..., Move{b, a});
+  a = distance;
+  return difference;
+}
+
+// Returns the low limb of u x + v y + carry, and leaves the high one in carry. Needs u + v <= 2^64.
 JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   const TwoLimbs sum = TwoLimbs(Wide{u} * x + Wide{v} * y) + carry;
   carry = sum.high;

@@ -34,6 +34,29 @@ JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c, Move d,
       : "cc");
 }
 
+// The subtraction itself sets the carry flag, which saves the comparison.
+JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Move first) {
+  Limb distance = b - a;
+  Limb difference = a;
+  asm("sub %1, %0; cmovb %4, %1; cmovae %0, %2; cmovb %5, %3"
+      : "+&r"(difference), "+&r"(b), "+&r"(distance), "+&r"(first.target)
+      : "r"(a), "r"(first.source)
+      : "cc");
+  a = distance;
+  return difference;
+}
+
+JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Move first, Move second) {
+  Limb distance = b - a;
+  Limb difference = a;
+  asm("sub %1, %0; cmovb %5, %1; cmovae %0, %2; cmovb %6, %3; cmovb %7, %4"
+      : "+&r"(difference), "+&r"(b), "+&r"(distance), "+&r"(first.target), "+&r"(second.target)
+      : "r"(a), "r"(first.source), "r"(second.source)
+      : "cc");
+  a = distance;
+  return difference;
+}
+
 JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   Limb sum = 0;
   Limb sum_high = 0;
