@@ -3,6 +3,10 @@
 #include <cstdlib>
 #include <cstring>
 
+#ifdef __x86_64__
+#include "cpu/x86/features.hpp"
+#endif
+
 namespace jacobi {
 namespace {
 
@@ -16,6 +20,14 @@ const Backend* best_up_to(const char* last) {
 }
 
 }  // namespace
+
+bool has_slow_divider() {
+#ifdef __x86_64__
+  return !x86::has_fast_divider();
+#else
+  return false;
+#endif
+}
 
 const Backend* best_backend() { return best_up_to(nullptr); }
 

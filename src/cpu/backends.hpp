@@ -26,4 +26,8 @@ const Backend* best_backend();
 // The same, where the list ends at the backend that the environment variable JACOBI_KERNELS names, if any.
 const Backend* allowed_backend();
 
+// Whether dividing 64-bit words is so slow here that Lehmer's small quotients are better found by
+// subtraction. This is the value "auto" of the threshold small_quotients.
+bool has_slow_divider();
+
 }  // namespace jacobi

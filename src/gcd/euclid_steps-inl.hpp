@@ -1,5 +1,5 @@
-// Euclid's algorithm by schoolbook division, for as long as large quotients keep coming. Follows a kernel
-// set's words.hpp.
+// Euclid's algorithm by schoolbook division, for as long as large quotients keep coming. Needs a backend's
+// word operations.
 #pragma once
 
 #include <utility>

@@ -1,4 +1,4 @@
-// The quotients that the top 128 bits of a pair settle. Follows a kernel set's words.hpp.
+// The quotients that the top 128 bits of a pair settle. Needs a backend's word operations.
 // docs/algorithm.md proves the bounds.
 #pragma once
 

@@ -1,4 +1,4 @@
-// Lehmer's steps, for as long as the top bits settle any quotient. Follows a kernel set's WorkingPair.
+// Lehmer's steps, for as long as the top bits settle any quotient. Needs a backend's WorkingPair.
 #pragma once
 
 #include "gcd/kernels.hpp"

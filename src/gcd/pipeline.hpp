@@ -15,9 +15,9 @@
 namespace jacobi {
 
 // A worker with a context of its own, which follows the caller's in being cancelled.
-class Assistant {
+class BackgroundWorker {
  public:
-  explicit Assistant(Context& caller) : caller_(caller), context_(Context::beside(caller)) {
+  explicit BackgroundWorker(Context& caller) : caller_(caller), context_(Context::beside(caller)) {
     const auto is_stopped = [](double /*fraction*/, void* flag) {
       return static_cast<std::atomic<bool>*>(flag)->load(std::memory_order_relaxed) ? 1 : 0;
     };
@@ -57,7 +57,7 @@ inline size_t pipeline_scratch_size(size_t size, const Thresholds& thresholds, s
 // Applies `matrix`, and meanwhile finds `next`, a reduction of the result to this floor.
 template <QuotientObserver Observer>
 void overlapped_step(Pair& pair, const Matrix& matrix, size_t floor, Matrix& next, Observer& observer,
-                     Assistant& assistant, Context& context, Scratch scratch) {
+                     BackgroundWorker& worker, Context& context, Scratch scratch) {
   const size_t length = pipeline_length(matrix.capacity());
   Multiplier multiplier(matrix, length, context, scratch);
   const size_t skipped =
@@ -66,7 +66,7 @@ void overlapped_step(Pair& pair, const Matrix& matrix, size_t floor, Matrix& nex
   const Pair top = multiplier.reduce(pair, skipped, aside).copy(scratch);
   if (context.monitor.cancelled()) return;
   JACOBI_ASSERT(top.size() <= 2 * length);
-  assistant.side_by_side(
+  worker.side_by_side(
       [&](Context& its_own) { pair = Multiplier(multiplier, its_own).complete(pair, skipped, aside); },
       [&] { half_gcd(top, floor + 1 - skipped * kLimbBits, next, observer, context, scratch); });
 }
@@ -78,7 +78,7 @@ void pipelined_steps(Pair& pair, Observer& observer, Context& context, Scratch s
   size_t surplus = pipeline_surplus(pair.size(), context.thresholds, longest);
   Matrix matrix(limbs_for(surplus), scratch);
   Matrix next(limbs_for(surplus), scratch);
-  Assistant assistant(context);
+  BackgroundWorker worker(context);
 
   size_t floor = pair.bits() - surplus;
   half_gcd(pair, floor, matrix, observer, context, scratch);
@@ -93,7 +93,7 @@ void pipelined_steps(Pair& pair, Observer& observer, Context& context, Scratch s
     }
     floor = bits - surplus;
     next.reset(limbs_for(surplus));
-    overlapped_step(pair, matrix, floor, next, observer, assistant, context, scratch);
+    overlapped_step(pair, matrix, floor, next, observer, worker, context, scratch);
     std::swap(matrix, next);
   }
 }

@@ -1,4 +1,4 @@
-// The floating-point FFT, as TransformKernels. Needs a backend's fft::Doubles.
+// The floating-point FFT, as TransformKernels. Needs a backend's fft::Doubles and its operations.
 #pragma once
 
 #include "arith/depth_first.hpp"

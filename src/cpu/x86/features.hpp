@@ -37,4 +37,8 @@ inline bool has_avx512() {
          has_all(saved_registers(), kZmmState);
 }
 
+// No feature bit says so, but the SHA instructions came with the same cores: AMD's from Zen on, and Intel's
+// large ones from Cannon Lake and Ice Lake on. Broadwell to Cascade Lake and Comet Lake have neither.
+inline bool has_fast_divider() { return has_all(Cpuid(7).ebx, bit_SHA); }
+
 }  // namespace jacobi::x86
