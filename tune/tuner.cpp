@@ -68,7 +68,7 @@ Sizes Tuner::within_budget(Sizes sizes) const {
 
 // The built-in value if there is nothing to time.
 size_t Tuner::propose(const Step& step) const {
-  const ThresholdField& field = field_of(step.key);
+  const ThresholdField field = field_of(step.key);
   Sizes candidates = step.meaning == Meaning::inner ? step.candidates : within_budget(step.candidates);
   // A first size n races n + 1, which must be legal too.
   const size_t most = step.meaning == Meaning::first_size ? field.most - 1 : field.most;

@@ -24,11 +24,13 @@ std::vector<Step> steps() {
   using T = Thresholds;
   const auto from = geometric_sizes;
   // A half-GCD's parts are just under powers of two, so values between those are the distinct choices.
-  const Sizes between_parts{6, 12, 24, 48, 96, 192, 384, 768, 1536};
+  const Sizes between_parts{3, 6, 12, 24, 48, 96, 192, 384, 768, 1536};
   const Sizes thousands{2500, 4200, 6500};
   const Sizes threaded = has_several_cores() ? Sizes{7000, 10000, 30000} : Sizes{};
   return {
       {&T::karatsuba, first_size, products_without_transforms, from(4, 191, 1.1)},
+      // A symbol's longest transforms are a few times shorter than its operands.
+      {&T::fft, inner, half_gcd_symbols, from(64, 4096, 2), {700, 2500, 6500, 13000, 26000}},
       {&T::transform, first_size, products, from(8, 8191, 1.08)},
       // One level of recursive division only reorders the rows, so it takes longer operands to show a gain.
       {&T::divide, inner, divisions, from(6, 400, 1.4), from(24, 1000, 1.4)},
