@@ -44,6 +44,7 @@ tune_speed_SOURCES = \
   tune/bench/paper_suites.cpp \
   tune/bench/record_suites.cpp \
   tune/bench/secret_suites.cpp \
+  tune/bench/sieve_suites.cpp \
   tune/bench/symbol_suites.cpp
 tune_speed_CPPFLAGS = $(AM_CPPFLAGS)
 tune_speed_LDADD = tune/bench/libbench.la tune/libtune.la src/cli/libcli.la $(support_libraries) $(LIBADD_DLOPEN)

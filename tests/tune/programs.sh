@@ -7,8 +7,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 tune/speed --suites all --sizes 1,70 --seconds 0.000001 --csv "$work/all.csv" --svg "$work/all.svg"
-for suite in symbol mpz shapes families word batch batch_mod lopsided sec gcd gcd_with methods growth product \
-  threads decimal; do
+for suite in symbol mpz shapes families word batch batch_mod lopsided table period batch_n_1 sec gcd \
+  gcd_with methods growth product threads decimal; do
   grep -q "^$suite," "$work/all.csv"
 done
 tune/speed --from "$work/all.csv" --svg "$work/again.svg"
@@ -29,6 +29,7 @@ fails_with() {
 
 fails_with 2 'unknown suite' tune/speed --suites nothing
 fails_with 2 'not a whole number' tune/speed --sizes 8-1
+fails_with 2 'no size above' tune/speed --sizes 300000000
 fails_with 1 'missing' tune/speed --from "$work/none.csv" --svg "$work/all.svg"
 fails_with 1 'cannot load' tune/speed --against "$work/none.so"
 fails_with 2 'no kernel set' tune/tuneup --kernels mmx

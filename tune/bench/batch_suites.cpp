@@ -7,11 +7,10 @@ namespace {
 // The pairs stand n limbs apart. With `one_modulus`, they share their b.
 void compare_batch(Bench& bench, const Settings& settings, const std::string& name, const Pairs& pairs,
                    size_t n, bool one_modulus = false) {
-  const Entry entry = [&](const Library& library) -> Contender {
+  const Entry entry = [&](const Library& library) {
     const auto call = one_modulus ? JACOBI_FIND(library, jacobi_batch_mod, batch_mod)
                                   : JACOBI_FIND(library, jacobi_batch, batch);
-    if (!call.exists()) return {};
-    return filling(name, library.kernels(), pairs.count(), [&, call](std::int8_t* results) {
+    return filling_by(call, name, library, pairs.count(), [&, call](std::int8_t* results) {
       require_ok(call(results, pairs.a(0), pairs.b(0), n, pairs.count()));
     });
   };

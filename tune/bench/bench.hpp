@@ -19,7 +19,7 @@ enum class Answer : std::uint8_t {
 // One that has no run is absent, and takes no part.
 struct Contender {
   std::string name;
-  std::string kernels;    // empty for GMP and FLINT
+  std::string kernels;    // empty for a peer that is no libjacobi
   double operations = 0;  // in one run
   Run run;
   Answer kind = Answer::symbol;

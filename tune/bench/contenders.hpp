@@ -30,6 +30,13 @@ Contender answering_by(const Call<Signature...>& call, const std::string& name, 
   return call.exists() ? answering(name, library.kernels(), count, answer, kind) : Contender{};
 }
 
+// The same for filling().
+template <class Function, class... Signature>
+Contender filling_by(const Call<Signature...>& call, const std::string& name, const Library& library,
+                     size_t count, Function fill) {
+  return call.exists() ? filling(name, library.kernels(), count, fill) : Contender{};
+}
+
 // One contender for each backend, so that a single run of a slow peer serves them all.
 std::vector<Contender> each_backend(const Settings& settings, const Entry& entry);
 

@@ -1,6 +1,5 @@
 #include <sstream>
 
-#include "jacobi.h"
 #include "results.hpp"
 #include "tune/arguments.hpp"
 
@@ -15,7 +14,7 @@ Result parse_row(const std::string& row) {
   return {.suite = cells[0],
           .subject = cells[1],
           .kernels = cells[2],
-          .limbs = parse_count(cells[3], 1, JACOBI_MAX_LIMBS),
+          .limbs = parse_count(cells[3], 1, kMostSize),
           .seconds = parse_positive(cells[4]),
           .peer = cells[5],
           .peer_seconds = cells[5].empty() ? 0 : parse_positive(cells[6])};

@@ -8,6 +8,9 @@
 
 namespace jacobi::tune {
 
+// The largest size of any suite: the entries of a table.
+inline constexpr std::size_t kMostSize = 1 << 30;
+
 // One subject against one peer at one size. Times are for one operation. No name holds a comma.
 struct Result {
   std::string suite;

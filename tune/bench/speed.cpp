@@ -16,8 +16,8 @@ namespace {
 const std::vector<Suite>& suites() {
   static const std::vector<Suite> all = [] {
     std::vector<Suite> joined;
-    for (const auto subject :
-         {symbol_suites, batch_suites, secret_suites, gcd_suites, paper_suites, record_suites}) {
+    for (const auto subject : {symbol_suites, batch_suites, sieve_suites, secret_suites, gcd_suites,
+                               paper_suites, record_suites}) {
       for (const Suite& suite : subject()) joined.push_back(suite);
     }
     return joined;
@@ -28,7 +28,7 @@ const std::vector<Suite>& suites() {
 struct Request {
   std::vector<const Suite*> suites;
   Sizes sizes;
-  size_t most = JACOBI_MAX_LIMBS;
+  size_t most = kMostSize;
   std::vector<const Backend*> backends{allowed_backend()};
   std::string other;
   Settings settings;
@@ -55,8 +55,8 @@ Sizes parse_sizes(const std::string& text) {
   Sizes sizes;
   for (const std::string& item : split_list(text)) {
     const size_t dash = item.find('-', 1);
-    const size_t first = parse_count(item.substr(0, dash), 1, JACOBI_MAX_LIMBS);
-    const size_t limit = std::min(first + kLongestRange, JACOBI_MAX_LIMBS);
+    const size_t first = parse_count(item.substr(0, dash), 1, kMostSize);
+    const size_t limit = std::min(first + kLongestRange, kMostSize);
     const size_t last = dash == std::string::npos ? first : parse_count(item.substr(dash + 1), first, limit);
     for (size_t n = first; n <= last; ++n) sizes.push_back(n);
   }
@@ -81,7 +81,7 @@ std::vector<Option> options_for(Request& request) {
       {"--sizes", "LIST", "in limbs, as in 1-8,100,4096 (each suite's own)",
        [&](Text text) { request.sizes = parse_sizes(text); }},
       {"--most", "N", "leave out sizes above N",
-       [&](Text text) { request.most = parse_count(text, 1, JACOBI_MAX_LIMBS); }},
+       [&](Text text) { request.most = parse_count(text, 1, kMostSize); }},
       {"--shapes", "LIST", "only these of the shapes and families suites; alone, it selects both",
        [&](Text text) { request.settings.shapes = parse_shapes(text); }},
       {"--kernels", "LIST", "among " + backend_names() + ", or all (the library's choice)",
@@ -152,6 +152,9 @@ std::vector<Result> measure(const Request& request) {
     for (const Settings& pass : passes(*suite, settings)) {
       for (const size_t n : request.sizes.empty() ? suite->sizes : request.sizes) {
         if (n > request.most) continue;
+        if (n > suite->most)
+          throw UsageError("the " + std::string(suite->name) + " suite has no size above " +
+                           std::to_string(suite->most));
         suite->run(bench, pass, n);
         // A run that is interrupted keeps what it has measured.
         if (!request.csv.empty()) replace_file(request.csv, to_csv(bench.results()));

@@ -21,10 +21,12 @@ struct Suite {
   Backends backends;
   void (*run)(Bench& bench, const Settings& settings, size_t n);
   Sizes sizes;  // by default
+  size_t most = JACOBI_MAX_LIMBS;
 };
 
 std::vector<Suite> symbol_suites();
 std::vector<Suite> batch_suites();
+std::vector<Suite> sieve_suites();
 std::vector<Suite> secret_suites();
 std::vector<Suite> gcd_suites();
 std::vector<Suite> paper_suites();
