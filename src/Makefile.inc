@@ -94,8 +94,10 @@ libjacobi_la_SOURCES += \
 libjacobi_la_SOURCES += \
   src/secret/constant_time.cpp \
   src/secret/constant_time.hpp \
+  src/secret/divsteps.hpp \
   src/secret/fixed_round.hpp \
-  src/secret/masks.hpp
+  src/secret/masks.hpp \
+  src/secret/run.hpp
 
 libjacobi_la_SOURCES += \
   src/symbol/choice.hpp \

@@ -16,7 +16,6 @@ JACOBI_INLINE Limb mask_if_zero(Limb x) { return mask_if_negative(x - 1); }
 
 // x if the mask is set, else y.
 JACOBI_INLINE Limb select(Limb mask, Limb x, Limb y) { return y ^ ((x ^ y) & mask); }
-JACOBI_INLINE Limb negate_if(Limb mask, Limb x) { return (x ^ mask) - mask; }
 
 // Stores zeros even if the compiler can see that nobody reads them.
 inline void wipe(Limbs limbs) {

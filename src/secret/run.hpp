@@ -1,0 +1,137 @@
+// A run: twenty divsteps (secret/divsteps.hpp) in two registers, on the low bits of f and g.
+#pragma once
+
+#include "secret/divsteps.hpp"
+#include "secret/masks.hpp"
+
+namespace jacobi::secret {
+
+inline constexpr unsigned kRunSteps = 20;
+
+// k steps send (f, g) to (u f + v g, q f + r g) / 2^k. In each row, the magnitudes sum to at most 2^k.
+struct StepMatrix {
+  std::int64_t u, v, q, r;
+
+  // Negative if v is, or if v is zero and u is negative: the sign of v as a run sees it.
+  JACOBI_INLINE std::int64_t sign_of_v() const { return v + (u >> (kLimbBits - 1)); }
+};
+
+// What a step reads and writes. f is odd, so its lowest bit is left out. Then (g + f) / 2 and (g - f) / 2 are
+// sums of halves, and the one shift that halves g also finds its parity.
+struct StepWords {
+  std::int64_t half_f;  // (f - 1) / 2
+  std::int64_t g;
+  std::int64_t floor_delta;  // delta - 1/2
+};
+
+JACOBI_INLINE void divstep_by_masks(StepWords& words) {
+  const Limb odd = mask_of_bit(words.g, 0);
+  const Limb positive = mask_if_negative(~words.floor_delta);
+  const std::int64_t half_g = words.g >> 1;
+  words.g = half_g + (((words.half_f ^ positive) + 1) & odd);
+  words.half_f = select(odd & positive, half_g, words.half_f);
+  words.floor_delta = (words.floor_delta ^ (odd & positive)) + 1;
+}
+
+// The same. On x86-64, conditional moves take two thirds of the operations, and no compiler promises them.
+JACOBI_INLINE void divstep(StepWords& words) {
+#ifdef __x86_64__
+  std::int64_t half_g = words.g;
+  std::int64_t next_g = words.half_f + 1;
+  std::int64_t difference = 0;
+  std::int64_t next_delta = -1;
+  asm("sar $1, %[half_g]\n"
+      "cmovc %[delta], %[next_delta]\n"  // not negative just if this is an exchange
+      "lea (%[next_g], %[half_g]), %[next_g]\n"
+      "cmovnc %[half_g], %[next_g]\n"
+      "mov %[half_g], %[difference]\n"
+      "sub %[half_f], %[difference]\n"
+      "inc %[delta]\n"
+      "neg %[next_delta]\n"
+      "cmovle %[difference], %[next_g]\n"
+      "cmovle %[next_delta], %[delta]\n"
+      "cmovg %[half_f], %[half_g]"
+      : [half_g] "+&r"(half_g), [next_g] "+&r"(next_g), [delta] "+&r"(words.floor_delta),
+        [next_delta] "+&r"(next_delta), [difference] "=&r"(difference)
+      : [half_f] "r"(words.half_f)
+      : "cc");
+  words.half_f = half_g;
+  words.g = next_g;
+#else
+  divstep_by_masks(words);
+#endif
+}
+
+// Steps are linear, so one word carries a number and its row together, as the sum of three signed fields:
+//
+//   low bits of f  +  u * 2^kFirstEntry  +  v * 2^kSecondEntry,    and likewise g, q and r.
+//
+// The row starts out times 2^kRunSteps, and is halved along with the number. The word's sign is sign_of_v().
+namespace packed {
+
+// Each step uses up one low bit, and the last needs f mod 8.
+inline constexpr unsigned kLowBits = kRunSteps + 2;
+// The number starts out in the place of the row's low zeros. Halfway it is cut to the bits that still count.
+inline constexpr unsigned kHalfway = kRunSteps / 2;
+inline constexpr unsigned kLateBits = kLowBits - kHalfway;
+inline constexpr unsigned kFirstEntry = kLateBits + 2;
+inline constexpr unsigned kSecondEntry = kFirstEntry + kRunSteps + 2;
+static_assert(kFirstEntry + kRunSteps - kHalfway > kLowBits && kSecondEntry + kRunSteps + 2 <= kLimbBits);
+
+constexpr std::int64_t bit(unsigned position) { return std::int64_t{1} << position; }
+
+JACOBI_INLINE std::int64_t word(Limb number, unsigned entry) {
+  return static_cast<std::int64_t>(number % bit(kLowBits)) + bit(entry + kRunSteps);
+}
+
+// Cuts a number below 2^from in magnitude to its low `to` bits. Adding 2^from repays what it has borrowed.
+JACOBI_INLINE std::int64_t cut(std::int64_t word, unsigned from, unsigned to) {
+  return (word + bit(from)) & ~(bit(from + 1) - bit(to));
+}
+
+// Both round away the fields below.
+JACOBI_INLINE std::int64_t first_entry(std::int64_t word) {
+  constexpr unsigned kAbove = kLimbBits - kSecondEntry;
+  return (word + bit(kFirstEntry - 1)) << kAbove >> (kAbove + kFirstEntry);
+}
+JACOBI_INLINE std::int64_t second_entry(std::int64_t word) {
+  return (word + bit(kSecondEntry - 1)) >> kSecondEntry;
+}
+
+}  // namespace packed
+
+// What one run hands to the next.
+struct RunState {
+  std::int64_t floor_delta = 0;
+  std::int64_t flips = 0;  // negative if the symbol has changed its sign
+};
+
+// Takes kRunSteps steps from the low limbs of f and g. The flips count v's descents in place of f's.
+JACOBI_INLINE StepMatrix run(Limb f, Limb g, RunState& state) {
+  using namespace packed;
+  StepWords words{word(f, kFirstEntry) >> 1, word(g, kSecondEntry), state.floor_delta};
+  // With x for half_f, rule 1 is bits 0 and 1 of x', and rules 2 and 3 are bits 0 and 63 of ~x & x', which is
+  // x' ^ (x & x'). So it is enough to gather every x' and every x & x'.
+  Limb singles = 0;
+  Limb neighbours = 0;
+  JACOBI_UNROLL
+  for (unsigned step = 0; step < kRunSteps; step += 2) {
+    if (step == kHalfway) {
+      words.half_f = cut(words.half_f, kLowBits - 1, kLateBits - 1);
+      words.g = cut(words.g, kLowBits, kLateBits);
+    }
+    const std::int64_t first = words.half_f;
+    divstep(words);
+    const std::int64_t middle = words.half_f;
+    divstep(words);
+    // Left to itself, a compiler saves all these terms for the end, and runs out of registers.
+    singles = opaque(opaque(singles ^ middle) ^ words.half_f);
+    neighbours = opaque(neighbours ^ (middle & (first ^ words.half_f)));
+  }
+  state.floor_delta = words.floor_delta;
+  state.flips ^= singles ^ neighbours ^ singles << (kLimbBits - 2) ^ neighbours << (kLimbBits - 1);
+  const std::int64_t even_f = 2 * words.half_f;
+  return {first_entry(even_f), second_entry(even_f), first_entry(words.g), second_entry(words.g)};
+}
+
+}  // namespace jacobi::secret
