@@ -8,8 +8,8 @@
  *   that is the Jacobi symbol, and for an odd prime b the Legendre symbol.
  * - Any number of threads may call at once. Nothing prints, aborts or exits, and a call needs at most
  *   64 KiB of stack. Scratch needs only a limb's alignment and may hold anything on entry.
- * - EVERY FUNCTION BUT jacobi_sec_n TAKES VARIABLE TIME, and leaves values derived from its operands in its
- *   scratch, on the stack and in the memory that it frees. Do not give it secrets.
+ * - EVERY FUNCTION WHOSE NAME DOES NOT START WITH jacobi_sec_ TAKES VARIABLE TIME, and leaves values derived
+ *   from its operands in its scratch, on the stack and in the memory that it frees. Do not give it secrets.
  */
 #ifndef JACOBI_H
 #define JACOBI_H
@@ -158,6 +158,13 @@ JACOBI_API size_t jacobi_sec_n_itch(size_t n);
  * holds zeros; registers and the stack are not cleared. A build with --enable-checked is not constant time.
  */
 JACOBI_API int jacobi_sec_n(const jacobi_limb* a, const jacobi_limb* b, size_t n, jacobi_limb* scratch);
+
+/* jacobi_batch and jacobi_batch_mod for secrets, with the promises of jacobi_sec_n: each b must be odd, and
+ * only n and count are public. They wipe their working arrays, and allocate once for n > 64. */
+JACOBI_API jacobi_status jacobi_sec_batch(int8_t* results, const jacobi_limb* a, const jacobi_limb* b,
+                                          size_t n, size_t count);
+JACOBI_API jacobi_status jacobi_sec_batch_mod(int8_t* results, const jacobi_limb* a, const jacobi_limb* b,
+                                              size_t n, size_t count);
 
 /* ---- The state machine, for callers who have a left-to-right GCD of their own ----
  *

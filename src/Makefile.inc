@@ -95,7 +95,6 @@ libjacobi_la_SOURCES += \
   src/secret/constant_time.cpp \
   src/secret/constant_time.hpp \
   src/secret/divsteps.hpp \
-  src/secret/fixed_round.hpp \
   src/secret/masks.hpp \
   src/secret/run.hpp
 
@@ -108,10 +107,13 @@ libjacobi_la_SOURCES += \
   src/symbol/words.hpp
 
 libjacobi_la_SOURCES += \
+  src/batch/batch.cpp \
+  src/batch/batch.hpp \
   src/batch/digits-inl.hpp \
+  src/batch/half_limbs-inl.hpp \
   src/batch/kernels.hpp \
-  src/batch/symbols-inl.hpp \
-  src/batch/word-inl.hpp
+  src/batch/round-inl.hpp \
+  src/batch/symbols-inl.hpp
 
 libjacobi_la_SOURCES += \
   src/batch/moduli.cpp \
@@ -126,7 +128,7 @@ libjacobi_la_SOURCES += \
 libjacobi_la_SOURCES += \
   src/cpu/backends.cpp \
   src/cpu/backends.hpp \
-  src/cpu/lane_masks-inl.hpp \
+  src/cpu/lane_operations-inl.hpp \
   src/cpu/tables-inl.hpp \
   src/cpu/target.hpp \
   src/cpu/two_doubles-inl.hpp

@@ -36,5 +36,9 @@ jacobi_status batch(const Config& config, std::int8_t* results, const Limb* a, c
                     size_t count);
 jacobi_status batch_mod(const Config& config, std::int8_t* results, const Limb* a, const Limb* b, size_t n,
                         size_t count);
+jacobi_status sec_batch(const Config& config, std::int8_t* results, const Limb* a, const Limb* b, size_t n,
+                        size_t count);
+jacobi_status sec_batch_mod(const Config& config, std::int8_t* results, const Limb* a, const Limb* b,
+                            size_t n, size_t count);
 
 }  // namespace jacobi

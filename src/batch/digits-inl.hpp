@@ -1,169 +1,159 @@
-// A pair of long operands in each lane, and the passes over their digits. Include a set's lanes.hpp first.
+// A pair (f, g) of long signed numbers in each 16-bit lane, and the passes over their digits. Only shorten()
+// lets a value decide a branch. Needs a backend's lanes.hpp.
 #pragma once
 
-#include <array>
-
+#include "base/span.hpp"
 #include "batch/kernels.hpp"
-#include "batch/word-inl.hpp"
-#include "secret/fixed_round.hpp"
 
 JACOBI_BACKEND_BEGIN
 namespace lanes {
 
-using namespace fixed_round;
+// A round takes this many steps, and so drops exactly one digit. Its matrix entries, up to 2^kDigitBits in
+// magnitude, just fit a signed lane.
+inline constexpr unsigned kDigitBits = 14;
+inline constexpr std::uint16_t kDigitMask = (1 << kDigitBits) - 1;
 
-// A round's division drops exactly one digit, and a digit times a matrix entry is a product of half words.
-inline constexpr unsigned kDigitBits = kRoundSteps;
-inline constexpr Limb kDigitMask = (Limb{1} << kDigitBits) - 1;
-inline constexpr size_t kWordDigits = divide_up(kLimbBits, kDigitBits);
-
-// Vector i holds digit i of every lane's number.
-using Digits = std::array<Vector, divide_up(kMostLaneLimbs* kLimbBits, kDigitBits)>;
-
-// Stands for sign * (a|b), with a, b >= 0 and b odd; or with both zero, for the symbol 0.
-struct LongPair {
-  Digits a;
-  Digits b;
-  Sign sign;
-  size_t size;  // digits in use, at least kWordDigits
+// Two 16-bit values for each lane, as the steps want them: a vector of each.
+struct Apart {
+  Vector16 f;
+  Vector16 g;
 };
 
-// Transposes kLanes numbers of n limbs, which start stride limbs apart.
-inline void load_digits(Digits& digits, const Limb* limbs, size_t n, size_t stride) {
+// The same values as dot_halves() wants them: an f in the low half of a 32-bit lane, and its g in the high
+// half. That takes two vectors, one for the first kLanes32 pairs and one for the rest.
+struct Together {
+  Vector32 part[2];
+};
+
+// Both are the same transposition of 2x2 halves.
+JACOBI_INLINE Apart apart(const Together& x) {
+  return {Vector16(low_halves(x.part[0], x.part[1])), Vector16(high_halves(x.part[0], x.part[1]))};
+}
+JACOBI_INLINE Together together(Vector16 f, Vector16 g) {
+  return {{low_halves(Vector32(f), Vector32(g)), high_halves(Vector32(f), Vector32(g))}};
+}
+
+// The top digit is a signed 16-bit number, and the others are in [0, 2^kDigitBits). There are at least two.
+using Digits = Span<Together>;
+
+constexpr size_t digits_for(size_t n) { return divide_up(n * kLimbBits, kDigitBits); }
+
+// A call may take 64 KiB of stack, and an unoptimized build needs some of that for its temporaries.
+using DigitSpace = Together[digits_for(kMostLaneLimbs)];
+static_assert(sizeof(DigitSpace) <= size_t{40} * 1024);
+
+// Limb i of kLanes32 numbers. Separate loads take fewer operations than a gather instruction.
+JACOBI_INLINE SplitLimbs gather_limbs(const Limb* const* numbers, size_t i) {
+  Vector64 first{};
+  Vector64 second{};
+  JACOBI_UNROLL
+  for (size_t lane = 0; lane < kLanes64; ++lane) {
+    first[lane] = numbers[lane][i];
+    second[lane] = numbers[kLanes64 + lane][i];
+  }
+  return split_limbs(first, second);
+}
+
+// Transposes kLanes32 pairs of n limbs into one part of the digits, and makes f odd.
+inline void load_part(Digits digits, size_t part, const Limb* const* f, const Limb* const* g, size_t n) {
   size_t size = 0;
-  Vector spare{};  // the bits of earlier limbs that did not fill a digit
+  Vector16 spare{};  // the bits of earlier pieces that did not fill a digit
   unsigned spare_bits = 0;
   for (size_t i = 0; i < n; ++i) {
-    const Vector limb = load(limbs + i, stride);
-    digits[size++] = (spare | limb << spare_bits) & kDigitMask;
-    spare = limb >> (kDigitBits - spare_bits);
-    for (spare_bits += kLimbBits - kDigitBits; spare_bits >= kDigitBits; spare_bits -= kDigitBits) {
-      digits[size++] = spare & kDigitMask;
-      spare >>= kDigitBits;
+    const SplitLimbs x = gather_limbs(f, i);
+    const SplitLimbs y = gather_limbs(g, i);
+    const Vector32 pieces[] = {low_halves(x.low, y.low), high_halves(x.low, y.low),
+                               low_halves(x.high, y.high), high_halves(x.high, y.high)};
+    JACOBI_UNROLL
+    for (const Vector32& piece : pieces) {
+      digits[size++].part[part] = Vector32((spare | Vector16(piece) << spare_bits) & kDigitMask);
+      spare = Vector16(piece) >> (kDigitBits - spare_bits);
+      spare_bits += 16 - kDigitBits;
+      if (spare_bits == kDigitBits) {
+        digits[size++].part[part] = Vector32(spare);
+        spare = Vector16{};
+        spare_bits = 0;
+      }
     }
   }
-  if (spare_bits > 0) digits[size] = spare;
+  if (spare_bits > 0) digits[size].part[part] = Vector32(spare);
+  digits[0].part[part] |= 1;
 }
 
-// For odd a and even b, (a|b) is (b|a) with the sign of reciprocity between a and the odd part of b, since
-// (a|2) = (2|a). Two even operands become (0|0).
-inline void make_b_odd(LongPair& pair) {
-  const Mask b_is_even = is_odd(~pair.b[0]);
-  const Mask both_even = is_odd(~(pair.a[0] | pair.b[0]));
-  Vector window{};  // two digits of b, from the digit in hand up
-  Vector lowest{};  // the window at the lowest nonzero digit so far
-  for (size_t i = pair.size; i-- > 0;) {
-    const Vector a = select(both_even, Vector{}, pair.a[i]);
-    const Vector b = select(both_even, Vector{}, pair.b[i]);
-    window = window << kDigitBits | b;
-    lowest = select(is_zero(b), lowest, window);
-    pair.a[i] = select(b_is_even, b, a);
-    pair.b[i] = select(b_is_even, a, b);
+// (f, g) = (b, a), for the kLanes16 pairs of the group from `first` on.
+JACOBI_INLINE Digits load_digits(DigitSpace& space, const Group& group, size_t first) {
+  const Digits digits(space, digits_for(group.n));
+  for (size_t part = 0; part < 2; ++part) {
+    const size_t pair = first + part * kLanes32;
+    load_part(digits, part, group.b + pair, group.a + pair, group.n);
   }
-  const Vector odd_part = shift_right(lowest, count_trailing_zeros(lowest));
-  pair.sign.flips = xor_both_where(b_is_even, pair.sign.flips, odd_part, pair.b[0]);
+  return digits;
 }
 
-inline void load_pair(LongPair& pair, const BatchOperands& operands) {
-  load_digits(pair.a, operands.a, operands.n, operands.n);
-  load_digits(pair.b, operands.b, operands.n, operands.b_stride);
-  pair.size = divide_up(operands.n * kLimbBits, kDigitBits);
-  pair.sign = Sign{};
-  if (any_nonzero(~pair.b[0] & 1)) make_b_odd(pair);
+// The low 16 bits of low + 2^kDigitBits high.
+JACOBI_INLINE Together joined(const Together& low, const Together& high) {
+  return {{low.part[0] | Vector32(Vector16(high.part[0]) << kDigitBits),
+           low.part[1] | Vector32(Vector16(high.part[1]) << kDigitBits)}};
 }
 
-JACOBI_INLINE Vector low_word(const Digits& digits) {
-  Vector word{};
+// (f, g) = (u f + v g, q f + r g) / 2^kDigitBits, for upper = (u, v) and lower = (q, r). As the magnitudes in
+// a row sum to at most 2^kDigitBits, no sum passes 2^30.
+JACOBI_INLINE void apply(const Together& upper, const Together& lower, Digits digits) {
+  Signed32 f[2];
+  Signed32 g[2];
   JACOBI_UNROLL
-  for (size_t i = 0; i < kWordDigits; ++i) word |= digits[i] << (i * kDigitBits);
-  return word;
+  for (size_t k = 0; k < 2; ++k) {
+    f[k] = dot_halves(upper.part[k], digits[0].part[k]);
+    g[k] = dot_halves(lower.part[k], digits[0].part[k]);
+    JACOBI_ASSERT(!any_nonzero(Vector32(f[k] | g[k]) & kDigitMask));
+  }
+  for (size_t i = 1; i < digits.size(); ++i) {
+    JACOBI_UNROLL
+    for (size_t k = 0; k < 2; ++k) {
+      const Vector32 digit = digits[i].part[k];
+      f[k] = (f[k] >> kDigitBits) + dot_halves(upper.part[k], digit);
+      g[k] = (g[k] >> kDigitBits) + dot_halves(lower.part[k], digit);
+      digits[i - 1].part[k] = Vector32(Vector16(low_halves(Vector32(f[k]), Vector32(g[k]))) & kDigitMask);
+    }
+  }
+  JACOBI_UNROLL
+  for (size_t k = 0; k < 2; ++k) {
+    const auto top_f = Vector32(f[k] >> kDigitBits);
+    const auto top_g = Vector32(g[k] >> kDigitBits);
+    JACOBI_ASSERT(!any_nonzero(((top_f + 0x8000) | (top_g + 0x8000)) >> 16));
+    digits.back().part[k] = low_halves(top_f, top_g);
+  }
 }
 
-// Nonzero in the lanes where an operand is longer than a word.
-JACOBI_INLINE Vector beyond_word(const LongPair& pair) {
-  constexpr size_t kLast = kWordDigits - 1;
-  Vector bits = (pair.a[kLast] | pair.b[kLast]) >> (kLimbBits - kLast * kDigitBits);
-  for (size_t i = kWordDigits; i < pair.size; ++i) bits |= pair.a[i] | pair.b[i];
-  return bits;
+// Drops top digits while in every lane they are in [-2, 2), and so fit into the digit below. They go on
+// fitting: steps keep both numbers in any range [-2^k, 2^k).
+JACOBI_INLINE Digits shorten(Digits digits) {
+  while (digits.size() > 2) {
+    const Together& top = digits.back();
+    if (any_nonzero(Vector32(((Vector16(top.part[0]) + 2) | (Vector16(top.part[1]) + 2)) >> 2))) break;
+    digits = digits.first(digits.size() - 1);
+    digits.back() = joined(digits.back(), top);
+  }
+  return digits;
 }
 
-// Whether some lane is too long for the word loop. One with a = 0 is finished, however long its b.
-JACOBI_INLINE bool needs_round(const LongPair& pair) {
-  Vector any_a{};
-  for (size_t i = 0; i < pair.size; ++i) any_a |= pair.a[i];
-  return any_nonzero(select(is_zero(any_a), Vector{}, beyond_word(pair)));
-}
-
-// Once no round is needed. A lane that is still long has a long gcd, and becomes (0|0).
-inline WordPair word_pair(const LongPair& pair) {
-  return {low_word(pair.a), select(is_zero(beyond_word(pair)), low_word(pair.b), Vector{}), pair.sign};
-}
-
-struct Summary {
-  Vector a;
-  Vector b;
+// Masks of the lanes where f is 1 or -1, and of those where g is 0.
+struct Ending {
+  Vector16 f_is_unit;
+  Vector16 g_is_zero;
 };
 
-inline Summary summarize(const LongPair& pair) {
-  // A window is the 64 bits from the top of a digit down. The one at the highest nonzero digit has at least
-  // 65 - kDigitBits that count.
-  constexpr unsigned kDigitInWindow = kLimbBits - kDigitBits;
-  static_assert(kDigitInWindow >= kTopBits);
-  Vector window_a{}, window_b{}, top_a{}, top_b{};
-  for (size_t i = 0; i < pair.size; ++i) {
-    const Mask both_zero = is_zero(pair.a[i] | pair.b[i]);
-    window_a = pair.a[i] << kDigitInWindow | window_a >> kDigitBits;
-    window_b = pair.b[i] << kDigitInWindow | window_b >> kDigitBits;
-    top_a = select(both_zero, top_a, window_a);
-    top_b = select(both_zero, top_b, window_b);
+// Above its lowest bit, every bit of a unit equals its sign.
+inline Ending ending_of(Digits digits) {
+  const Apart top = apart(digits.back());
+  const auto negative = Vector16(Signed16(top.f) >> 15);
+  Apart others{top.f ^ negative, top.g};
+  for (size_t i = 0; i + 1 < digits.size(); ++i) {
+    const Apart digit = apart(digits[i]);
+    const std::uint16_t counted = i == 0 ? kDigitMask - 1 : kDigitMask;
+    others = {others.f | ((digit.f ^ negative) & counted), others.g | digit.g};
   }
-  const Vector excess = count_bits((top_a | top_b) >> kTopBits | 1);
-  return {shift_right(top_a, excess) << kLowBits | (low_word(pair.a) & kLowMask),
-          shift_right(top_b, excess) << kLowBits | (low_word(pair.b) & kLowMask)};
-}
-
-// Negates the lanes where negative is 1. Their top digit is signed.
-inline void negate_where(Vector negative, Digits& digits, size_t size) {
-  Vector carry = negative;
-  for (size_t i = 0; i < size; ++i) {
-    const Vector sum = ((digits[i] ^ (0 - negative)) & kDigitMask) + carry;
-    digits[i] = sum & kDigitMask;
-    carry = sum >> kDigitBits;
-  }
-}
-
-// Takes absolute values after a misjudged comparison. (-a | |b|) = (-1 | |b|) (a | |b|), so b goes first.
-inline void make_nonnegative(LongPair& pair) {
-  const Vector a_negative = pair.a[pair.size - 1] >> (kLimbBits - 1);
-  const Vector b_negative = pair.b[pair.size - 1] >> (kLimbBits - 1);
-  JACOBI_ASSERT(!any_nonzero(a_negative & b_negative));
-  negate_where(b_negative, pair.b, pair.size);
-  negate_where(a_negative, pair.a, pair.size);
-  pair.sign.flips = xor_where(is_odd(a_negative), pair.sign.flips, pair.b[0]);
-}
-
-// f * a + g * b for a packed row and two digits: below 2^(2 kDigitBits) in magnitude.
-inline Vector combine(Vector row, Vector a, Vector b) {
-  return multiply_halves(row, a) + multiply_halves((row + kRowRounding) >> kEntryBits, b);
-}
-
-// Ends a round: applies its rows, divides by 2^kRoundSteps, and drops the digits that no lane uses.
-inline void apply_rows(LongPair& pair, Vector row_a, Vector row_b) {
-  const size_t top = pair.size - 1;
-  Vector sum_a = combine(row_a, pair.a[0], pair.b[0]);
-  Vector sum_b = combine(row_b, pair.a[0], pair.b[0]);
-  JACOBI_ASSERT(!any_nonzero((sum_a | sum_b) & kDigitMask));
-  for (size_t i = 1; i <= top; ++i) {
-    sum_a = shift_right_signed(sum_a, kDigitBits) + combine(row_a, pair.a[i], pair.b[i]);
-    sum_b = shift_right_signed(sum_b, kDigitBits) + combine(row_b, pair.a[i], pair.b[i]);
-    pair.a[i - 1] = sum_a & kDigitMask;
-    pair.b[i - 1] = sum_b & kDigitMask;
-  }
-  pair.a[top] = shift_right_signed(sum_a, kDigitBits);
-  pair.b[top] = shift_right_signed(sum_b, kDigitBits);
-  if (any_nonzero((sum_a | sum_b) >> (kLimbBits - 1))) make_nonnegative(pair);
-  JACOBI_ASSERT(!any_nonzero((pair.a[top] | pair.b[top]) >> kDigitBits));
-  while (pair.size > kWordDigits && !any_nonzero(pair.a[pair.size - 1] | pair.b[pair.size - 1])) --pair.size;
+  return {Vector16(others.f == 0), Vector16(others.g == 0)};
 }
 
 }  // namespace lanes

@@ -1,111 +1,87 @@
-// The lane algorithm: rounds (secret/fixed_round.hpp) until every lane fits a word, and then the word loop.
-// Include a set's lanes.hpp first.
+// The symbols of a group. Secrets take as many rounds as the slowest pair of their size can need. Other pairs
+// take rounds until they fit 32-bit lanes, and end there. Needs a backend's lanes.hpp.
 #pragma once
 
-#include <algorithm>
-
-#include "batch/digits-inl.hpp"
-#include "batch/kernels.hpp"
-#include "batch/word-inl.hpp"
+#include "batch/half_limbs-inl.hpp"
+#include "batch/round-inl.hpp"
+#include "secret/masks.hpp"
 
 JACOBI_BACKEND_BEGIN
 namespace lanes {
 
-inline constexpr size_t kMostPairs = kInFlight * kLanes;
-static_assert(kLanes <= kFewestPairs && kFewestPairs <= kMostPairs);
-// A call may take 64 KiB of stack, and an unoptimized build needs a third of that for its temporaries. That
-// is also why the larger functions here are not forced inline.
-static_assert(sizeof(InFlight<LongPair>) <= size_t{40} * 1024);
+constexpr size_t most_rounds(size_t n) { return divide_up(divsteps_for(n * kLimbBits), kDigitBits); }
 
-// An operand during a round.
-struct Side {
-  Vector summary;
-  Vector row;
-};
+// The 16-bit lanes of one part, in the low halves of 32-bit ones.
+JACOBI_INLINE Vector32 part_of(Vector16 x, size_t part) { return Vector32(x) >> (part == 0 ? 0 : 16); }
 
-struct Round {
-  Side a;
-  Side b;
-  Sign sign;
-};
+// BatchKernels::secret_symbols.
+inline void secret_symbols(std::int8_t* results, const Group& group) {
+  DigitSpace space;
+  for (size_t first = 0; first < group.count; first += kLanes16) {
+    const Digits digits = load_digits(space, group, first);
+    RoundState state = first_state();
+    for (size_t left = most_rounds(group.n); left > 0; --left) run_round(digits, state);
 
-JACOBI_INLINE Side select_side(Mask mask, const Side& x, const Side& y) {
-  return {select(mask, x.summary, y.summary), select(mask, x.row, y.row)};
+    const Ending ending = ending_of(digits);
+    JACOBI_ASSERT(!any_nonzero(Vector32(~ending.g_is_zero)));
+    const Vector16 symbols = (1 - (flips_of(state) & 2)) & ending.f_is_unit;
+    for (size_t part = 0; part < 2; ++part)
+      store_symbols(results, first + part * kLanes32, group.count, part_of(symbols, part));
+  }
+  secret::wipe(space, digits_for(group.n) * sizeof *space);
 }
 
-// Doubling b's row stands for halving a's, so that the rows stay whole.
-inline void round_step(Round& round) {
-  const Mask odd = is_odd(round.a.summary);
-  const Mask exchange = less_where(odd, round.a.summary, round.b.summary);
-  round.sign.flips = xor_both_where(exchange, round.sign.flips, round.a.summary, round.b.summary);
-  const Side a = select_side(exchange, round.b, round.a);
-  const Side b = select_side(exchange, round.a, round.b);
-  round.a = {subtract_where(odd, a.summary, b.summary) >> 1, subtract_where(odd, a.row, b.row)};
-  round.b = {b.summary, b.row + b.row};
-  round.sign.halvings ^= b.summary;
+// A lane that ends with a long gcd would keep the others from shortening. So each that has ended with the
+// symbol 0 becomes (0|3). Returns the mask of the lanes that have not ended.
+inline Vector16 replace_common_factors(Digits digits) {
+  const Ending ending = ending_of(digits);
+  const Vector16 common = ending.g_is_zero & ~ending.f_is_unit;
+  const Together mask = together(common, common);
+  for (size_t part = 0; part < 2; ++part) {
+    for (Together& digit : digits) digit.part[part] &= ~mask.part[part];
+    digits[0].part[part] |= mask.part[part] & 3;
+  }
+  return ~ending.g_is_zero;
 }
 
-inline void run_round(InFlight<LongPair>& pairs) {
-  InFlight<Round> rounds;
-  JACOBI_UNROLL
-  for (size_t k = 0; k < kInFlight; ++k) {
-    const Summary summary = summarize(pairs[k]);
-    rounds[k] = {{summary.a, Vector{} + kRowOfA}, {summary.b, Vector{} + kRowOfB}, pairs[k].sign};
-  }
-  for (unsigned step = 0; step < kRoundSteps; ++step) {
-    JACOBI_UNROLL
-    for (Round& round : rounds) round_step(round);
-  }
-  JACOBI_UNROLL
-  for (size_t k = 0; k < kInFlight; ++k) {
-    pairs[k].sign = rounds[k].sign;
-    apply_rows(pairs[k], rounds[k].a.row, rounds[k].b.row);
-  }
+// One part of two-digit pairs, as (|g| | |f|). A negative g costs (-1 | |f|), which is bit 1 of |f|.
+JACOBI_INLINE HalfLimbPairs half_limb_pairs(Digits digits, Vector16 flips, size_t part) {
+  const Vector32 low = digits[0].part[part];
+  const Vector32 top = digits[1].part[part];
+  const auto f_negative = Vector32(Signed32(top << 16) >> 31);
+  const auto g_negative = Vector32(Signed32(top) >> 31);
+  const Vector32 f = Vector32(Signed32(top << 16) >> 16) << kDigitBits | (low & kDigitMask);
+  const Vector32 g = Vector32(Signed32(top) >> 16) << kDigitBits | low >> 16;
+  const Vector32 b = (f ^ f_negative) - f_negative;
+  return {(g ^ g_negative) - g_negative, b, Vector32{}, part_of(flips, part) ^ (b & g_negative)};
 }
 
-inline bool any_needs_round(const InFlight<LongPair>& pairs) {
-  bool needed = false;
-  for (const LongPair& pair : pairs) needed = needed || needs_round(pair);
-  return needed;
-}
-
-// The first pair of vector k. Vectors that would pass the end overlap the one before, and repeat its work.
-JACOBI_INLINE size_t first_pair(size_t k, size_t count) { return std::min(k * kLanes, count - kLanes); }
-
-inline InFlight<WordPair> reduce_to_words(const BatchOperands& operands, size_t count) {
-  InFlight<LongPair> pairs;
-  for (size_t k = 0; k < kInFlight; ++k) load_pair(pairs[k], operands.from(first_pair(k, count)));
-  for (size_t steps = 0; any_needs_round(pairs); steps += kRoundSteps) {
-    // A lane that needs a round has 2^64 <= a * b < 2^(128 n - steps).
-    JACOBI_ASSERT(steps + kLimbBits < 2 * operands.n * kLimbBits);
-    run_round(pairs);
+// Reduces the kLanes16 pairs from `first` on to two vectors of 32-bit lanes.
+inline void reduce_to_half_limbs(HalfLimbPairs* reduced, const Group& group, size_t first) {
+  DigitSpace space;
+  Digits digits = shorten(load_digits(space, group, first));
+  RoundState state = first_state();
+  Vector16 running = ~Vector16{};
+  for ([[maybe_unused]] size_t rounds = 0; digits.size() > 2; ++rounds) {
+    JACOBI_ASSERT(rounds < most_rounds(group.n));
+    run_round(digits, state);
+    if (any_nonzero(Vector32(running & Vector16(apart(digits[0]).g == 0)))) [[unlikely]]
+      running = replace_common_factors(digits);
+    digits = shorten(digits);
   }
-  InFlight<WordPair> words;
-  for (size_t k = 0; k < kInFlight; ++k) words[k] = word_pair(pairs[k]);
-  return words;
-}
-
-inline InFlight<WordPair> load_words(const BatchOperands& operands, size_t count) {
-  InFlight<WordPair> words;
-  JACOBI_UNROLL
-  for (size_t k = 0; k < kInFlight; ++k) {
-    const BatchOperands part = operands.from(first_pair(k, count));
-    words[k] = kronecker_pair(load(part.a, 1), part.b_stride == 0 ? Vector{} + *part.b : load(part.b, 1));
-  }
-  return words;
+  for (size_t part = 0; part < 2; ++part) reduced[part] = half_limb_pairs(digits, flips_of(state), part);
 }
 
 // BatchKernels::symbols.
-inline void symbols(std::int8_t* results, const BatchOperands& operands, size_t count) {
-  JACOBI_ASSERT(kFewestPairs <= count && count <= kMostPairs);
-  JACOBI_ASSERT(1 <= operands.n && operands.n <= kMostLaneLimbs);
-  const InFlight<Vector> found =
-      word_symbols(operands.n == 1 ? load_words(operands, count) : reduce_to_words(operands, count));
-  JACOBI_UNROLL
-  for (size_t k = 0; k < kInFlight; ++k) store_low_bytes(results + first_pair(k, count), found[k]);
+inline void symbols(std::int8_t* results, const Group& group) {
+  HalfLimbPairs vectors[kGroupVectors];
+  for (size_t k = 0; k < vectors_for(group.count); k += 2)
+    reduce_to_half_limbs(vectors + k, group, k * kLanes32);
+  finish(results, vectors, group.count);
 }
 
-inline constexpr BatchKernels kKernel{kFewestPairs, kMostPairs, symbols};
+inline constexpr BatchKernels kKernel{kLanes16,          kGroupPairs, kFewestPairs,
+                                      half_limb_symbols, symbols,     secret_symbols};
 
 }  // namespace lanes
 JACOBI_BACKEND_END

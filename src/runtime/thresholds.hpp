@@ -42,7 +42,7 @@ inline constexpr std::array<ThresholdField, 12> kThresholdFields{{
     {"recursion", &Thresholds::recursion, 8, 4096},
     {"half_gcd", &Thresholds::half_gcd, 65, 65536},
     {"parallel", &Thresholds::parallel, 32, 1 << 20},
-    {"lanes", &Thresholds::lanes, 0, 32},
+    {"lanes", &Thresholds::lanes, 0, 64},
     {"fft", &Thresholds::fft, 64, 4096},
 }};
 

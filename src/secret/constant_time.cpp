@@ -11,15 +11,11 @@ namespace {
 
 using namespace secret;
 
-// Two spare bits let a digit, and a matrix entry scaled to a digit's size, multiply as signed words.
-constexpr unsigned kDigitBits = 62;
 constexpr Limb kDigitMask = (Limb{1} << kDigitBits) - 1;
 
 // As many as the lowest digits decide.
 constexpr size_t kRoundRuns = 3;
 static_assert((kRoundRuns - 1) * kRunSteps + packed::kLowBits <= kDigitBits);
-
-constexpr size_t digits_for(size_t n) { return divide_up(n * kLimbBits, kDigitBits); }
 
 void load_digits(Limbs digits, ConstLimbs limbs) {
   for (size_t i = 0; i < digits.size(); ++i) {
@@ -86,11 +82,9 @@ Limb mask_if_unit(ConstLimbs digits) {
 
 }  // namespace
 
-size_t constant_time_itch(size_t n) { return 2 * digits_for(n); }
-
 int constant_time_symbol(ConstLimbs a, ConstLimbs b, Limbs scratch) {
   JACOBI_ASSERT(a.size() == b.size() && (b[0] & 1) == 1);
-  const size_t digits = digits_for(a.size());
+  const size_t digits = constant_time_itch(a.size()) / 2;
   const Limbs f = scratch.first(digits);
   const Limbs g = scratch.slice(digits, digits);
   load_digits(f, b);
@@ -108,7 +102,7 @@ int constant_time_symbol(ConstLimbs a, ConstLimbs b, Limbs scratch) {
   JACOBI_ASSERT(g.trimmed().empty());
 
   const Limb symbol = (mask_if_negative(state.flips) | 1) & mask_if_unit(f);
-  wipe(scratch);
+  wipe(scratch.data(), scratch.size() * sizeof(Limb));
   return static_cast<int>(symbol);
 }
 

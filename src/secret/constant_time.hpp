@@ -5,7 +5,13 @@
 
 namespace jacobi {
 
-size_t constant_time_itch(size_t n);
+namespace secret {
+// Two spare bits let a digit, and a matrix entry scaled to a digit's size, multiply as signed words.
+inline constexpr unsigned kDigitBits = 62;
+}  // namespace secret
+
+// The digits of both operands.
+constexpr size_t constant_time_itch(size_t n) { return 2 * divide_up(n * kLimbBits, secret::kDigitBits); }
 
 // (a|b) for odd b, both of the same nonzero size. Leaves zeros in the scratch.
 int constant_time_symbol(ConstLimbs a, ConstLimbs b, Limbs scratch);

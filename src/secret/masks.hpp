@@ -1,8 +1,9 @@
 // Masks and clearing for code that must not reveal its data. A mask is all ones or all zeros.
 #pragma once
 
+#include <cstring>
+
 #include "base/carry.hpp"
-#include "base/span.hpp"
 
 namespace jacobi::secret {
 
@@ -18,9 +19,9 @@ JACOBI_INLINE Limb mask_if_zero(Limb x) { return mask_if_negative(x - 1); }
 JACOBI_INLINE Limb select(Limb mask, Limb x, Limb y) { return y ^ ((x ^ y) & mask); }
 
 // Stores zeros even if the compiler can see that nobody reads them.
-inline void wipe(Limbs limbs) {
-  for (Limb& limb : limbs) limb = 0;
-  __asm__ volatile("" : : "r"(limbs.data()) : "memory");
+inline void wipe(void* memory, size_t bytes) {
+  std::memset(memory, 0, bytes);
+  __asm__ volatile("" : : "r"(memory) : "memory");
 }
 
 }  // namespace jacobi::secret

@@ -1,72 +1,74 @@
-// The vector type of batches, with eight lanes. cpu/portable/lanes.hpp and cpu/lane_masks-inl.hpp give
-// the contracts.
+// Batches in 64-byte vectors. cpu/lane_operations-inl.hpp has the contracts.
 #pragma once
 
 #include "cpu/avx512/target.hpp"
 
 #include "base/limb.hpp"
 
+namespace jacobi::avx512::lanes {
+inline constexpr size_t kVectorBytes = 64;
+inline constexpr size_t kFewestPairs = 7;  // see BatchKernels
+}  // namespace jacobi::avx512::lanes
+
+#include "cpu/lane_operations-inl.hpp"
+
 JACOBI_BACKEND_BEGIN
 namespace lanes {
 
-using Vector [[gnu::vector_size(64)]] = Limb;
-using SignedVector [[gnu::vector_size(64)]] = std::int64_t;
-using Mask = __mmask8;
-
-inline constexpr size_t kLanes = 8;
-inline constexpr size_t kInFlight = 4;
-inline constexpr size_t kFewestPairs = 8;
-
-// Separate loads take fewer operations than the gather instruction.
-JACOBI_INLINE Vector load(const Limb* limbs, size_t stride) {
-  if (stride == 1) return Vector(_mm512_loadu_si512(limbs));
-  return Vector{limbs[0],          limbs[stride],     limbs[2 * stride], limbs[3 * stride],
-                limbs[4 * stride], limbs[5 * stride], limbs[6 * stride], limbs[7 * stride]};
+JACOBI_INLINE SplitLimbs split_limbs(Vector64 first, Vector64 second) {
+  const Vector32 even{0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30};
+  return {Vector32(_mm512_permutex2var_epi32(__m512i(first), __m512i(even), __m512i(second))),
+          Vector32(_mm512_permutex2var_epi32(__m512i(first), __m512i(even + 1), __m512i(second)))};
 }
 
-JACOBI_INLINE void store_low_bytes(std::int8_t* bytes, Vector x) {
-  _mm_storeu_si64(bytes, _mm512_cvtepi64_epi8(__m512i(x)));
+JACOBI_INLINE void store_low_bytes(std::int8_t* bytes, Vector32 x) {
+  _mm_storeu_si128(reinterpret_cast<__m128i*>(bytes), _mm512_cvtepi32_epi8(__m512i(x)));
 }
 
-JACOBI_INLINE bool any_nonzero(Vector x) { return _mm512_test_epi64_mask(__m512i(x), __m512i(x)) != 0; }
-JACOBI_INLINE Mask is_zero(Vector x) { return _mm512_testn_epi64_mask(__m512i(x), __m512i(x)); }
-JACOBI_INLINE Mask is_odd(Vector x) { return _mm512_test_epi64_mask(__m512i(x), _mm512_set1_epi64(1)); }
-JACOBI_INLINE Mask less(Vector x, Vector y) { return _mm512_cmplt_epu64_mask(__m512i(x), __m512i(y)); }
-JACOBI_INLINE Mask less_where(Mask mask, Vector x, Vector y) {
-  return _mm512_mask_cmplt_epu64_mask(mask, __m512i(x), __m512i(y));
+JACOBI_INLINE Signed32 dot_halves(Vector32 x, Vector32 y) {
+  return Signed32(_mm512_madd_epi16(__m512i(x), __m512i(y)));
 }
 
-JACOBI_INLINE Vector select(Mask mask, Vector x, Vector y) {
-  return Vector(_mm512_mask_blend_epi64(mask, __m512i(y), __m512i(x)));
+struct BitMultiplier {
+  __mmask32 nonzero;
+  __mmask32 negative;
+};
+
+// Where g is odd, zeta's sign bit is tested alongside, so that neither mask waits for the other.
+JACOBI_INLINE BitMultiplier multiplier(Vector16 g, Vector16 zeta) {
+  return {_mm512_test_epi16_mask(__m512i(g), _mm512_set1_epi16(1)),
+          _mm512_test_epi16_mask(__m512i(g), __m512i(zeta >> 15))};
 }
-JACOBI_INLINE Vector subtract_where(Mask mask, Vector x, Vector y) {
-  return Vector(_mm512_mask_sub_epi64(__m512i(x), mask, __m512i(x), __m512i(y)));
+JACOBI_INLINE Vector16 add_multiple(Vector16 x, BitMultiplier m, Vector16 y) {
+  const __m512i sum = _mm512_mask_add_epi16(__m512i(x), m.nonzero, __m512i(x), __m512i(y));
+  return Vector16(_mm512_mask_sub_epi16(sum, m.negative, __m512i(x), __m512i(y)));
 }
-JACOBI_INLINE Vector xor_where(Mask mask, Vector x, Vector y) {
-  return Vector(_mm512_mask_xor_epi64(__m512i(x), mask, __m512i(x), __m512i(y)));
+JACOBI_INLINE Vector16 add_multiple_and_halve(Vector16 x, BitMultiplier m, Vector16 y) {
+  return add_multiple(x, m, y) >> 1;
 }
-JACOBI_INLINE Vector xor_both_where(Mask mask, Vector x, Vector y, Vector z) {
-  constexpr int kTruthTable = 0xf0 ^ (0xcc & 0xaa);
-  return Vector(_mm512_mask_ternarylogic_epi64(__m512i(x), mask, __m512i(y), __m512i(z), kTruthTable));
+JACOBI_INLINE Vector16 select_if_negative(BitMultiplier m, Vector16 x, Vector16 y) {
+  return Vector16(_mm512_mask_blend_epi16(m.negative, __m512i(y), __m512i(x)));
+}
+JACOBI_INLINE Vector16 complement_if_negative(BitMultiplier m, Vector16 x) {
+  return Vector16(_mm512_mask_sub_epi16(__m512i(x), m.negative, _mm512_set1_epi16(-1), __m512i(x)));
 }
 
-JACOBI_INLINE Vector minimum(Vector x, Vector y) { return Vector(_mm512_min_epu64(__m512i(x), __m512i(y))); }
-JACOBI_INLINE Vector maximum(Vector x, Vector y) { return Vector(_mm512_max_epu64(__m512i(x), __m512i(y))); }
+JACOBI_INLINE bool any_nonzero(Vector32 x) { return _mm512_test_epi32_mask(__m512i(x), __m512i(x)) != 0; }
 
-JACOBI_INLINE Vector count_trailing_zeros(Vector x) {
-  return Vector(_mm512_popcnt_epi64(__m512i(~x & (x - 1))));
+JACOBI_INLINE Vector32 count_trailing_zeros(Vector32 x) {
+  return Vector32(_mm512_popcnt_epi32(__m512i(~x & (x - 1) & 0x7fffffff)));
 }
 
-// The conversion is exact, and 1 has the exponent 1023.
-JACOBI_INLINE Vector count_bits(Vector x) { return (Vector(_mm512_cvtepu64_pd(__m512i(x))) >> 52) - 1022; }
-
-JACOBI_INLINE Vector shift_right(Vector x, Vector count) {
-  return Vector(_mm512_srlv_epi64(__m512i(x), __m512i(count)));
+JACOBI_INLINE Vector32 keep_if_odd(Vector32 count, Vector32 x) {
+  const __mmask16 odd = _mm512_test_epi32_mask(__m512i(count), _mm512_set1_epi32(1));
+  return Vector32(_mm512_maskz_mov_epi32(odd, __m512i(x)));
 }
-JACOBI_INLINE Vector shift_right_signed(Vector x, int count) { return Vector(SignedVector(x) >> count); }
 
-JACOBI_INLINE Vector multiply_halves(Vector x, Vector y) {
-  return Vector(_mm512_mul_epi32(__m512i(x), __m512i(y)));
+JACOBI_INLINE Ordered order(Vector32 x, Vector32 y) {
+  const auto least = Vector32(_mm512_min_epu32(__m512i(x), __m512i(y)));
+  const auto most = Vector32(_mm512_max_epu32(__m512i(x), __m512i(y)));
+  const __mmask16 less = _mm512_cmplt_epu32_mask(__m512i(x), __m512i(y));
+  return {least, most - least, Vector32(_mm512_maskz_and_epi32(less, __m512i(x), __m512i(y)))};
 }
 
 }  // namespace lanes

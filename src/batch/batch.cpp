@@ -1,0 +1,237 @@
+// Cuts a batch into groups, and chooses for each among the lanes, a first division and single calls.
+#include "batch/batch.hpp"
+
+#include <algorithm>
+
+#include "secret/constant_time.hpp"
+#include "symbol/kronecker.hpp"
+
+namespace jacobi {
+namespace {
+
+static_assert(kThresholdFields.back().member == &Thresholds::lanes &&
+              kThresholdFields.back().most <= kMostLaneLimbs);
+
+constexpr Limb kHalfLimbEnd = Limb{1} << (kLimbBits / 2);
+
+// The pairs of full length that repay one vector. The lanes' advantage falls as the size grows, until at the
+// threshold it takes every lane.
+size_t break_even_pairs(const Config& config, size_t size) {
+  const BatchKernels& kernels = config.backend->batch;
+  return std::max(kernels.fewest_pairs, kernels.vector_pairs * size / config.thresholds.lanes);
+}
+
+// The same for secrets, whose single calls are slower.
+size_t break_even_secret_pairs(size_t size) { return 3 + size / 16; }
+
+// How many of the pairs that are left go in the next group. A last vector that would not pay is left out.
+size_t group_size(const BatchKernels& kernels, size_t left, size_t break_even) {
+  if (left >= kernels.group_pairs) return kernels.group_pairs;
+  const size_t last = left % kernels.vector_pairs;
+  return last < left && last < break_even ? left - last : left;
+}
+
+size_t vectors_for(const BatchKernels& kernels, size_t count) {
+  return count <= kernels.vector_pairs ? 1 : kernels.group_pairs / kernels.vector_pairs;
+}
+
+void fill(Group& group, const BatchKernels& kernels, const BatchOperands& operands, size_t count) {
+  BatchOperands pair = operands;
+  for (size_t i = 0; i < count; ++i, pair = pair.from(1)) {
+    group.a[i] = pair.a;
+    group.b[i] = pair.b;
+  }
+  std::fill(group.a + count, group.a + kernels.group_pairs, group.a[count - 1]);
+  std::fill(group.b + count, group.b + kernels.group_pairs, group.b[count - 1]);
+  group.n = operands.n;
+  group.count = count;
+}
+
+// ---- Long pairs ----
+
+// (a|b) over (b|a) for an even b, since (a|2) = (2|a); or 0 if a is even too.
+int factor_of_exchange(Limb low_a, ConstLimbs b) {
+  const Sign sign = b.empty() ? Sign::plus : reciprocity(low_a, low_limb_of_odd_part(b));
+  return symbol_from(sign, low_a % 2 == 1);
+}
+
+// An even b changes sides with its a.
+void run_lanes(const BatchKernels& kernels, std::int8_t* results, const BatchOperands& operands,
+               size_t count) {
+  Group group;
+  fill(group, kernels, operands, count);
+  Limb all_b = 1;
+  for (size_t i = 0; i < count; ++i) all_b &= *group.b[i];
+  if (all_b == 1) return kernels.symbols(results, group);
+
+  for (size_t i = 0; i < kernels.group_pairs; ++i) {
+    if (*group.b[i] % 2 == 0) std::swap(group.a[i], group.b[i]);
+  }
+  kernels.symbols(results, group);
+  for (size_t i = 0; i < count; ++i) {
+    const BatchOperands pair = operands.from(i);
+    if (*pair.b % 2 == 1) continue;
+    const int factor = factor_of_exchange(*pair.a, ConstLimbs(pair.b, pair.n).trimmed());
+    results[i] = static_cast<std::int8_t>(results[i] * factor);
+  }
+}
+
+// Lanes take as long as for the longest operand. A single call divides first, so it takes as long as for the
+// shorter one of its pair; and if that has one limb, so does the batch.
+bool lanes_pay(const Config& config, const BatchOperands& operands, size_t count) {
+  size_t longest = 0;
+  size_t limbs = 0;
+  for (size_t i = 0; i < count; ++i) {
+    const BatchOperands pair = operands.from(i);
+    const size_t a_size = ConstLimbs(pair.a, pair.n).trimmed().size();
+    const size_t b_size = ConstLimbs(pair.b, pair.n).trimmed().size();
+    longest = std::max({longest, a_size, b_size});
+    if (a_size > 1 && b_size > 1) limbs += std::min(a_size, b_size);
+  }
+  const size_t vectors = vectors_for(config.backend->batch, count);
+  return limbs > 0 && limbs >= vectors * break_even_pairs(config, longest) * longest;
+}
+
+// For words, a pair counts if neither operand fits half a limb.
+bool word_lanes_pay(const BatchKernels& kernels, const BatchOperands& operands, size_t count) {
+  size_t wanted = vectors_for(kernels, count) * kernels.fewest_pairs;
+  for (size_t i = 0; i < count && wanted > 0; ++i) {
+    wanted -= std::min(operands.a[i], operands.b[i * operands.b_stride]) >= kHalfLimbEnd ? 1 : 0;
+  }
+  return wanted == 0;
+}
+
+// ---- Lopsided pairs ----
+
+// The pairs of a group that a first division has brought down to words.
+class DividedPairs {
+ public:
+  // Adds (a|b) for the result of that index. The shorter operand has one limb, and one of the two is odd.
+  JACOBI_INLINE void add(size_t index, ConstLimbs a, ConstLimbs b, const Thresholds& thresholds) {
+    const bool inverted = b.size() > 1 || (a.size() == 1 && a[0] < b[0]);
+    const ConstLimbs longer = either(inverted, b, a);
+    Limb modulus = inverted ? a[0] : b[0];
+    Sign sign = symbol_of_twos(remove_twos(modulus), longer[0]);
+    if (inverted) sign *= reciprocity(modulus, b[0] % 2 == 1 ? b[0] : low_limb_of_odd_part(b));
+    const Limb word = longer.size() == 1 ? longer[0] : scaled_remainder(longer, modulus, thresholds);
+    a_[count_] = modulus < kHalfLimbEnd ? word % modulus : word;
+    b_[count_] = modulus;
+    signs_[count_] = sign;
+    indices_[count_++] = static_cast<std::uint8_t>(index);
+  }
+
+  void finish(const Config& config, std::int8_t* results) const {
+    if (count_ == 0) return;
+    std::int8_t symbols[kMostGroupPairs];
+    word_batch(config, symbols, a_, b_, count_);
+    for (size_t i = 0; i < count_; ++i)
+      results[indices_[i]] = static_cast<std::int8_t>(symbols[i] * symbol_from(signs_[i], true));
+  }
+
+ private:
+  Limb a_[kMostGroupPairs];
+  Limb b_[kMostGroupPairs];
+  Sign signs_[kMostGroupPairs];
+  std::uint8_t indices_[kMostGroupPairs];
+  size_t count_ = 0;
+};
+
+std::int8_t single_word_call(const Config& config, Limb a, Limb b) {
+  return static_cast<std::int8_t>(word_symbol(config, a, b, Sign::plus));
+}
+
+void divide_words(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count) {
+  DividedPairs divided;
+  for (size_t i = 0; i < count; ++i) {
+    const Limb a = operands.a[i];
+    const Limb b = operands.b[i * operands.b_stride];
+    if (a != 0 && b != 0 && (a | b) % 2 == 1 && std::min(a, b) < kHalfLimbEnd) {
+      divided.add(i, {&a, 1}, {&b, 1}, config.thresholds);
+    } else {
+      results[i] = single_word_call(config, a, b);
+    }
+  }
+  divided.finish(config, results);
+}
+
+void divide_limbs(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count,
+                  SingleCall single_call) {
+  DividedPairs divided;
+  for (size_t i = 0; i < count; ++i) {
+    const BatchOperands pair = operands.from(i);
+    const ConstLimbs a = ConstLimbs(pair.a, pair.n).trimmed();
+    const ConstLimbs b = ConstLimbs(pair.b, pair.n).trimmed();
+    if (std::min(a.size(), b.size()) == 1 && (a[0] | b[0]) % 2 == 1) {
+      divided.add(i, a, b, config.thresholds);
+    } else {
+      results[i] = static_cast<std::int8_t>(single_call(config, a, b));
+    }
+  }
+  divided.finish(config, results);
+}
+
+// ---- Whole batches ----
+
+void word_groups(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count) {
+  const BatchKernels& kernels = config.backend->batch;
+  size_t done = 0;
+  while (config.thresholds.lanes > 0 && count - done >= kernels.fewest_pairs) {
+    const BatchOperands group = operands.from(done);
+    const size_t pairs = group_size(kernels, count - done, kernels.fewest_pairs);
+    if (!kernels.half_limb_symbols(results + done, group, pairs)) {
+      if (word_lanes_pay(kernels, group, pairs)) {
+        run_lanes(kernels, results + done, group, pairs);
+      } else {
+        divide_words(config, results + done, group, pairs);
+      }
+    }
+    done += pairs;
+  }
+  for (; done < count; ++done)
+    results[done] = single_word_call(config, operands.a[done], *operands.from(done).b);
+}
+
+}  // namespace
+
+void word_batch(const Config& config, std::int8_t* results, const Limb* a, const Limb* b, size_t count) {
+  word_groups(config, results, {.a = a, .b = b, .n = 1, .b_stride = 1}, count);
+}
+
+void limb_batch(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count,
+                SingleCall single_call) {
+  JACOBI_ASSERT(1 <= operands.n && operands.n <= kMostLaneLimbs);
+  if (operands.n == 1) return word_groups(config, results, operands, count);
+  const BatchKernels& kernels = config.backend->batch;
+  const bool may_use_lanes = operands.n <= config.thresholds.lanes;
+  const size_t break_even = may_use_lanes ? break_even_pairs(config, operands.n) : SIZE_MAX;
+  for (size_t done = 0; done < count;) {
+    const BatchOperands group = operands.from(done);
+    const size_t pairs = group_size(kernels, count - done, break_even);
+    if (may_use_lanes && pairs >= kernels.fewest_pairs && lanes_pay(config, group, pairs)) {
+      run_lanes(kernels, results + done, group, pairs);
+    } else {
+      divide_limbs(config, results + done, group, pairs, single_call);
+    }
+    done += pairs;
+  }
+}
+
+void secret_batch(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count,
+                  Limbs scratch) {
+  const BatchKernels& kernels = config.backend->batch;
+  const size_t n = operands.n;
+  const size_t break_even = break_even_secret_pairs(n);
+  size_t done = 0;
+  while (n <= kMostLaneLimbs && count - done >= break_even) {
+    Group group;
+    fill(group, kernels, operands.from(done), group_size(kernels, count - done, break_even));
+    kernels.secret_symbols(results + done, group);
+    done += group.count;
+  }
+  for (; done < count; ++done) {
+    const BatchOperands pair = operands.from(done);
+    results[done] = static_cast<std::int8_t>(constant_time_symbol({pair.a, n}, {pair.b, n}, scratch));
+  }
+}
+
+}  // namespace jacobi

@@ -1,0 +1,128 @@
+// The binary algorithm on operands below 2^32, a pair in each 32-bit lane. Needs a backend's lanes.hpp.
+#pragma once
+
+#include <algorithm>
+#include <cstring>
+
+#include "batch/kernels.hpp"
+
+JACOBI_BACKEND_BEGIN
+namespace lanes {
+
+// Looking for the end costs a fifth of a step, and looking late wastes half an interval.
+inline constexpr unsigned kStepsBetweenLooks = 3;
+
+// Stands for (a|b) with a sign. Either b is odd, or it is zero and the symbol is 0 unless a = 1.
+// The sign's laws are linear in the bits of the last two members, which are therefore read only once.
+struct HalfLimbPairs {
+  Vector32 a;
+  Vector32 b;
+  Vector32 halvings;  // the xor of b over all halvings of a: (2|b) = -1 if bits 1 and 2 differ
+  Vector32 flips;     // bit 1 is a factor -1: the xor of a & b over all exchanges
+};
+
+// Makes b odd or zero, by (a|2) = (2|a). Two even operands become (0|0).
+JACOBI_INLINE HalfLimbPairs kronecker_pairs(Vector32 a, Vector32 b) {
+  const Vector32 twos = count_trailing_zeros(b);
+  return {keep_if_odd(a | b, a), keep_if_odd(a | b, divide_by_twos(b, twos)), keep_if_odd(twos, a),
+          Vector32{}};
+}
+
+// Strips a of its twos, and leaves the difference over the smaller. A lane is finished once it holds a 0 or
+// a 1, and then needs no mask: it keeps one, and if that is a 1, it keeps its sign.
+JACOBI_INLINE void binary_step(HalfLimbPairs& pairs) {
+  const Vector32 twos = count_trailing_zeros(pairs.a);
+  const Ordered ordered = order(divide_by_twos(pairs.a, twos), pairs.b);
+  pairs.halvings ^= keep_if_odd(twos, pairs.b);
+  pairs.flips ^= ordered.both_if_less;
+  pairs.a = ordered.difference;
+  pairs.b = ordered.least;
+}
+
+JACOBI_INLINE Vector32 finished_symbols(const HalfLimbPairs& pairs) {
+  const Vector32 minus = (pairs.flips ^ pairs.halvings ^ pairs.halvings >> 1) & 2;
+  return (1 - minus) & (Vector32(pairs.a == 1) | Vector32(pairs.b == 1));
+}
+
+// Stores the symbols of the vector that starts at pair `first`, as far as they are among the first `count`.
+JACOBI_INLINE void store_symbols(std::int8_t* results, size_t first, size_t count, Vector32 symbols) {
+  if (first + kLanes32 <= count) return store_low_bytes(results + first, symbols);
+  for (size_t i = first; i < count; ++i) results[i] = static_cast<std::int8_t>(symbols[i - first]);
+}
+
+// A step is one long chain, so the steps of several vectors are interleaved.
+template <size_t kInFlight>
+inline void finish_in_flight(std::int8_t* results, const HalfLimbPairs* start, size_t count) {
+  HalfLimbPairs vectors[kInFlight];
+  JACOBI_UNROLL
+  for (size_t k = 0; k < kInFlight; ++k) vectors[k] = start[k];
+  Vector32 least;
+  do {
+    JACOBI_UNROLL
+    for (unsigned step = 0; step < kStepsBetweenLooks; ++step) {
+      JACOBI_UNROLL
+      for (HalfLimbPairs& pairs : vectors) binary_step(pairs);
+    }
+    least = Vector32{};
+    JACOBI_UNROLL
+    for (const HalfLimbPairs& pairs : vectors) {
+      const Ordered ordered = order(pairs.a, pairs.b);
+      least |= ordered.least;
+    }
+  } while (any_nonzero(least >> 1));
+  JACOBI_UNROLL
+  for (size_t k = 0; k < kInFlight; ++k)
+    store_symbols(results, k * kLanes32, count, finished_symbols(vectors[k]));
+}
+
+// The vectors of 32-bit lanes in a whole group, and in one whose pairs fit a single vector of 16-bit lanes.
+inline constexpr size_t kGroupVectors = 4;
+inline constexpr size_t kShortGroupVectors = 2;
+inline constexpr size_t kGroupPairs = kGroupVectors * kLanes32;
+static_assert(kGroupPairs % kLanes16 == 0 && kGroupPairs <= kMostGroupPairs);
+
+JACOBI_INLINE size_t vectors_for(size_t count) {
+  return count <= kLanes16 ? kShortGroupVectors : kGroupVectors;
+}
+
+// Runs vectors_for(count) vectors to the end, and stores their symbols.
+JACOBI_INLINE void finish(std::int8_t* results, const HalfLimbPairs* vectors, size_t count) {
+  if (vectors_for(count) == kGroupVectors) return finish_in_flight<kGroupVectors>(results, vectors, count);
+  finish_in_flight<kShortGroupVectors>(results, vectors, count);
+}
+
+// The vector that starts at limbs[first * stride], for a stride of 0 or 1. Lanes past `count` repeat the
+// last.
+JACOBI_INLINE Vector64 load_limbs(const Limb* limbs, size_t stride, size_t first, size_t count) {
+  Vector64 loaded{};
+  if (stride == 0) return loaded + *limbs;
+  if (first + kLanes64 <= count) [[likely]] {
+    std::memcpy(&loaded, limbs + first, sizeof loaded);
+    return loaded;
+  }
+  JACOBI_UNROLL
+  for (size_t i = 0; i < kLanes64; ++i) loaded[i] = limbs[std::min(first + i, count - 1)];
+  return loaded;
+}
+
+JACOBI_INLINE SplitLimbs load_split(const Limb* limbs, size_t stride, size_t first, size_t count) {
+  return split_limbs(load_limbs(limbs, stride, first, count),
+                     load_limbs(limbs, stride, first + kLanes64, count));
+}
+
+// BatchKernels::half_limb_symbols.
+inline bool half_limb_symbols(std::int8_t* results, const BatchOperands& operands, size_t count) {
+  JACOBI_ASSERT(operands.n == 1 && 1 <= count && count <= kGroupPairs);
+  HalfLimbPairs vectors[kGroupVectors];
+  for (size_t k = 0; k < vectors_for(count); ++k) {
+    const SplitLimbs a = load_split(operands.a, 1, k * kLanes32, count);
+    const SplitLimbs b = load_split(operands.b, operands.b_stride, k * kLanes32, count);
+    if (any_nonzero(a.high | b.high)) return false;
+    vectors[k] = kronecker_pairs(a.low, b.low);
+  }
+  finish(results, vectors, count);
+  return true;
+}
+
+}  // namespace lanes
+JACOBI_BACKEND_END
