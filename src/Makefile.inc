@@ -113,7 +113,8 @@ libjacobi_la_SOURCES += \
   src/batch/half_limbs-inl.hpp \
   src/batch/kernels.hpp \
   src/batch/round-inl.hpp \
-  src/batch/symbols-inl.hpp
+  src/batch/symbols-inl.hpp \
+  src/batch/transfer-inl.hpp
 
 libjacobi_la_SOURCES += \
   src/batch/moduli.cpp \

@@ -39,7 +39,9 @@ TESTS += tests/suite
 tests_suite_SOURCES += \
   tests/harness.cpp tests/harness.hpp \
   tests/support/binary_pairs.cpp tests/support/binary_pairs.hpp \
-  tests/batch/batch_test.cpp \
+  tests/batch/batch_test.cpp tests/batch/checks.hpp \
+  tests/cpu/lane_operations-inl.hpp tests/cpu/portable_lanes_test.cpp \
+  tests/cpu/avx2_lanes_test.cpp tests/cpu/avx512_lanes_test.cpp \
   tests/batch/table_test.cpp \
   tests/api/options_test.cpp \
   tests/api/floating_point_test.cpp \
@@ -50,6 +52,7 @@ tests_suite_SOURCES += \
   tests/runtime/monitor_test.cpp \
   tests/runtime/system_test.cpp \
   tests/support/threads.cpp tests/support/threads.hpp \
+  tests/secret/divsteps_test.cpp \
   tests/secret/sec_test.cpp \
   tests/api/symbol_test.cpp \
   tests/arith/fft_test.cpp tests/arith/transform_test.cpp \

@@ -9,8 +9,7 @@
 namespace jacobi {
 namespace {
 
-static_assert(kThresholdFields.back().member == &Thresholds::lanes &&
-              kThresholdFields.back().most <= kMostLaneLimbs);
+static_assert(field_of(&Thresholds::lanes).most <= kMostLaneLimbs);
 
 constexpr Limb kHalfLimbEnd = Limb{1} << (kLimbBits / 2);
 
@@ -35,18 +34,6 @@ size_t vectors_for(const BatchKernels& kernels, size_t count) {
   return count <= kernels.vector_pairs ? 1 : kernels.group_pairs / kernels.vector_pairs;
 }
 
-void fill(Group& group, const BatchKernels& kernels, const BatchOperands& operands, size_t count) {
-  BatchOperands pair = operands;
-  for (size_t i = 0; i < count; ++i, pair = pair.from(1)) {
-    group.a[i] = pair.a;
-    group.b[i] = pair.b;
-  }
-  std::fill(group.a + count, group.a + kernels.group_pairs, group.a[count - 1]);
-  std::fill(group.b + count, group.b + kernels.group_pairs, group.b[count - 1]);
-  group.n = operands.n;
-  group.count = count;
-}
-
 // ---- Long pairs ----
 
 // (a|b) over (b|a) for an even b, since (a|2) = (2|a); or 0 if a is even too.
@@ -55,31 +42,13 @@ int factor_of_exchange(Limb low_a, ConstLimbs b) {
   return symbol_from(sign, low_a % 2 == 1);
 }
 
-// An even b changes sides with its a.
-void run_lanes(const BatchKernels& kernels, std::int8_t* results, const BatchOperands& operands,
-               size_t count) {
-  Group group;
-  fill(group, kernels, operands, count);
-  Limb all_b = 1;
-  for (size_t i = 0; i < count; ++i) all_b &= *group.b[i];
-  if (all_b == 1) return kernels.symbols(results, group);
-
-  for (size_t i = 0; i < kernels.group_pairs; ++i) {
-    if (*group.b[i] % 2 == 0) std::swap(group.a[i], group.b[i]);
-  }
-  kernels.symbols(results, group);
-  for (size_t i = 0; i < count; ++i) {
-    const BatchOperands pair = operands.from(i);
-    if (*pair.b % 2 == 1) continue;
-    const int factor = factor_of_exchange(*pair.a, ConstLimbs(pair.b, pair.n).trimmed());
-    results[i] = static_cast<std::int8_t>(results[i] * factor);
-  }
-}
-
 // Lanes take as long as for the longest operand. A single call divides first, so it takes as long as for the
 // shorter one of its pair; and if that has one limb, so does the batch.
 bool lanes_pay(const Config& config, const BatchOperands& operands, size_t count) {
-  size_t longest = 0;
+  const size_t vectors = vectors_for(config.backend->batch, count);
+  const auto limbs_to_repay = [&](size_t size) { return vectors * break_even_pairs(config, size) * size; };
+  const size_t surely_enough = limbs_to_repay(operands.n);
+  size_t longest = 1;
   size_t limbs = 0;
   for (size_t i = 0; i < count; ++i) {
     const BatchOperands pair = operands.from(i);
@@ -87,9 +56,9 @@ bool lanes_pay(const Config& config, const BatchOperands& operands, size_t count
     const size_t b_size = ConstLimbs(pair.b, pair.n).trimmed().size();
     longest = std::max({longest, a_size, b_size});
     if (a_size > 1 && b_size > 1) limbs += std::min(a_size, b_size);
+    if (limbs >= surely_enough) return true;
   }
-  const size_t vectors = vectors_for(config.backend->batch, count);
-  return limbs > 0 && limbs >= vectors * break_even_pairs(config, longest) * longest;
+  return limbs >= limbs_to_repay(longest);
 }
 
 // For words, a pair counts if neither operand fits half a limb.
@@ -193,6 +162,17 @@ void word_groups(const Config& config, std::int8_t* results, const BatchOperands
 
 }  // namespace
 
+void run_lanes(const BatchKernels& kernels, std::int8_t* results, const BatchOperands& operands,
+               size_t count) {
+  if (kernels.symbols(results, operands, count)) return;
+  for (size_t i = 0; i < count; ++i) {
+    const BatchOperands pair = operands.from(i);
+    if (*pair.b % 2 == 1) continue;
+    const int factor = factor_of_exchange(*pair.a, ConstLimbs(pair.b, pair.n).trimmed());
+    results[i] = static_cast<std::int8_t>(results[i] * factor);
+  }
+}
+
 void word_batch(const Config& config, std::int8_t* results, const Limb* a, const Limb* b, size_t count) {
   word_groups(config, results, {.a = a, .b = b, .n = 1, .b_stride = 1}, count);
 }
@@ -223,10 +203,9 @@ void secret_batch(const Config& config, std::int8_t* results, const BatchOperand
   const size_t break_even = break_even_secret_pairs(n);
   size_t done = 0;
   while (n <= kMostLaneLimbs && count - done >= break_even) {
-    Group group;
-    fill(group, kernels, operands.from(done), group_size(kernels, count - done, break_even));
-    kernels.secret_symbols(results + done, group);
-    done += group.count;
+    const size_t pairs = group_size(kernels, count - done, break_even);
+    kernels.secret_symbols(results + done, operands.from(done), pairs);
+    done += pairs;
   }
   for (; done < count; ++done) {
     const BatchOperands pair = operands.from(done);

@@ -1,9 +1,10 @@
-// A pair (f, g) of long signed numbers in each 16-bit lane, and the passes over their digits. Only shorten()
-// lets a value decide a branch. Needs a backend's lanes.hpp.
+// A pair (f, g) of long signed numbers in each 16-bit lane, and the passes over their digits. No value
+// decides a branch or an address. Needs a backend's lanes.hpp.
 #pragma once
 
 #include "base/span.hpp"
 #include "batch/kernels.hpp"
+#include "batch/transfer-inl.hpp"
 
 JACOBI_BACKEND_BEGIN
 namespace lanes {
@@ -33,7 +34,7 @@ JACOBI_INLINE Together together(Vector16 f, Vector16 g) {
   return {{low_halves(Vector32(f), Vector32(g)), high_halves(Vector32(f), Vector32(g))}};
 }
 
-// The top digit is a signed 16-bit number, and the others are in [0, 2^kDigitBits). There are at least two.
+// The top digit is a signed 16-bit number, and the others are in [0, 2^kDigitBits).
 using Digits = Span<Together>;
 
 constexpr size_t digits_for(size_t n) { return divide_up(n * kLimbBits, kDigitBits); }
@@ -42,28 +43,17 @@ constexpr size_t digits_for(size_t n) { return divide_up(n * kLimbBits, kDigitBi
 using DigitSpace = Together[digits_for(kMostLaneLimbs)];
 static_assert(sizeof(DigitSpace) <= size_t{40} * 1024);
 
-// Limb i of kLanes32 numbers. Separate loads take fewer operations than a gather instruction.
-JACOBI_INLINE SplitLimbs gather_limbs(const Limb* const* numbers, size_t i) {
-  Vector64 first{};
-  Vector64 second{};
-  JACOBI_UNROLL
-  for (size_t lane = 0; lane < kLanes64; ++lane) {
-    first[lane] = numbers[lane][i];
-    second[lane] = numbers[kLanes64 + lane][i];
-  }
-  return split_limbs(first, second);
-}
-
-// Transposes kLanes32 pairs of n limbs into one part of the digits, and makes f odd.
-inline void load_part(Digits digits, size_t part, const Limb* const* f, const Limb* const* g, size_t n) {
+// Transposes the kLanes32 pairs from `first` on into one part of the digits, as (f, g) = (b, a).
+JACOBI_INLINE void load_part(Digits digits, size_t part, const BatchOperands& operands, size_t first,
+                             size_t count) {
   size_t size = 0;
   Vector16 spare{};  // the bits of earlier pieces that did not fill a digit
   unsigned spare_bits = 0;
-  for (size_t i = 0; i < n; ++i) {
-    const SplitLimbs x = gather_limbs(f, i);
-    const SplitLimbs y = gather_limbs(g, i);
-    const Vector32 pieces[] = {low_halves(x.low, y.low), high_halves(x.low, y.low),
-                               low_halves(x.high, y.high), high_halves(x.high, y.high)};
+  for (size_t i = 0; i < operands.n; ++i) {
+    const SplitLimbs f = load_split(operands.b + i, operands.b_stride, first, count);
+    const SplitLimbs g = load_split(operands.a + i, operands.n, first, count);
+    const Vector32 pieces[] = {low_halves(f.low, g.low), high_halves(f.low, g.low),
+                               low_halves(f.high, g.high), high_halves(f.high, g.high)};
     JACOBI_UNROLL
     for (const Vector32& piece : pieces) {
       digits[size++].part[part] = Vector32((spare | Vector16(piece) << spare_bits) & kDigitMask);
@@ -77,16 +67,12 @@ inline void load_part(Digits digits, size_t part, const Limb* const* f, const Li
     }
   }
   if (spare_bits > 0) digits[size].part[part] = Vector32(spare);
-  digits[0].part[part] |= 1;
 }
 
-// (f, g) = (b, a), for the kLanes16 pairs of the group from `first` on.
-JACOBI_INLINE Digits load_digits(DigitSpace& space, const Group& group, size_t first) {
-  const Digits digits(space, digits_for(group.n));
-  for (size_t part = 0; part < 2; ++part) {
-    const size_t pair = first + part * kLanes32;
-    load_part(digits, part, group.b + pair, group.a + pair, group.n);
-  }
+// The kLanes16 pairs from `first` on.
+inline Digits load_digits(DigitSpace& space, BatchOperands operands, size_t first, size_t count) {
+  const Digits digits(space, digits_for(operands.n));
+  for (size_t part = 0; part < 2; ++part) load_part(digits, part, operands, first + part * kLanes32, count);
   return digits;
 }
 
@@ -123,18 +109,6 @@ JACOBI_INLINE void apply(const Together& upper, const Together& lower, Digits di
     JACOBI_ASSERT(!any_nonzero(((top_f + 0x8000) | (top_g + 0x8000)) >> 16));
     digits.back().part[k] = low_halves(top_f, top_g);
   }
-}
-
-// Drops top digits while in every lane they are in [-2, 2), and so fit into the digit below. They go on
-// fitting: steps keep both numbers in any range [-2^k, 2^k).
-JACOBI_INLINE Digits shorten(Digits digits) {
-  while (digits.size() > 2) {
-    const Together& top = digits.back();
-    if (any_nonzero(Vector32(((Vector16(top.part[0]) + 2) | (Vector16(top.part[1]) + 2)) >> 2))) break;
-    digits = digits.first(digits.size() - 1);
-    digits.back() = joined(digits.back(), top);
-  }
-  return digits;
 }
 
 // Masks of the lanes where f is 1 or -1, and of those where g is 0.

@@ -1,10 +1,8 @@
 // The binary algorithm on operands below 2^32, a pair in each 32-bit lane. Needs a backend's lanes.hpp.
 #pragma once
 
-#include <algorithm>
-#include <cstring>
-
 #include "batch/kernels.hpp"
+#include "batch/transfer-inl.hpp"
 
 JACOBI_BACKEND_BEGIN
 namespace lanes {
@@ -42,12 +40,6 @@ JACOBI_INLINE void binary_step(HalfLimbPairs& pairs) {
 JACOBI_INLINE Vector32 finished_symbols(const HalfLimbPairs& pairs) {
   const Vector32 minus = (pairs.flips ^ pairs.halvings ^ pairs.halvings >> 1) & 2;
   return (1 - minus) & (Vector32(pairs.a == 1) | Vector32(pairs.b == 1));
-}
-
-// Stores the symbols of the vector that starts at pair `first`, as far as they are among the first `count`.
-JACOBI_INLINE void store_symbols(std::int8_t* results, size_t first, size_t count, Vector32 symbols) {
-  if (first + kLanes32 <= count) return store_low_bytes(results + first, symbols);
-  for (size_t i = first; i < count; ++i) results[i] = static_cast<std::int8_t>(symbols[i - first]);
 }
 
 // A step is one long chain, so the steps of several vectors are interleaved.
@@ -89,25 +81,6 @@ JACOBI_INLINE size_t vectors_for(size_t count) {
 JACOBI_INLINE void finish(std::int8_t* results, const HalfLimbPairs* vectors, size_t count) {
   if (vectors_for(count) == kGroupVectors) return finish_in_flight<kGroupVectors>(results, vectors, count);
   finish_in_flight<kShortGroupVectors>(results, vectors, count);
-}
-
-// The vector that starts at limbs[first * stride], for a stride of 0 or 1. Lanes past `count` repeat the
-// last.
-JACOBI_INLINE Vector64 load_limbs(const Limb* limbs, size_t stride, size_t first, size_t count) {
-  Vector64 loaded{};
-  if (stride == 0) return loaded + *limbs;
-  if (first + kLanes64 <= count) [[likely]] {
-    std::memcpy(&loaded, limbs + first, sizeof loaded);
-    return loaded;
-  }
-  JACOBI_UNROLL
-  for (size_t i = 0; i < kLanes64; ++i) loaded[i] = limbs[std::min(first + i, count - 1)];
-  return loaded;
-}
-
-JACOBI_INLINE SplitLimbs load_split(const Limb* limbs, size_t stride, size_t first, size_t count) {
-  return split_limbs(load_limbs(limbs, stride, first, count),
-                     load_limbs(limbs, stride, first + kLanes64, count));
 }
 
 // BatchKernels::half_limb_symbols.

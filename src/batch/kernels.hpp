@@ -21,29 +21,22 @@ struct BatchOperands {
   BatchOperands from(size_t pair) const { return {a + pair * n, b + pair * b_stride, n, b_stride}; }
 };
 
-// The operands of each lane, wherever they are.
-struct Group {
-  const Limb* a[kMostGroupPairs];
-  const Limb* b[kMostGroupPairs];
-  size_t n;      // from 1 to kMostLaneLimbs
-  size_t count;  // from 1 to BatchKernels::group_pairs. The lanes beyond repeat the last pair.
-};
-
-// Each kernel writes exactly `count` results.
+// Each kernel takes from 1 to group_pairs pairs, of 1 to kMostLaneLimbs limbs.
 struct BatchKernels {
   size_t vector_pairs;  // a vector costs the same however few of these it holds
   size_t group_pairs;   // a multiple of that
   size_t fewest_pairs;  // the single calls on a few limbs that cost as much as a vector
 
-  // The Kronecker symbols of at most group_pairs pairs of one limb, if all operands are below 2^32. If not,
-  // it returns false and writes nothing.
+  // The Kronecker symbols of pairs of one limb, if all operands are below 2^32. If not, it returns false and
+  // writes nothing.
   bool (*half_limb_symbols)(std::int8_t* results, const BatchOperands& operands, size_t count);
 
-  // The Jacobi symbols (a | b with its lowest bit set).
-  void (*symbols)(std::int8_t* results, const Group& group);
+  // The Jacobi symbols (a|b) where b is odd, and (b | a with its lowest bit set) where it is even. Returns
+  // whether every b was odd.
+  bool (*symbols)(std::int8_t* results, const BatchOperands& operands, size_t count);
 
-  // The same, with no branch or address that depends on the operands' values. It wipes its arrays.
-  void (*secret_symbols)(std::int8_t* results, const Group& group);
+  // The Jacobi symbols for odd b's, with no branch or address that depends on a value. It wipes its arrays.
+  void (*secret_symbols)(std::int8_t* results, const BatchOperands& operands, size_t count);
 };
 
 }  // namespace jacobi

@@ -3,20 +3,12 @@
 
 #include <algorithm>
 
-#include "batch/kernels.hpp"
+#include "batch/batch.hpp"
 #include "batch/remainders.hpp"
 #include "symbol/kronecker.hpp"
 
 namespace jacobi {
 namespace {
-
-void word_batch(const Config& config, std::int8_t* results, const Limb* a, const Limb* b, size_t count) {
-  const BatchKernels& kernel = config.backend->batch;
-  size_t i = 0;
-  for (; i + kernel.most_pairs <= count; i += kernel.most_pairs)
-    kernel.symbols(results + i, {a + i, b + i, 1, 1}, kernel.most_pairs);
-  for (; i < count; ++i) results[i] = static_cast<std::int8_t>(word_symbol(config, a[i], b[i], Sign::plus));
-}
 
 // Fewer moduli than this fill no vector, and so would not repay sorting them into arrays.
 constexpr size_t kFewestModuli = 8;

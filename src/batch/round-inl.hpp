@@ -63,6 +63,7 @@ JACOBI_INLINE void run_round(Digits digits, RoundState& state) {
   StepLanes x{start.f, start.g, Vector16{}, Vector16{} + 1, state.zeta};
   // v cannot change its sign twice in two steps, so one look at it serves both.
   static_assert(kDigitBits % 2 == 0);
+  JACOBI_UNROLL
   for (unsigned step = 0; step < kDigitBits; step += 2) {
     const StepLanes first = x;
     divstep(x);

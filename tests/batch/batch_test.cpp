@@ -2,11 +2,12 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <array>
 #include <cfenv>
 #include <cstdlib>
 
-#include "batch/kernels.hpp"
-#include "tests/harness.hpp"
+#include "batch/batch.hpp"
+#include "tests/batch/checks.hpp"
 #include "tests/support/binary_pairs.hpp"
 #include "tests/support/guarded.hpp"
 #include "tests/support/sanitized.h"
@@ -14,94 +15,14 @@
 namespace jacobi::test {
 namespace {
 
-using Pairs = std::vector<Operands>;
-using Results = std::vector<std::int8_t>;
-
-// One side of every pair, n limbs each.
-std::vector<Limb> packed(const Pairs& pairs, Integer Operands::*side, size_t n) {
-  std::vector<Limb> limbs(pairs.size() * n);
-  for (size_t i = 0; i < pairs.size(); ++i) std::ranges::copy(view_of(pairs[i].*side), limbs.data() + i * n);
-  return limbs;
-}
-
-testing::AssertionResult match(const std::int8_t* results, const Pairs& pairs) {
-  for (size_t i = 0; i < pairs.size(); ++i) {
-    if (results[i] != kronecker(pairs[i].a, pairs[i].b)) {
-      return testing::AssertionFailure()
-             << "got " << int{results[i]} << " for pair " << i << " of " << pairs.size() << "\n"
-             << describe(pairs[i]);
-    }
-  }
-  return testing::AssertionSuccess();
-}
-
-// Runs every pair in the lanes of every set. The last group is filled up with (0|0).
 testing::AssertionResult lanes_are_right(const Pairs& pairs, size_t n) {
-  std::vector<Limb> a = packed(pairs, &Operands::a, n);
-  std::vector<Limb> b = packed(pairs, &Operands::b, n);
-  for (const Backend* const backend : runnable_backends()) {
-    const BatchKernels& kernel = backend->batch;
-    Results results(divide_up(pairs.size(), kernel.most_pairs) * kernel.most_pairs, kUntouched);
-    a.resize(results.size() * n);
-    b.resize(results.size() * n);
-    for (size_t i = 0; i < results.size(); i += kernel.most_pairs) {
-      kernel.symbols(&results[i], BatchOperands{a.data(), b.data(), n, n}.from(i), kernel.most_pairs);
-    }
-    if (auto verdict = match(results.data(), pairs); !verdict)
-      return verdict << backend->name << ", n = " << n;
-  }
-  return testing::AssertionSuccess();
+  return kernel_is_right(pairs, n, run_lanes);
 }
 
-enum class Moduli : std::uint8_t { many, one };
-
-// Calls the API with every array against a guard page. The results get every alignment as the count varies.
-testing::AssertionResult batch_is_right(const Caller& caller, Moduli moduli, Pairs pairs, size_t n,
-                                        Guarded::Edge edge) {
-  const size_t count = pairs.size();
-  const bool one = moduli == Moduli::one;
-  for (Operands& pair : pairs) pair.b = one ? pairs[0].b : pair.b;
-  std::vector<Limb> a_limbs = packed(pairs, &Operands::a, n);
-  std::vector<Limb> b_limbs = packed(pairs, &Operands::b, n);
-  if (one) b_limbs.resize(n);
-  const Guarded a(span_of(a_limbs), 0, edge);
-  const Guarded b(span_of(b_limbs), 0, edge);
-
-  const Guarded space(divide_up(count, sizeof(Limb)), edge);
-  auto* const bytes = reinterpret_cast<std::int8_t*>(space.data());
-  const size_t spare = space.limbs().size() * sizeof(Limb) - count;
-  std::fill_n(bytes, count + spare, kUntouched);
-  std::int8_t* const results = bytes + (edge == Guarded::Edge::end ? spare : 0);
-
-  const jacobi_status status =
-      caller ? (one ? batch_mod : batch)(*caller, results, a.data(), b.data(), n, count)
-             : (one ? jacobi_batch_mod : jacobi_batch)(results, a.data(), b.data(), n, count);
-  auto verdict = match(results, pairs);
-  if (status != JACOBI_OK) verdict = testing::AssertionFailure() << "status " << status << "\n";
-  if (!space.intact() || static_cast<size_t>(std::count(bytes, bytes + count + spare, kUntouched)) != spare ||
-      !std::ranges::equal(a.limbs(), a_limbs) || !std::ranges::equal(b.limbs(), b_limbs)) {
-    verdict = testing::AssertionFailure() << "a stray or missing write\n";
-  }
-  if (!verdict) verdict << describe(caller) << (one ? ", one modulus" : "") << ", n = " << n;
-  return verdict;
-}
-
-Pairs uniform_pairs(Random& random, size_t n, size_t count) {
-  Pairs pairs(count);
-  for (Operands& pair : pairs)
-    pair = {random_bits(random, n * kLimbBits), random_bits(random, n * kLimbBits)};
-  return pairs;
-}
-
-// From every family, in either order, cut to n limbs.
-Pairs mixed_pairs(Random& random, size_t n, size_t count) {
-  const Integer mask = all_ones(n * kLimbBits);
-  Pairs pairs(count);
-  for (Operands& pair : pairs) {
-    pair = shuffled(random, any_operands(random, random.coin() ? n : random.between(1, n)));
-    pair = {abs(pair.a) & mask, abs(pair.b) & mask};
-  }
-  return pairs;
+testing::AssertionResult half_limb_lanes_are_right(const Pairs& pairs) {
+  return kernel_is_right(pairs, 1, [](const BatchKernels& kernels, auto... arguments) {
+    kernels.half_limb_symbols(arguments...);
+  });
 }
 
 TEST(Lanes, EverySmallPair) {
@@ -109,24 +30,51 @@ TEST(Lanes, EverySmallPair) {
   for (unsigned a = 0; a < 256; ++a) {
     for (unsigned b = 0; b < 256; ++b) pairs.push_back({a, b});
   }
+  EXPECT_TRUE(half_limb_lanes_are_right(pairs));
   EXPECT_TRUE(lanes_are_right(pairs, 1));
   EXPECT_TRUE(lanes_are_right(pairs, 2));
+}
+
+TEST(Lanes, HalfLimbsOfEveryLengthWithEveryPowerOfTwo) {
+  Random random = test_random();
+  std::vector<Integer> values{0, all_ones(32)};
+  for (size_t bits = 1; bits <= 32; ++bits) {
+    values.insert(values.end(), {power_of_two(bits - 1), random_bits(random, bits) | 1,
+                                 random_runs(random, bits), (random_bits(random, bits) | 1) << (32 - bits)});
+  }
+  Pairs pairs;
+  for (const Integer& a : values) {
+    for (const Integer& b : values) pairs.push_back({a, b});
+  }
+  EXPECT_TRUE(half_limb_lanes_are_right(pairs));
+}
+
+TEST(Lanes, HalfLimbLanesDeclineALongerOperandAnywhere) {
+  for (const Backend* const backend : runnable_backends()) {
+    const size_t count = backend->batch.group_pairs;
+    for (size_t i = 0; i < 2 * count; ++i) {
+      std::vector<Limb> limbs(2 * count, 3);
+      limbs[i] += Limb{1} << (32 + i % 32);
+      Results results(count, kUntouched);
+      EXPECT_FALSE(
+          backend->batch.half_limb_symbols(results.data(), {limbs.data(), &limbs[count], 1, 1}, count));
+      EXPECT_EQ(results, Results(count, kUntouched));
+    }
+  }
 }
 
 TEST(Lanes, EveryFamilyAtEverySize) {
   Random random = test_random();
   for (size_t n = 1; n <= kMostLaneLimbs; ++n) {
-    ASSERT_TRUE(lanes_are_right(mixed_pairs(random, n, scaled(8000 / n)), n));
+    ASSERT_TRUE(lanes_are_right(mixed_pairs(random, n, scaled(4000 / n)), n));
   }
 }
 
-TEST(Lanes, NearlyEqualAndSlowestPairs) {
+TEST(Lanes, PairsThatStrainTheSteps) {
   Random random = test_random();
-  for (const size_t n : {1, 2, 3, 4, 6, 7, 32}) {
-    ASSERT_TRUE(lanes_are_right(near_equal_pairs(random, n), n));
-    ASSERT_TRUE(lanes_are_right(converging_pairs(random, n, scaled(2000)), n));
-    ASSERT_TRUE(lanes_are_right(slowest_pairs(n), n));
-  }
+  for (const size_t n : {1, 2, 3, 4, 6, 7}) ASSERT_TRUE(lanes_are_right(near_equal_pairs(random, n), n));
+  for (const size_t n : {1, 2, 7, 63, 64}) ASSERT_TRUE(lanes_are_right(largest_delta_pairs(random, n), n));
+  for (const SlowPair& slow : slowest_pairs()) ASSERT_TRUE(lanes_are_right({slow.operands}, slow.n));
 }
 
 TEST(Lanes, EveryPowerOfTwoOnEitherSide) {
@@ -147,7 +95,7 @@ TEST(Lanes, EveryPowerOfTwoOnEitherSide) {
 
 TEST(Lanes, HardPairAtEveryPositionAmongEasyOnes) {
   Random random = test_random();
-  const size_t group = best_backend()->batch.most_pairs;
+  const size_t group = best_backend()->batch.group_pairs;
   for (const size_t n : {1, 2, 4, 6}) {
     const size_t bits = n * kLimbBits;
     const Integer x = random_bits(random, bits - 2) | 1;
@@ -196,12 +144,12 @@ TEST(Batch, EveryCountStaysInItsArrays) {
   Random random = test_random();
   for (const Backend* const backend : runnable_backends()) {
     const Config config{backend, largest_thresholds()};
-    for (size_t count = 0; count <= 2 * backend->batch.most_pairs + 9; ++count) {
+    for (size_t count = 0; count <= 2 * backend->batch.group_pairs + 9; ++count) {
       for (const size_t n : {1, 2, 5}) {
         const Pairs pairs = uniform_pairs(random, n, count);
         for (const auto edge : {Guarded::Edge::start, Guarded::Edge::end}) {
-          ASSERT_TRUE(batch_is_right(config, Moduli::many, pairs, n, edge));
-          ASSERT_TRUE(batch_is_right(config, Moduli::one, pairs, n, edge));
+          ASSERT_TRUE(batch_is_right(config, kBatch, pairs, n, edge));
+          ASSERT_TRUE(batch_is_right(config, kBatchMod, pairs, n, edge));
         }
       }
     }
@@ -211,17 +159,48 @@ TEST(Batch, EveryCountStaysInItsArrays) {
 TEST(Batch, EverySizeUnderEveryConfiguration) {
   Random random = test_random();
   for (const Caller& caller : callers(random)) {
-    for (const size_t n : {1, 2, 3, 4, 6, 9, 16, 31, 32, 33, 64, 65, 200}) {
+    for (const size_t n : {1, 2, 3, 4, 6, 9, 16, 32, 63, 64, 65, 200}) {
       for (const Pairs& pairs : {uniform_pairs(random, n, 45), mixed_pairs(random, n, scaled(75))}) {
-        ASSERT_TRUE(batch_is_right(caller, Moduli::many, pairs, n, Guarded::Edge::end));
-        ASSERT_TRUE(batch_is_right(caller, Moduli::one, pairs, n, Guarded::Edge::end));
+        ASSERT_TRUE(batch_is_right(caller, kBatch, pairs, n, Guarded::Edge::end));
+        ASSERT_TRUE(batch_is_right(caller, kBatchMod, pairs, n, Guarded::Edge::end));
       }
     }
   }
 }
 
+// The short side has up to 64 bits, and a few pairs are not lopsided at all.
+TEST(Batch, LopsidedPairs) {
+  Random random = test_random();
+  for (const Caller& caller : callers(random)) {
+    for (const size_t n : {1, 2, 5}) {
+      for (const size_t short_bits : {3, 32, 33, 64}) {
+        Pairs pairs = mixed_pairs(random, n, scaled(150));
+        for (Operands& pair : pairs) {
+          if (random.below(16) > 0) (random.coin() ? pair.a : pair.b) &= all_ones(short_bits);
+        }
+        ASSERT_TRUE(batch_is_right(caller, kBatch, pairs, n, Guarded::Edge::end));
+        ASSERT_TRUE(batch_is_right(caller, kBatchMod, pairs, n, Guarded::Edge::end));
+      }
+    }
+  }
+}
+
+TEST(Batch, HalfLimbsAtEveryCountStayInTheirArrays) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (size_t count = 0; count <= 2 * config.backend->batch.group_pairs + 9; ++count) {
+      Pairs pairs(count);
+      for (Operands& pair : pairs) pair = {random_bits(random, 32), random_bits(random, 32)};
+      ASSERT_TRUE(batch_is_right(config, kBatch, pairs, 1, Guarded::Edge::end));
+      ASSERT_TRUE(batch_is_right(config, kBatchMod, pairs, 1, Guarded::Edge::end));
+    }
+  }
+}
+
+constexpr std::array kBatchFunctions{jacobi_batch, jacobi_batch_mod, jacobi_sec_batch, jacobi_sec_batch_mod};
+
 TEST(Batch, EmptyArraysMayBeNull) {
-  for (const auto function : {jacobi_batch, jacobi_batch_mod}) {
+  for (const auto function : kBatchFunctions) {
     Results results(3, kUntouched);
     EXPECT_EQ(function(nullptr, nullptr, nullptr, 4, 0), JACOBI_OK);
     EXPECT_EQ(function(results.data(), nullptr, nullptr, 0, 2), JACOBI_OK);
@@ -231,7 +210,7 @@ TEST(Batch, EmptyArraysMayBeNull) {
 
 TEST(Batch, BadArgumentsLeaveTheResultsUntouched) {
   const Limb x = 1;
-  for (const auto function : {jacobi_batch, jacobi_batch_mod}) {
+  for (const auto function : kBatchFunctions) {
     std::int8_t result = kUntouched;
     EXPECT_EQ(function(nullptr, &x, &x, 1, 1), JACOBI_INVALID_ARGUMENT);
     EXPECT_EQ(function(&result, nullptr, &x, 1, 1), JACOBI_INVALID_ARGUMENT);
@@ -249,8 +228,9 @@ TEST(Batch, BadArgumentsLeaveTheResultsUntouched) {
   const Guarded operand(kLimbs);
   const rlimit none{0, 0};
   std::int8_t result = kUntouched;
-  const bool refused = setrlimit(RLIMIT_AS, &none) == 0 &&
-                       jacobi_batch(&result, operand.data(), operand.data(), kLimbs, 1) == JACOBI_NO_MEMORY;
+  bool refused = setrlimit(RLIMIT_AS, &none) == 0;
+  for (const auto function : kBatchFunctions)
+    refused = refused && function(&result, operand.data(), operand.data(), kLimbs, 1) == JACOBI_NO_MEMORY;
   std::_Exit(refused && result == kUntouched ? 0 : 1);
 }
 

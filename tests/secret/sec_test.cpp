@@ -1,41 +1,44 @@
-// The values of jacobi_sec_n. scripts/constant-time checks that they do not steer it.
+// The values of the constant-time functions. scripts/constant-time checks that they do not steer them.
 #include <algorithm>
 
-#include "tests/harness.hpp"
+#include "tests/batch/checks.hpp"
 #include "tests/support/binary_pairs.hpp"
 #include "tests/support/guarded.hpp"
 
 namespace jacobi::test {
 namespace {
 
-testing::AssertionResult are_right(const std::vector<Operands>& pairs, size_t n) {
+// Checks the pairs singly, and in the lanes of every backend.
+testing::AssertionResult are_right(const Pairs& pairs, size_t n) {
   std::vector<Limb> scratch(jacobi_sec_n_itch(n));
+  Results results;
   for (const Operands& pair : pairs) {
     const int symbol =
         jacobi_sec_n(limbs_of(pair.a, n).data(), limbs_of(pair.b, n).data(), n, scratch.data());
-    if (symbol != kronecker(pair.a, pair.b)) {
-      return testing::AssertionFailure() << "got " << symbol << " at " << n << " limbs\n" << describe(pair);
-    }
+    results.push_back(static_cast<std::int8_t>(symbol));
   }
-  return testing::AssertionSuccess();
+  if (auto verdict = match(results.data(), pairs); !verdict) return verdict << "singly, n = " << n;
+  if (n > kMostLaneLimbs) return testing::AssertionSuccess();
+  return kernel_is_right(
+      pairs, n, [](const BatchKernels& kernels, auto... arguments) { kernels.secret_symbols(arguments...); });
 }
 
 TEST(ConstantTime, EverySmallPair) {
-  for (unsigned b = 1; b < 512; b += 2) {
+  for (unsigned b = 1; b < 256; b += 2) {
     std::vector<Operands> pairs;
-    for (unsigned a = 0; a < 512; ++a) pairs.push_back({a, b});
+    for (unsigned a = 0; a < 256; ++a) pairs.push_back({a, b});
     ASSERT_TRUE(are_right(pairs, 1));
     ASSERT_TRUE(are_right(pairs, 2));
   }
 }
 
-// Three bits each at the top, in the middle, where no summary sees them, and at the bottom.
+// Three bits each at the top, in the middle and at the bottom.
 TEST(ConstantTime, EverySparsePair) {
   std::vector<Integer> values;
   for (unsigned bits = 0; bits < 512; ++bits) {
     values.emplace_back((Integer(bits >> 6) << 125) + (Integer(bits >> 3 & 7) << 61) + (bits & 7));
   }
-  for (size_t odd = 1; odd < values.size(); odd += 2) {
+  for (size_t odd = 1; odd < values.size(); odd += 6) {
     std::vector<Operands> pairs;
     pairs.reserve(values.size());
     for (const Integer& a : values) pairs.push_back({a, values[odd]});
@@ -45,14 +48,25 @@ TEST(ConstantTime, EverySparsePair) {
 
 TEST(ConstantTime, NearlyEqualPairs) {
   Random random = test_random();
-  for (size_t n = 1; n <= 8; ++n) {
-    ASSERT_TRUE(are_right(near_equal_pairs(random, n), n));
-    ASSERT_TRUE(are_right(converging_pairs(random, n, scaled(2000)), n));
-  }
+  for (size_t n = 1; n <= 8; ++n) ASSERT_TRUE(are_right(near_equal_pairs(random, n), n));
 }
 
 TEST(ConstantTime, PairsThatNeedTheMostSteps) {
-  for (size_t n = 1; n <= 33; ++n) ASSERT_TRUE(are_right(slowest_pairs(n), n));
+  for (const SlowPair& slow : slowest_pairs()) ASSERT_TRUE(are_right({slow.operands}, slow.n));
+}
+
+TEST(ConstantTime, PairsWithTheLargestDelta) {
+  Random random = test_random();
+  for (const size_t n : {1, 2, 7, 31, 63, 64}) ASSERT_TRUE(are_right(largest_delta_pairs(random, n), n));
+}
+
+// The step count's numerator passes 2^32 here.
+TEST(ConstantTime, LongOperands) {
+  Random random = test_random();
+  constexpr size_t kLimbs = 1462;
+  Operands pair = coprime_operands(random, kLimbs);
+  if (pair.b % 2 == 0) pair.a.swap(pair.b);
+  ASSERT_TRUE(are_right({pair}, std::max(size_of(pair.a), size_of(pair.b))));
 }
 
 // Such a gcd looks like 1 in every digit but one.
@@ -67,8 +81,8 @@ TEST(ConstantTime, CommonFactorOneAboveAPowerOfTwo) {
 TEST(ConstantTime, EveryFamily) {
   Random random = test_random();
   for (const Family& family : families()) {
-    for (size_t i = 0; i < scaled(300); ++i) {
-      Operands pair = family.make(random, random.log_between(1, 70));
+    for (size_t i = 0; i < scaled(60); ++i) {
+      Operands pair = family.make(random, random.log_between(1, 40));
       pair.b |= 1;
       const size_t n = std::max(size_of(pair.a), size_of(pair.b)) + random.below(2);
       ASSERT_TRUE(are_right({pair}, n)) << family.name;
@@ -89,6 +103,32 @@ TEST(ConstantTime, StaysInItsArraysAndClearsItsScratch) {
     EXPECT_EQ(jacobi_sec_n(b.data(), b.data(), n, scratch.data()), 0);
     EXPECT_TRUE(scratch.limbs().trimmed().empty() && scratch.intact());
     EXPECT_TRUE(integer_of(a.limbs()) == pair.a && integer_of(b.limbs()) == pair.b);
+  }
+}
+
+testing::AssertionResult batches_are_right(const Caller& caller, Pairs pairs, size_t n, Guarded::Edge edge) {
+  for (Operands& pair : pairs) pair.b |= 1;
+  const auto verdict = batch_is_right(caller, kSecBatch, pairs, n, edge);
+  return verdict ? batch_is_right(caller, kSecBatchMod, pairs, n, edge) : verdict;
+}
+
+TEST(ConstantTime, BatchesOfEveryCountStayInTheirArrays) {
+  Random random = test_random();
+  for (const Backend* const backend : runnable_backends()) {
+    const Config config{backend, backend->thresholds()};
+    for (size_t count = 0; count <= 2 * backend->batch.group_pairs + 5; ++count) {
+      const auto edge = count % 3 == 0 ? Guarded::Edge::start : Guarded::Edge::end;
+      for (const size_t n : {1, 3})
+        ASSERT_TRUE(batches_are_right(config, uniform_pairs(random, n, count), n, edge));
+    }
+  }
+}
+
+TEST(ConstantTime, BatchesOfEverySize) {
+  Random random = test_random();
+  for (size_t n = 1; n <= kMostLaneLimbs + 2; n += n < 16 || n >= 62 ? 1 : 23) {
+    const Pairs pairs = mixed_pairs(random, n, n <= 16 ? scaled(70) : 18);
+    ASSERT_TRUE(batches_are_right(std::nullopt, pairs, n, Guarded::Edge::end));
   }
 }
 

@@ -16,36 +16,34 @@ std::vector<Operands> near_equal_pairs(Random& random, size_t n) {
   return pairs;
 }
 
-std::vector<Operands> converging_pairs(Random& random, size_t n, size_t count) {
+std::vector<Operands> largest_delta_pairs(Random& random, size_t n) {
+  const size_t bits = n * kLimbBits;
   std::vector<Operands> pairs;
-  while (pairs.size() < count) {
-    // Each step back at most doubles a + b.
-    const size_t steps = random.between(1, 40);
-    const size_t bits = n * kLimbBits - steps - 2;
-    Integer b = random_bits(random, bits) | 1;
-    Integer a = b + 2 * random_bits(random, random.between(1, bits - 1));
-    for (size_t step = 0; step < steps; ++step) {
-      a *= 2;
-      if (random.coin()) continue;
-      a += b;
-      if (random.coin()) a.swap(b);
-    }
-    pairs.push_back({a, b});
+  for (unsigned odd = 1; odd < 8; odd += 2) {
+    const Integer a = odd * power_of_two(bits - bit_length(odd));
+    pairs.insert(pairs.end(), {{a, all_ones(bits)}, {a, power_of_two(bits - 1) + 1}, {a, 3}});
+    for (int i = 0; i < 5; ++i) pairs.push_back({a, random_bits(random, bits) | 1});
   }
   return pairs;
 }
 
-std::vector<Operands> slowest_pairs(size_t n) {
-  const size_t bits = n * kLimbBits;
-  std::vector<Operands> pairs;
-  for (unsigned odd = 1; odd < 16; odd += 2) {
-    const Integer a = odd * power_of_two(bits - bit_length(odd));
-    for (unsigned below = 0; below < 32; below += 2) {
-      pairs.push_back({a, all_ones(bits) - below});
-      pairs.push_back({a, power_of_two(bits - 1) + below + 1});
-    }
-  }
-  return pairs;
+std::vector<SlowPair> slowest_pairs() {
+  return {
+      {1, 148, {Integer("0xf6e583fe6093e494"), Integer("0xe952c763ec549a75")}},
+      {2,
+       295,
+       {Integer("0xd24f74d47be27473c13baa935f67f6b2"), Integer("0xf4de1e3167c0b2775dd2c14a69454ba1")}},
+      {4,
+       590,
+       {Integer("0xf74d727d9813e9fb0c36ccce82767083c72378d4af12864f752f103a1667071a"),
+        Integer("0x1b1955e52dc065bbedec59b3c6c648b41117ef3ea5af42edea4f9071b7ea1ad7")}},
+      {6,
+       884,
+       {Integer("0xbd1a515e275d0b94d5c29697d913adf6fe3e8ae9b19769c0"
+                "092c3f1544cc415e985e2ad554eb77cbc364d25f875da3da"),
+        Integer("0xfdb7884e52bc1ddae21d65e7436cdd86f50a5e1e6196a440"
+                "85fd418796adf249dabbba287cff4f44bfe322e97edbd8d5")}},
+  };
 }
 
 }  // namespace jacobi::test

@@ -53,7 +53,13 @@ JACOBI_INLINE Vector16 add_multiple_and_halve(Vector16 x, SignedMultiplier m, Ve
   return Vector16(_mm256_avg_epu16(__m256i(x), _mm256_sign_epi16(__m256i(y), m.value)));
 }
 JACOBI_INLINE Vector16 select_if_negative(SignedMultiplier m, Vector16 x, Vector16 y) {
+#ifdef __clang__
   return Vector16(_mm256_blendv_epi8(__m256i(y), __m256i(x), m.value));
+#else  // gcc puts a needless comparison before the intrinsic
+  Vector16 selected;
+  __asm__("vpblendvb %3, %1, %2, %0" : "=x"(selected) : "x"(x), "x"(y), "x"(m.value));
+  return selected;
+#endif
 }
 JACOBI_INLINE Vector16 complement_if_negative(SignedMultiplier m, Vector16 x) {
   return x ^ Vector16(m.value);
