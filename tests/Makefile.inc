@@ -4,8 +4,10 @@ tests_replay_SOURCES = tests/replay.c tests/support/sanitized.h
 tests_replay_LDADD = libjacobi.la
 tests_replay_LDFLAGS = -static -pthread
 
-# scripts/constant-time builds tests/undefined_operands.c, which needs Valgrind's header.
-EXTRA_DIST += tests/replay.sh tests/undefined_operands.c
+# scripts/constant-time builds these itself, with Valgrind's header or MemorySanitizer.
+EXTRA_DIST += tests/secret/undefined_operands.cpp tests/secret/avx512_stand_ins.hpp
+
+EXTRA_DIST += tests/replay.sh
 
 if HAVE_GMP
 check_LTLIBRARIES += tests/support/libsupport.la

@@ -21,6 +21,7 @@ enum {
   LONGEST_FOR_LEHMER = 1000,
   LONGEST_FOR_SEC = 12,
   LONGEST_FOR_BATCH = 10,
+  LONGEST_IN_LANES = 64,
   LONGEST_FOR_TABLE = 10,
   CASES_PER_TABLE = 32,
   TABLE_COUNT = 1111, /* has more primes than any kernel set has lanes */
@@ -170,21 +171,51 @@ static void check_equal_sizes(const test_case* c, size_t n) {
   free(b);
 }
 
-/* The file has no answers for one modulus, so those are checked against single calls. */
+typedef jacobi_status batch_function(int8_t*, const jacobi_limb*, const jacobi_limb*, size_t, size_t);
+
+static int agrees_with_single_calls(batch_function* function, const jacobi_limb* a, const jacobi_limb* b,
+                                    size_t b_stride, size_t n, size_t count) {
+  int8_t results[BATCH_COUNT] = {0};
+  int right = function(results, a, b, n, count) == JACOBI_OK;
+  for (size_t i = 0; i < count; ++i)
+    right = right && results[i] == single_symbol(a + i * n, (ptrdiff_t)n, b + i * b_stride, (ptrdiff_t)n);
+  return right;
+}
+
+/* The file has no answers for one modulus, nor for the b's that this makes odd. */
+static void check_other_batches(const jacobi_limb* a, jacobi_limb* b, size_t n, size_t count) {
+  expect(agrees_with_single_calls(jacobi_batch_mod, a, b, 0, n, count),
+         "jacobi_batch_mod, on this or an earlier case,");
+  for (size_t i = 0; i < count * n; i += n) b[i] |= 1;
+  expect(agrees_with_single_calls(jacobi_sec_batch, a, b, n, n, count),
+         "jacobi_sec_batch, on this or an earlier case,");
+  expect(agrees_with_single_calls(jacobi_sec_batch_mod, a, b, 0, n, count),
+         "jacobi_sec_batch_mod, on this or an earlier case,");
+}
+
 static void flush_batch(size_t n) {
   batch* waiting = &batches[n];
   int8_t results[BATCH_COUNT] = {0};
   expect(jacobi_batch(results, waiting->a, waiting->b, n, waiting->count) == JACOBI_OK &&
              memcmp(results, waiting->expected, waiting->count) == 0,
          "jacobi_batch, on this or an earlier case,");
-  int right = jacobi_batch_mod(results, waiting->a, waiting->b, n, waiting->count) == JACOBI_OK;
-  for (size_t i = 0; i < waiting->count; ++i) {
-    int single = 2;
-    jacobi_symbol(&single, waiting->a + i * n, (ptrdiff_t)n, waiting->b, (ptrdiff_t)n);
-    right = right && results[i] == single;
-  }
-  expect(right, "jacobi_batch_mod, on this or an earlier case,");
+  check_other_batches(waiting->a, waiting->b, n, waiting->count);
   waiting->count = 0;
+}
+
+/* A batch whose limbs all lack `shift` high bits. The file's cases seldom fill one with the shortest or the
+ * longest operands that lanes take. */
+static void check_uniform_batch(size_t n, unsigned shift) {
+  static jacobi_limb state = 1;
+  const size_t size = BATCH_COUNT * n;
+  jacobi_limb* a = new_limbs(2 * size);
+  for (size_t i = 0; i < 2 * size; ++i) {
+    state = state * 0xd1342543de82ef95 + 1;
+    a[i] = (state ^ state >> 32) >> shift;
+  }
+  expect(agrees_with_single_calls(jacobi_batch, a, a + size, n, n, BATCH_COUNT), "a uniform jacobi_batch");
+  check_other_batches(a, a + size, n, BATCH_COUNT);
+  free(a);
 }
 
 static void add_to_batch(const test_case* c, size_t n) {
@@ -222,6 +253,8 @@ static void* replay(void* file) {
     replay_case(file);
   }
   for (size_t n = 0; n <= LONGEST_FOR_BATCH; ++n) flush_batch(n);
+  for (unsigned shift = 0; shift < 64; ++shift) check_uniform_batch(1, shift);
+  check_uniform_batch(LONGEST_IN_LANES, 0);
   char extra = 0;
   if (fscanf(file, " %c", &extra) != EOF) give_up("the file goes on past its last case");
   return NULL;

@@ -59,7 +59,7 @@ class Round {
       for (int i = 0; i < 40; ++i) check_pair(caller, random_.log_between(8, 300));
       for (int i = 0; i < 4; ++i) check_against_words(caller, random_.log_between(1, 200));
       check_pair(caller, random_.log_between(300, random_.below(16) == 0 ? 20000 : 3000));
-      for (int i = 0; i < 4; ++i) check_batch(caller, random_.log_between(1, 40), random_.coin());
+      for (int i = 0; i < 4; ++i) check_batch(caller, random_.log_between(1, 70), random_.coin(), i == 0);
       for (int i = 0; i < 10; ++i) check_constant_time(random_.log_between(1, 24));
     }
   }
@@ -94,26 +94,30 @@ class Round {
     record(find_moduli_fault(caller, x, random_moduli(random_, x, random_.between(0, 600)), random_));
   }
 
-  void check_batch(const Caller& caller, size_t n, bool one_modulus) {
+  void check_batch(const Caller& caller, size_t n, bool one_modulus, bool secret) {
+    // Some batches are of half limbs, or lopsided.
+    const Integer a_mask = all_ones(random_.below(4) == 0 ? 32 : n * kLimbBits);
+    const Integer b_mask = all_ones(random_.below(4) == 0 ? 32 : n * kLimbBits);
     std::vector<Operands> pairs(random_.between(1, 80));
     std::vector<Limb> a(pairs.size() * n);
     std::vector<Limb> b(pairs.size() * n);
     for (size_t i = 0; i < pairs.size(); ++i) {
       pairs[i] = draw_within(n);
+      pairs[i] = {pairs[i].a & a_mask, (pairs[i].b & b_mask) | (secret ? 1 : 0)};
       if (one_modulus) pairs[i].b = pairs[0].b;
       std::copy_n(data_of(pairs[i].a), size_of(pairs[i].a), &a[i * n]);
       std::copy_n(data_of(pairs[i].b), size_of(pairs[i].b), &b[i * n]);
     }
     std::vector<std::int8_t> results(pairs.size(), 2);
-    const jacobi_status status = caller ? (one_modulus ? batch_mod : batch)(*caller, results.data(), a.data(),
-                                                                            b.data(), n, pairs.size())
-                                        : (one_modulus ? jacobi_batch_mod : jacobi_batch)(
-                                              results.data(), a.data(), b.data(), n, pairs.size());
+    const auto function =
+        secret ? (one_modulus ? sec_batch_mod : sec_batch) : (one_modulus ? batch_mod : batch);
+    const jacobi_status status =
+        function(caller.value_or(default_config()), results.data(), a.data(), b.data(), n, pairs.size());
     for (size_t i = 0; i < pairs.size(); ++i) {
       const bool right = status == JACOBI_OK && results[i] == kronecker(pairs[i].a, pairs[i].b);
       record(right ? ""
-                   : "wrong: batch of " + std::to_string(n) + " limbs\nunder " + describe(caller) +
-                         describe(pairs[i]));
+                   : (secret ? "wrong: sec_batch of " : "wrong: batch of ") + std::to_string(n) +
+                         " limbs\nunder " + describe(caller) + describe(pairs[i]));
     }
   }
 

@@ -36,10 +36,10 @@ JACOBI_INLINE StepMatrix round_matrix(Limb f, Limb g, size_t runs, RunState& sta
     f = next_f;
     last = run(f, g, state);
     // The product's second column undergoes the steps just as (f, g) does, and its signs are known.
-    const std::int64_t before = all.sign_of_v();
+    const std::int64_t before = all.v;
     all = {last.u * all.u + last.v * all.q, last.u * all.v + last.v * all.r,  //
            last.q * all.u + last.r * all.q, last.q * all.v + last.r * all.r};
-    state.flips ^= descent_correction(before, all.sign_of_v(), last.sign_of_v());
+    state.flips ^= descent_correction(before, all.v, last.v);
   }
   const size_t scale = kDigitBits - runs * kRunSteps;
   return {all.u << scale, all.v << scale, all.q << scale, all.r << scale};
@@ -96,7 +96,7 @@ int constant_time_symbol(ConstLimbs a, ConstLimbs b, Limbs scratch) {
     const StepMatrix matrix = round_matrix(f[0], g[0], runs, state);
     const Limb before = f.back();
     apply(matrix, f, g);
-    state.flips ^= descent_correction(before, f.back(), matrix.sign_of_v());
+    state.flips ^= descent_correction(before, f.back(), matrix.v);
     left -= runs;
   }
   JACOBI_ASSERT(g.trimmed().empty());

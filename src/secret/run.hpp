@@ -11,9 +11,6 @@ inline constexpr unsigned kRunSteps = 20;
 // k steps send (f, g) to (u f + v g, q f + r g) / 2^k. In each row, the magnitudes sum to at most 2^k.
 struct StepMatrix {
   std::int64_t u, v, q, r;
-
-  // Negative if v is, or if v is zero and u is negative: the sign of v as a run sees it.
-  JACOBI_INLINE std::int64_t sign_of_v() const { return v + (u >> (kLimbBits - 1)); }
 };
 
 // What a step reads and writes. f is odd, so its lowest bit is left out. Then (g + f) / 2 and (g - f) / 2 are
@@ -66,7 +63,8 @@ JACOBI_INLINE void divstep(StepWords& words) {
 //
 //   low bits of f  +  u * 2^kFirstEntry  +  v * 2^kSecondEntry,    and likewise g, q and r.
 //
-// The row starts out times 2^kRunSteps, and is halved along with the number. The word's sign is sign_of_v().
+// The row starts out times 2^kRunSteps, and is halved along with the number. The word of f is negative just
+// if v is: where v is zero, u is positive.
 namespace packed {
 
 // Each step uses up one low bit, and the last needs f mod 8.

@@ -59,8 +59,8 @@ TEST(Divsteps, TheCountServesEverySmallPair) {
   }
 }
 
-// Checks the symbol after each step, with v's descents in place of f's: as a run counts them, at every step
-// and with u breaking a tie, and as the lanes do, at every second step and with 0 as positive.
+// Checks the symbol after each step, and that v's descents give f's: counted at every step, as a run does,
+// and at every second one, as the lanes do.
 testing::AssertionResult sign_rule_holds(Walk<std::int64_t> walk, size_t& zero_entries) {
   const Walk<std::int64_t> start = walk;
   const auto symbol_of = [](const Walk<std::int64_t>& x) {
@@ -71,12 +71,12 @@ testing::AssertionResult sign_rule_holds(Walk<std::int64_t> walk, size_t& zero_e
   std::array<std::int64_t, 2> last_v{};
   for (size_t steps = 1; steps <= 14; ++steps) {
     walk.step();
-    const std::array<std::int64_t, 2> v{StepMatrix{walk.u, walk.v, walk.q, walk.r}.sign_of_v(), walk.v};
-    zero_entries += walk.v == 0 && walk.u < 0 ? 1 : 0;
+    zero_entries += walk.v == 0 ? 1 : 0;
+    if (walk.v == 0 && walk.u <= 0) return testing::AssertionFailure() << "v is zero, and u is not positive";
     for (size_t way = 0; way < 2 - steps % 2; ++way) {
-      descents[way] ^= last_v[way] >= 0 && v[way] < 0;
-      last_v[way] = v[way];
-      if ((descents[way] != (descent_correction(start.f, walk.f, v[way]) < 0)) != walk.f_descents)
+      descents[way] ^= last_v[way] >= 0 && walk.v < 0;
+      last_v[way] = walk.v;
+      if ((descents[way] != (descent_correction(start.f, walk.f, walk.v) < 0)) != walk.f_descents)
         return testing::AssertionFailure() << "descents, after " << steps << " steps";
     }
     if (symbol_of(walk) != (walk.low_flips != walk.f_descents ? -expected : expected))
@@ -94,7 +94,7 @@ TEST(Divsteps, TheSignRuleHoldsForEverySmallPairOfEitherSign) {
             << f << ", " << g << ", " << floor_delta;
     }
   }
-  EXPECT_GT(zero_entries, 0) << "no matrix had v = 0 and u < 0";
+  EXPECT_GT(zero_entries, 0) << "no matrix had v = 0";
 }
 
 TEST(Divsteps, ARunIsTwentySteps) {
@@ -112,7 +112,7 @@ TEST(Divsteps, ARunIsTwentySteps) {
     ASSERT_TRUE(m.u == walk.u && m.v == walk.v && m.q == walk.q && m.r == walk.r)
         << start.f << ", " << start.g;
     ASSERT_EQ(state.floor_delta, walk.floor_delta);
-    ASSERT_EQ((state.flips ^ descent_correction(start.f, walk.f, m.sign_of_v())) < 0,
+    ASSERT_EQ((state.flips ^ descent_correction(start.f, walk.f, m.v)) < 0,
               walk.low_flips != walk.f_descents);
   }
 }

@@ -4,6 +4,8 @@
 #include "tests/batch/checks.hpp"
 #include "tests/support/binary_pairs.hpp"
 #include "tests/support/guarded.hpp"
+#include "tests/support/sanitized.h"
+#include "tests/support/threads.hpp"
 
 namespace jacobi::test {
 namespace {
@@ -129,6 +131,27 @@ TEST(ConstantTime, BatchesOfEverySize) {
   for (size_t n = 1; n <= kMostLaneLimbs + 2; n += n < 16 || n >= 62 ? 1 : 23) {
     const Pairs pairs = mixed_pairs(random, n, n <= 16 ? scaled(70) : 18);
     ASSERT_TRUE(batches_are_right(std::nullopt, pairs, n, Guarded::Edge::end));
+  }
+}
+
+// (0|b) ends with b itself in the lanes. Here each of its 14-bit digits is the same, and so easy to find.
+TEST(ConstantTime, BatchesWipeTheirDigits) {
+  if (JACOBI_SANITIZED) GTEST_SKIP() << "sanitizers enlarge the frames";
+  constexpr size_t kLimbs = 63;
+  constexpr size_t kCount = 32;
+  constexpr Limb kDigit = 0x2a55;
+  const std::vector<Limb> a(kCount * kLimbs);
+  const std::vector<Limb> b = limbs_of(all_ones(kLimbs * kLimbBits) / all_ones(14) * kDigit, kLimbs);
+  for (const Backend* const backend : runnable_backends()) {
+    const Guarded stack(size_t{1} << 15);
+    Results results(kCount, kUntouched);
+    const auto job = [&] {
+      sec_batch_mod({backend, {}}, results.data(), a.data(), b.data(), kLimbs, kCount);
+    };
+    { const Thread thread(job, stack.limbs()); }
+    EXPECT_EQ(results, Results(kCount, 0));
+    // The digits fill over a thousand limbs. The few vectors that the compiler spills are not wiped.
+    EXPECT_LT(std::ranges::count(stack.limbs(), kDigit << 32 | kDigit), 200) << backend->name;
   }
 }
 
