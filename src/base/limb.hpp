@@ -32,13 +32,13 @@ JACOBI_INLINE constexpr Limb low(Wide x) { return static_cast<Limb>(x); }
 JACOBI_INLINE constexpr Limb high(Wide x) { return static_cast<Limb>(x >> kLimbBits); }
 JACOBI_INLINE constexpr Wide join(Limb high, Limb low) { return Wide{high} << kLimbBits | low; }
 
-// A sum that fits two limbs. It is not a Wide, because gcc widens a limb by way of the stack to add it to
-// one.
+// A number of two limbs, for short sums. gcc computes those on a Wide by way of the stack.
 struct TwoLimbs {
   Limb low;
   Limb high;
 
   JACOBI_INLINE TwoLimbs(Wide x) : low(jacobi::low(x)), high(jacobi::high(x)) {}
+  JACOBI_INLINE TwoLimbs(Limb high_limb, Limb low_limb) : low(low_limb), high(high_limb) {}
 
   JACOBI_INLINE TwoLimbs operator+(Limb x) const {
     TwoLimbs sum = *this;

@@ -59,9 +59,14 @@ class WorkingPair {
     JACOBI_UNROLL
     for (size_t i = 0; i < 4; ++i) d[i] = DigitPass::word_of(digits[lowest / kDigitBits + i]);
     const auto shift = static_cast<unsigned>(lowest % kDigitBits);
-    const Wide upper = d[1] + (Wide{d[2]} << kDigitBits) + (Wide{d[3]} << 2 * kDigitBits);
+    const TwoLimbs upper =
+        TwoLimbs((d[2] >> (kLimbBits - kDigitBits)) + (d[3] << (2 * kDigitBits - kLimbBits)),
+                 d[2] << kDigitBits) +
+        d[1];
     const unsigned up = kDigitBits - shift;
-    return join(funnel_left(high(upper), low(upper), up), low(upper) << up) + (d[0] >> shift);
+    const TwoLimbs top =
+        TwoLimbs(upper.high << up | upper.low >> (kLimbBits - up), upper.low << up) + (d[0] >> shift);
+    return join(top.high, top.low);
   }
 
   Limbs x_;

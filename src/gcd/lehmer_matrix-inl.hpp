@@ -45,10 +45,10 @@ struct PackedMatrix {
 // `enough`: that is known while the last division is still running, which hides the mispredicted exit.
 //
 // The loop waits on the divider, and leaves the vector units idle. So each iteration also takes a step of
-// `shared_pass`, the previous matrix's pass over the numbers.
+// `pass`, the previous matrix's pass over the numbers.
 template <bool kSmallQuotients, QuotientObserver Observer, class Pass>
-[[gnu::noinline]] PackedMatrix word_run(Limb a, Limb b, Limb least, Limb enough, Limb& larger,
-                                        Observer& shared, Pass& shared_pass) {
+JACOBI_INLINE PackedMatrix word_run(Limb a, Limb b, Limb least, Limb enough, Limb& larger, Observer& observer,
+                                    Pass& pass) {
   Limb x = a;  // the larger
   Limb y = b;
   Limb x_column = 1;
@@ -57,8 +57,6 @@ template <bool kSmallQuotients, QuotientObserver Observer, class Pass>
   larger = x;
   if (y < least) return {};
 
-  Observer observer = shared;
-  Pass pass = shared_pass;
   observer.exchange(y_column % 2);
   for (Limb divisor = enough; divisor >= enough;) {
     divisor = y;
@@ -80,11 +78,17 @@ template <bool kSmallQuotients, QuotientObserver Observer, class Pass>
   // The columns have the determinant 1 if x is a, and otherwise -1.
   const Limb x_is_b = (x_column * (y_column >> 32) - y_column * (x_column >> 32)) / 2 % 2;
   observer.exchange(x_is_b);
-  shared = observer;
-  shared_pass = pass;
   larger = x;
   const Limb exchange = (x_column ^ y_column) & (0 - x_is_b);
   return {x_column ^ exchange, y_column ^ exchange};
+}
+
+// u x - v y, which is known to fit.
+JACOBI_INLINE Wide difference_of_products(Limb u, Wide x, Limb v, Wide y) {
+  const TwoLimbs plus = wide_product(u, low(x));
+  const TwoLimbs minus = wide_product(v, low(y));
+  const Limb borrow = plus.low < minus.low ? 1 : 0;
+  return join(u * high(x) - v * high(y) + plus.high - minus.high - borrow, plus.low - minus.low);
 }
 
 struct LehmerStep {
@@ -95,31 +99,29 @@ struct LehmerStep {
 
 // Two runs on words, the second on what the first leaves of a and b. Both stay at 2^least_bits or more, where
 // 66 <= least_bits <= 126. A column of the matrix then sums to less than 2^(129 - least_bits).
-template <QuotientObserver Observer, class Pass>
-JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, bool small_quotients,
-                                       Observer& observer, Pass& pass) {
+template <bool kSmallQuotients, QuotientObserver Observer, class Pass>
+JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Observer& observer, Pass& pass) {
   // A run's last two steps remove more than this many bits about one time in eight.
   constexpr unsigned kLastSteps = 8;
   // The bits that a run does not see move its results by less than an entry.
   constexpr Limb kUnseen = Limb{1} << 32;
   JACOBI_ASSERT(least_bits >= 66 && least_bits <= 126);
 
-  const auto run = small_quotients ? word_run<true, Observer, Pass> : word_run<false, Observer, Pass>;
   const Limb first_least = kUnseen + (Limb{1} << (least_bits - kLimbBits));
   Limb larger = 0;
-  const PackedMatrix first =
-      run(high(a), high(b), first_least, first_least << kLastSteps, larger, observer, pass);
+  const PackedMatrix first = word_run<kSmallQuotients>(high(a), high(b), first_least,
+                                                       first_least << kLastSteps, larger, observer, pass);
   const WordMatrix m = first.unpacked();
   if (first.is_identity()) return {m, 2 * kLimbBits, false};
-  const Wide a_next = m.m11 * a - m.m01 * b;
-  const Wide b_next = m.m00 * b - m.m10 * a;
+  const Wide a_next = difference_of_products(m.m11, a, m.m01, b);
+  const Wide b_next = difference_of_products(m.m00, b, m.m10, a);
   JACOBI_ASSERT(a_next >> least_bits != 0 && b_next >> least_bits != 0 && a_next <= a && b_next <= b);
 
-  const unsigned up = leading_zeros(high(a_next | b_next));
+  const unsigned up = leading_zeros(high(a_next) | high(b_next));
   const Limb second_least = kUnseen + (Limb{1} << (least_bits + up - kLimbBits));
-  const PackedMatrix second =
-      run(funnel_left(high(a_next), low(a_next), up), funnel_left(high(b_next), low(b_next), up),
-          second_least, second_least << kLastSteps, larger, observer, pass);
+  const PackedMatrix second = word_run<kSmallQuotients>(
+      funnel_left(high(a_next), low(a_next), up), funnel_left(high(b_next), low(b_next), up), second_least,
+      second_least << kLastSteps, larger, observer, pass);
   // Everything unseen, here and below the 128 bits, amounts to less than second_least.
   return {m * second.unpacked(), bit_length(larger / 2 + second_least / 2 + 1) + 1 + kLimbBits - up, true};
 }

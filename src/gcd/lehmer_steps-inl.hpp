@@ -6,10 +6,8 @@
 
 JACOBI_BACKEND_BEGIN
 
-JACOBI_INLINE void finish(WorkingPair::Pass& shared) {
-  WorkingPair::Pass pass = shared;  // a copy stays in registers
+JACOBI_INLINE void finish(WorkingPair::Pass& pass) {
   while (!pass.done()) pass.step();
-  shared = {};
 }
 
 // The pair as a and -b modulo 2^bits. In that form the inverse of a matrix has no negative entry, so one
@@ -59,9 +57,11 @@ class GrowingRecord {
 
   JACOBI_INLINE void multiply(const WordMatrix& m) {
     bits_ = std::min(bits_ + bit_length((m.m00 + m.m10) | (m.m01 + m.m11)), matrix_.capacity() * kLimbBits);
-    for (WorkingPair* const row : {&upper_, &lower_}) {
-      WorkingPair::Pass pass = row->begin_multiply(m, bits_);
-      finish(pass);
+    WorkingPair::Pass upper = upper_.begin_multiply(m, bits_);
+    WorkingPair::Pass lower = lower_.begin_multiply(m, bits_);
+    while (!upper.done()) {
+      upper.step();
+      lower.step();
     }
   }
 
@@ -83,17 +83,17 @@ struct NoRecord {
   void write_back() {}
 };
 
-template <class Record, QuotientObserver Observer>
-void take_steps(const LehmerJob& job, Record record, Observer& observer, Scratch scratch) {
+template <bool kSmallQuotients, class Record, QuotientObserver Observer>
+[[gnu::noinline]] void take_steps(const LehmerJob& job, Record record, Observer& shared, Scratch scratch) {
+  Observer observer = shared;  // a copy stays in a register
   ShrinkingPair pair(job.pair, scratch);
   const size_t floor = job.floor;
-  const bool small_quotients = job.small_quotients;
   WorkingPair::Pass pass;  // of the last step, which this one's word runs carry on
   while (pair.bits() > std::max<size_t>(floor + kLehmerSlack, 2 * kLimbBits)) {
     // Stop where a column would outgrow the pass, or a bit above the floor, which covers the unseen limbs.
     const auto surplus = static_cast<unsigned>(std::min<size_t>(pair.bits() - floor, WorkingPair::kSumBits));
     const LehmerStep step =
-        lehmer_matrix(pair.top_of_a(), pair.top_of_b(), 129 - surplus, small_quotients, observer, pass);
+        lehmer_matrix<kSmallQuotients>(pair.top_of_a(), pair.top_of_b(), 129 - surplus, observer, pass);
     finish(pass);
     if (!step.moved) break;
     JACOBI_ASSERT(((step.matrix.m00 + step.matrix.m10) | (step.matrix.m01 + step.matrix.m11)) >> surplus ==
@@ -104,6 +104,7 @@ void take_steps(const LehmerJob& job, Record record, Observer& observer, Scratch
   finish(pass);
   pair.write_back();
   record.write_back();
+  shared = observer;
 }
 
 // Needs both numbers at 2^floor or more.
@@ -111,9 +112,11 @@ template <QuotientObserver Observer>
 void lehmer_steps(const LehmerJob& job, Observer& observer) {
   [[maybe_unused]] const WorkingPair::Scope scope;
   Scratch scratch = job.scratch;
-  if (job.record == nullptr) return take_steps(job, NoRecord{}, observer, scratch);
-  const GrowingRecord record(*job.record, scratch);
-  take_steps(job, record, observer, scratch);
+  const auto take = [&](const auto& record) {
+    job.small_quotients ? take_steps<true>(job, record, observer, scratch)
+                        : take_steps<false>(job, record, observer, scratch);
+  };
+  job.record == nullptr ? take(NoRecord{}) : take(GrowingRecord(*job.record, scratch));
 }
 
 JACOBI_BACKEND_END

@@ -26,7 +26,8 @@ std::string broken_promise(const Operands& old, const Operands& now, const Entri
   return {};
 }
 
-void check_word_matrices(bool small_quotients) {
+template <bool kSmallQuotients>
+void check_word_matrices() {
   Random random = test_random();
   size_t moves = 0;
   for (size_t i = 0; i < scaled(20000); ++i) {
@@ -37,7 +38,7 @@ void check_word_matrices(bool small_quotients) {
     const auto floor = static_cast<unsigned>(random.log_between(66, 126));
     JacobiState state(Sign::plus, low_limb(old.a), low_limb(old.b));
     portable::WorkingPair::Pass pass;
-    const auto step = portable::lehmer_matrix(wide(old.a), wide(old.b), floor, small_quotients, state, pass);
+    const auto step = portable::lehmer_matrix<kSmallQuotients>(wide(old.a), wide(old.b), floor, state, pass);
     const Entries m{step.matrix.m00, step.matrix.m01, step.matrix.m10, step.matrix.m11};
     ASSERT_EQ(step.moved, m.m01 + m.m10 != 0) << describe(old);
     if (!step.moved) continue;
@@ -51,8 +52,8 @@ void check_word_matrices(bool small_quotients) {
   EXPECT_GT(moves, 0U);
 }
 
-TEST(LehmerMatrix, KeepsItsPromisesByDivision) { check_word_matrices(false); }
-TEST(LehmerMatrix, KeepsItsPromisesBySubtraction) { check_word_matrices(true); }
+TEST(LehmerMatrix, KeepsItsPromisesByDivision) { check_word_matrices<false>(); }
+TEST(LehmerMatrix, KeepsItsPromisesBySubtraction) { check_word_matrices<true>(); }
 
 // A pair on its way to a floor, with every array at its exact size and against a guard page.
 struct Reduction {
