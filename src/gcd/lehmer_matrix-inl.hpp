@@ -18,9 +18,11 @@ JACOBI_INLINE WordDivision divide_words(Limb x, Limb y) {
   Limb quotient = 0;
   JACOBI_UNROLL
   for (int bit = 2; bit >= 0; --bit) {
-    const Limb fits = x >> bit >= y ? 1 : 0;
-    x -= y << bit & (0 - fits);
-    quotient = 2 * quotient + fits;
+    Limb rest = x - (y << bit);
+    Limb more = quotient + (Limb{1} << bit);
+    move_if_below(x >> bit, y, Move{rest, x}, Move{more, quotient});
+    x = rest;
+    quotient = more;
   }
   return {quotient, x};
 }
