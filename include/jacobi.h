@@ -22,8 +22,17 @@
 #define JACOBI_VERSION_PATCH 0
 #define JACOBI_VERSION_STRING "1.0.0"
 
+/* Private: C's casts and null pointers, which strict C++ builds warn of. */
+#if defined(__cplusplus) && __cplusplus >= 201103L
+#define JACOBI_CAST(type, value) static_cast<type>(value)
+#define JACOBI_NULL nullptr
+#else
+#define JACOBI_CAST(type, value) ((type)(value))
+#define JACOBI_NULL NULL
+#endif
+
 /* The longest operand, in limbs. */
-#define JACOBI_MAX_LIMBS ((size_t)1 << 28)
+#define JACOBI_MAX_LIMBS (JACOBI_CAST(size_t, 1) << 28)
 
 /* Windows needs no mark: the same declarations serve the archive and the DLL's import library. */
 #if defined(__GNUC__) && !defined(_WIN32) && !defined(__CYGWIN__)
@@ -82,7 +91,7 @@ typedef struct {
 } jacobi_options;
 
 #define JACOBI_OPTIONS_INIT \
-  { sizeof(jacobi_options), JACOBI_METHOD_AUTO, 1, NULL, NULL, NULL, NULL }
+  { sizeof(jacobi_options), JACOBI_METHOD_AUTO, 1, JACOBI_NULL, JACOBI_NULL, JACOBI_NULL, JACOBI_NULL }
 
 /* Stores (a|b) in *result. A negative size means a negative number, as in GMP. The operands are left
  * untouched and may overlap. The call allocates at most once, and not at all up to 64 limbs. */

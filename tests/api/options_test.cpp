@@ -302,5 +302,91 @@ TEST(Progress, EveryFamilyCanBeCancelled) {
   }
 }
 
+// ---- The GCD, which takes the same options ----
+
+// Calls jacobi_gcd_with with a's limbs as g. Success must leave the GCD there, and failure all as it was.
+jacobi_status gcd_in_place(const Config& config, const Operands& operands, const jacobi_options& options) {
+  const std::vector<Limb> before = limbs_of(operands.a, size_of(operands.b));
+  std::vector<Limb> a = before;
+  size_t size = kNever;
+  const jacobi_status status = gcd_with(config, a.data(), &size, a.data(), signed_size(operands.a),
+                                        data_of(operands.b), signed_size(operands.b), &options);
+  EXPECT_TRUE(status == JACOBI_OK ? integer_of({a.data(), size}) == gcd(operands.a, operands.b)
+                                  : size == kNever && a == before)
+      << jacobi_status_string(status) << " under " << describe(config);
+  return status;
+}
+
+Operands with_common_factor(Random& random, size_t n) {
+  const Integer factor = random_bits(random, 1000) << 70;
+  const auto [a, b] = coprime_operands(random, n);
+  return {factor * a, -factor * b};
+}
+
+TEST(GcdStatus, BadArgumentsWriteNothing) {
+  Limb g = kUntouched;
+  size_t size = kNever;
+  EXPECT_EQ(jacobi_gcd_with(nullptr, &size, &kOne, 1, &kOne, 1, nullptr), JACOBI_INVALID_ARGUMENT);
+  EXPECT_EQ(jacobi_gcd_with(&g, nullptr, &kOne, 1, &kOne, 1, nullptr), JACOBI_INVALID_ARGUMENT);
+  EXPECT_EQ(jacobi_gcd_with(&g, &size, nullptr, 1, &kOne, 1, nullptr), JACOBI_INVALID_ARGUMENT);
+  EXPECT_EQ(jacobi_gcd_with(&g, &size, &kOne, 1, nullptr, -1, nullptr), JACOBI_INVALID_ARGUMENT);
+  EXPECT_EQ(jacobi_gcd_with(&g, &size, &kOne, kMaxSize + 1, &kOne, 1, nullptr), JACOBI_TOO_LARGE);
+  EXPECT_EQ(jacobi_gcd_with(&g, &size, &kOne, 1, &kOne, PTRDIFF_MIN, nullptr), JACOBI_TOO_LARGE);
+  const jacobi_options unsized{};
+  EXPECT_EQ(jacobi_gcd_with(&g, &size, &kOne, 1, &kOne, 1, &unsized), JACOBI_INVALID_ARGUMENT);
+  EXPECT_TRUE(g == kUntouched && size == kNever);
+
+  EXPECT_EQ(jacobi_gcd_with(nullptr, &size, nullptr, 0, nullptr, 0, nullptr), JACOBI_OK);
+  EXPECT_EQ(size, 0U);
+}
+
+TEST(GcdStatus, OnlyLongOperandsAllocateAndAFailureWritesNothing) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    Caller refusing{.refused_allocation = 0};
+    EXPECT_EQ(gcd_in_place(config, coprime_operands(random, 64), refusing.options()), JACOBI_OK);
+    const Operands operands = with_common_factor(random, 1100);
+    EXPECT_EQ(gcd_in_place(config, operands, refusing.options()), JACOBI_NO_MEMORY);
+    Caller granting;
+    EXPECT_EQ(gcd_in_place(config, operands, granting.options()), JACOBI_OK);
+    EXPECT_TRUE(granting.allocations == 1 && granting.block == nullptr);
+  }
+}
+
+TEST(GcdStatus, ReportsProgressAndCanBeCancelledOnAnyThreads) {
+  Random random = test_random();
+  Config config = default_config();
+  config.thresholds.parallel = 1024;
+  const Operands operands = with_common_factor(random, 12000);
+  for (const unsigned threads : {1, 2}) {
+    Caller watcher;
+    ASSERT_EQ(gcd_in_place(config, operands, watcher.options(JACOBI_METHOD_AUTO, threads)), JACOBI_OK);
+    ASSERT_GE(watcher.fractions.size(), 2U);
+    for (const size_t report : {size_t{0}, watcher.fractions.size() / 2}) {
+      Caller caller{.cancelling_report = report};
+      EXPECT_EQ(gcd_in_place(config, operands, caller.options(JACOBI_METHOD_AUTO, threads)),
+                JACOBI_CANCELLED);
+      EXPECT_TRUE(caller.block == nullptr);
+    }
+  }
+}
+
+// Any of the three arrays may start inside another.
+TEST(GcdStatus, AllowsPartialOverlap) {
+  Random random = test_random();
+  for (size_t i = 0; i < scaled(300); ++i) {
+    const size_t n = random.log_between(1, 80);
+    std::vector<Limb> limbs = limbs_of(random_runs(random, 2 * n * kLimbBits));
+    const ConstLimbs a = span_of(limbs).slice(random.below(n), random.between(0, n));
+    const ConstLimbs b = span_of(limbs).slice(random.below(n), random.between(0, n));
+    Limb* const g = &limbs[random.below(n)];
+    const Integer expected = gcd(integer_of(a), integer_of(b));
+    size_t size = 0;
+    ASSERT_EQ(jacobi_gcd_with(g, &size, a.data(), std::ssize(a), b.data(), std::ssize(b), nullptr),
+              JACOBI_OK);
+    ASSERT_EQ(hex(integer_of({g, size})), hex(expected));
+  }
+}
+
 }  // namespace
 }  // namespace jacobi::test

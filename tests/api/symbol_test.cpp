@@ -247,6 +247,20 @@ TEST(PublicState, FollowsACallersGcd) {
   }
 }
 
+// Into an integer with no limbs yet, into each operand, and with one integer in all three places.
+bool gcd_adaptor_agrees(const Operands& operands) {
+  const auto& [a, b] = operands;
+  Integer fresh;
+  Integer first = a;
+  Integer second = b;
+  Integer all = a;
+  jacobi_mpz_gcd(fresh.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
+  jacobi_mpz_gcd(first.get_mpz_t(), first.get_mpz_t(), b.get_mpz_t());
+  jacobi_mpz_gcd(second.get_mpz_t(), a.get_mpz_t(), second.get_mpz_t());
+  jacobi_mpz_gcd(all.get_mpz_t(), all.get_mpz_t(), all.get_mpz_t());
+  return fresh == gcd(a, b) && first == fresh && second == fresh && all == abs(a);
+}
+
 testing::AssertionResult adaptors_agree(const Operands& operands) {
   const mpz_srcptr a = operands.a.get_mpz_t();
   const mpz_srcptr b = operands.b.get_mpz_t();
@@ -257,6 +271,7 @@ testing::AssertionResult adaptors_agree(const Operands& operands) {
   if (operands.b.fits_ulong_p() && jacobi_mpz_ui(a, mpz_get_ui(b)) != expected) wrong = "jacobi_mpz_ui";
   if (operands.a.fits_slong_p() && jacobi_si_mpz(mpz_get_si(a), b) != expected) wrong = "jacobi_si_mpz";
   if (operands.a.fits_ulong_p() && jacobi_ui_mpz(mpz_get_ui(a), b) != expected) wrong = "jacobi_ui_mpz";
+  if (!gcd_adaptor_agrees(operands)) wrong = "jacobi_mpz_gcd";
   return wrong == nullptr ? testing::AssertionSuccess()
                           : testing::AssertionFailure() << wrong << describe(operands);
 }
@@ -324,6 +339,17 @@ TEST(GmpAdaptors, HandARefusedCallToGmp) {
   const GmpHeapWatch watch(true);
   EXPECT_EQ(jacobi_mpz(a.get_mpz_t(), b.get_mpz_t()), expected);
   EXPECT_GT(GmpHeapWatch::taken.size(), 1U);
+}
+
+TEST(GmpAdaptors, HandARefusedGcdToGmp) {
+  Random random = test_random();
+  const Operands operands = coprime_operands(random, 1000);
+  Integer a = 35 * operands.a;
+  const Integer b = 35 * operands.b;
+  const GmpHeapWatch watch(true);
+  jacobi_mpz_gcd(a.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
+  EXPECT_TRUE(a == 35);
+  EXPECT_FALSE(GmpHeapWatch::taken.empty());
 }
 
 }  // namespace
