@@ -1,4 +1,5 @@
-check_PROGRAMS += examples/symbol examples/options examples/batch examples/constant_time
+check_PROGRAMS += examples/symbol examples/options examples/batch examples/constant_time \
+  examples/class_number
 examples_symbol_SOURCES = examples/symbol.c
 examples_symbol_LDADD = libjacobi.la
 examples_options_SOURCES = examples/options.cpp
@@ -7,6 +8,8 @@ examples_batch_SOURCES = examples/batch.c
 examples_batch_LDADD = libjacobi.la
 examples_constant_time_SOURCES = examples/constant_time.c
 examples_constant_time_LDADD = libjacobi.la
+examples_class_number_SOURCES = examples/class_number.c
+examples_class_number_LDADD = libjacobi.la
 
 if HAVE_GMP
 check_PROGRAMS += examples/lucas_lehmer

@@ -19,6 +19,12 @@ expect "$output" '(F(30000) | F(30001)) = 1'
 output=$(examples/batch)
 expect "$output" 'character sum 3, class number h(-163) = 1'
 
+output=$(examples/class_number)
+expect "$output" 'h(-163) = 1
+h(-427) = 2
+h(-907) = 3
+h(-1856563) = 100'
+
 output=$(examples/constant_time)
 expect "$output" 'is_square(2) = 0
 is_square(-1) = 1'
