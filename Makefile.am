@@ -33,6 +33,8 @@ lib_LTLIBRARIES = libjacobi.la
 include_HEADERS = include/jacobi.h include/jacobi-gmp.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = jacobi.pc
+cmakedir = $(libdir)/cmake/jacobi
+cmake_DATA = jacobi-config.cmake jacobi-config-version.cmake
 
 # Nothing may call into the C++ runtime, and each floating-point operation rounds as it is written.
 # Functions start on cache lines: where the linker puts the one-limb loop would change its speed by a tenth.
@@ -86,6 +88,7 @@ EXTRA_DIST += README.md docs scripts packaging/exports.map tests/install example
 
 include src/Makefile.inc
 include src/cli/Makefile.inc
+include src/preload/Makefile.inc
 include tests/Makefile.inc
 include tests/cli/Makefile.inc
 include examples/Makefile.inc

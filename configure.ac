@@ -48,6 +48,17 @@ AM_CONDITIONAL([INSTALL_ARCHIVE], [test "$enable_static" = yes])
 enable_static=yes
 AM_CONDITIONAL([BUILD_SHARED], [test "$enable_shared" = yes])
 
+dnl ---- libjacobi-preload.so: only it needs the dynamic loader's functions ----
+
+preload=no
+AS_IF([test "$enable_shared" = yes], [AC_CHECK_DECL([__ELF__], [
+  libs_without_dl=$LIBS
+  AC_SEARCH_LIBS([dladdr], [dl], [preload=yes])
+  AS_IF([test "$LIBS" != "$libs_without_dl"], [DL_LIBS=-ldl])
+  LIBS=$libs_without_dl], [], [/* predefined */])])
+AC_SUBST([DL_LIBS])
+AM_CONDITIONAL([BUILD_PRELOAD], [test $preload = yes])
+
 dnl ---- Options ----
 
 AC_ARG_ENABLE([checked], [AS_HELP_STRING([--enable-checked], [assert bounds and invariants (slow)])])
@@ -72,4 +83,6 @@ JACOBI_OPTIONAL_LIBRARY([flint], [FLINT], [FLINT], [-lflint -lgmp], [flint/ulong
                         [return n_jacobi_unsigned(2, 7);])
 
 AC_CONFIG_FILES([Makefile jacobi.pc:packaging/jacobi.pc.in])
+AC_CONFIG_FILES([jacobi-config.cmake:packaging/jacobi-config.cmake.in
+                 jacobi-config-version.cmake:packaging/jacobi-config-version.cmake.in])
 AC_OUTPUT

@@ -58,6 +58,7 @@ has() {
     libgtest-dev) has_header gtest/gtest.h ;;
     libflint-dev) has_header flint/flint.h ;;
     libclang-rt-dev) compgen -G "$(clang -print-runtime-dir)/libclang_rt.asan*" ;;
+    python3-gmpy2) /usr/bin/python3 -c 'import gmpy2' ;;
     llvm) command -v llvm-ar ;;
     qemu-user) command -v qemu-x86_64 ;;
     bochs-term | bochsbios | vgabios | isolinux | syslinux-common) dpkg-query -s "$1" | grep -q '^Status:.* installed' ;;
