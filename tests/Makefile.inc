@@ -29,6 +29,12 @@ tests_soak_LDADD = $(support_libraries)
 tests_soak_LDFLAGS = -static
 TESTS += tests/replay.sh
 
+# For scripts/valgrind-check. Older Valgrinds cannot read all debug information.
+EXTRA_PROGRAMS += tests/cpu/under_valgrind
+tests_cpu_under_valgrind_SOURCES = tests/cpu/under_valgrind.cpp
+tests_cpu_under_valgrind_LDADD = $(support_libraries)
+tests_cpu_under_valgrind_LDFLAGS = -static -Wl,-S
+
 # Needs clang, in a build whose CXXFLAGS have -fsanitize=fuzzer-no-link.
 EXTRA_PROGRAMS += tests/fuzz/library_fuzzer
 tests_fuzz_library_fuzzer_SOURCES = tests/fuzz/library_fuzzer.cpp
@@ -60,6 +66,8 @@ tests_suite_SOURCES += \
   tests/arith/fft_test.cpp tests/arith/transform_test.cpp \
   tests/arith/arithmetic_test.cpp tests/runtime/team_test.cpp tests/arith/workspace.hpp \
   tests/cpu/backends_test.cpp \
+  tests/cpu/contract_test-inl.hpp tests/cpu/digits_test-inl.hpp \
+  tests/cpu/avx2_test.cpp tests/cpu/avx512_test.cpp tests/cpu/portable_test.cpp \
   tests/gcd/lookahead_test.cpp \
   tests/gcd/matrix_test.cpp \
   tests/symbol/outer_loop_test.cpp \

@@ -1,4 +1,8 @@
-// The schoolbook product, column by column in radix 2^52. Follows a set's words.hpp and digit_products.hpp.
+// The schoolbook product, column by column in radix 2^52.
+// Needs a backend's Digits and ColumnSums, and its add_multiple() for short factors.
+//
+// Column k is the sum of the low halves of the products a[k - i] b[i], and of the high halves of those in
+// column k - 1. Each lane sums one column, and no carry moves until all are done.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +12,8 @@
 
 JACOBI_BACKEND_BEGIN
 
-// See ArithKernels::schoolbook. A column sums at most 2 * 237 terms below 2^52, so it fits a word.
+// See ArithKernels::schoolbook. b has at most 237 digits, so a column sums at most 2 * 237 terms below 2^52,
+// and stays below 2^61.
 inline void multiply_by_columns(Limbs product, ConstLimbs a, ConstLimbs b) {
   if (b.size() < ColumnSums::kFewestRows) return multiply_by_rows(product, a, b);
 
@@ -22,6 +27,7 @@ inline void multiply_by_columns(Limbs product, ConstLimbs a, ConstLimbs b) {
   alignas(Vector) Limb b_digits[kShortDigits];
   alignas(Vector) Limb columns[kLongDigits + kShortDigits + kBlock];
 
+  // With a block of zeros at either end of a, the columns of a block can all take the same digits of b.
   Limb* const a_digits = padded_a + kBlock;
   const size_t an = Radix::vectors_for(a.size() * kLimbBits) * kLanes;
   const size_t bn = divide_up(b.size() * kLimbBits, 52);

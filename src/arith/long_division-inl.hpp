@@ -1,4 +1,8 @@
-// Schoolbook division. Follows a set's words.hpp.
+// Schoolbook division: Knuth's Algorithm D (TAOCP 4.3.1), in radix B = 2^64.
+// Needs a backend's subtract_multiple().
+//
+// Each row estimates a limb of the quotient from the top three limbs of what is left and the top two of the
+// divisor, called d. It subtracts that multiple of the divisor, and adds one back if that was too much.
 #pragma once
 
 #include "base/carry.hpp"
@@ -6,8 +10,8 @@
 
 JACOBI_BACKEND_BEGIN
 
-// The floor of three limbs over two, where the top bit of d is set and the top two limbs are below it. Leaves
-// the remainder in `upper`. This is Knuth's step D3 (TAOCP 4.3.1): the first guess is at most 2 too large.
+// The quotient of the three limbs (upper, lowest) by d, where the top bit of d is set and upper < d. Leaves
+// the remainder in `upper`. This is Knuth's step D3: the guess from the top limb of d is at most 2 too large.
 JACOBI_INLINE Limb divide_three_by_two(Wide& upper, Limb lowest, Wide d) {
   Limb q = high(upper) < high(d) ? divide_wide(upper, high(d)).quotient : ~Limb{0};
   const Wide rest = upper - Wide{q} * high(d);
@@ -19,12 +23,13 @@ JACOBI_INLINE Limb divide_three_by_two(Wide& upper, Limb lowest, Wide d) {
   return q - once - twice;
 }
 
-// The top limbs of a number, shifted as far as normalises the divisor. Only these are ever shifted.
+// An estimate needs the divisor shifted until its top bit is set, and the dividend shifted as far. Only the
+// three limbs that it reads are ever shifted, and these are they.
 struct TopLimbs {
   Wide upper;
   Limb lowest;
 
-  // Of `above` and the n limbs of x.
+  // The number is the n limbs of x, with the limb `above` on top.
   JACOBI_INLINE TopLimbs(Limb above, const Limb* x, size_t n, unsigned shift) {
     const Limb second = n >= 2 ? x[n - 2] : 0;
     upper = join(funnel_left(above, x[n - 1], shift), funnel_left(x[n - 1], second, shift));
@@ -41,7 +46,8 @@ struct DividingEstimate {
   }
 };
 
-// The same by multiplying, in a third of the time, with v = floor((B^4 - 1) / d) - B^2.
+// The same estimate by multiplying, in a third of the time. B^2 + v is the reciprocal floor((B^4 - 1) / d),
+// and v has the limbs v1 and v0.
 class ReciprocalEstimate {
  public:
   JACOBI_INLINE explicit ReciprocalEstimate(Wide d) {
@@ -50,8 +56,9 @@ class ReciprocalEstimate {
     v0_ = divide_three_by_two(rest, ~Limb{0}, d);
   }
 
-  // The sum is the top limbs times B^2 + v, in units of 1 / B of the quotient. The four terms left out, the
-  // two cut short and the rounding of v lose less than 1 each, so with kLost it is never too small.
+  // Multiplies the top limbs by B^2 + v, keeping one limb below the quotient's. Four partial products are
+  // left out, two are cut short, and v was rounded down. Each of the seven loses less than 1 in that limb, so
+  // adding kLost makes sure that the estimate is never too small.
   JACOBI_INLINE Limb operator()(const TopLimbs& top) const {
     constexpr Limb kLost = 8;
     const Limb upper = high(top.upper);

@@ -1,4 +1,5 @@
-// The schoolbook product, row by row. Follows a set's words.hpp.
+// The schoolbook product, row by row: each limb of b adds its multiple of a.
+// Needs a backend's add_multiple().
 #pragma once
 
 #include "base/span.hpp"

@@ -23,7 +23,7 @@ inline constexpr const Backend* kBackends[] = {
 // The last of the list that runs here.
 const Backend* best_backend();
 
-// The same, where the list ends at the backend that the environment variable JACOBI_KERNELS names, if any.
+// The same, but no later in the list than the one that the environment variable JACOBI_KERNELS names, if any.
 const Backend* allowed_backend();
 
 // Whether dividing 64-bit words is so slow here that Lehmer's small quotients are better found by

@@ -1,6 +1,8 @@
 // Compiles every shared algorithm over one backend's types, and gathers the results in a Backend.
-// Needs all the types of cpu/contract-inl.hpp, a WorkingPair, and schoolbook().
+// Needs the backend's types.hpp, and its choice of schoolbook(): by rows or by columns.
 #pragma once
+
+#include "cpu/contract-inl.hpp"
 
 #include "arith/fft/transform-inl.hpp"
 #include "arith/long_division-inl.hpp"

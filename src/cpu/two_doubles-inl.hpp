@@ -1,5 +1,5 @@
 // The FFT's vector for 16-byte registers, in the compiler's own vector types, which become SSE2, NEON or
-// plain doubles. cpu/contract-inl.hpp has the contracts. Needs a backend's target.hpp.
+// plain doubles. The backend adds plus_product() and minus_product(). Needs a backend's target.hpp.
 #pragma once
 
 #include <cstring>
@@ -12,7 +12,7 @@ namespace fft {
 using Doubles [[gnu::vector_size(16)]] = double;
 inline constexpr size_t kLanes = 2;
 
-// Each row is two vectors.
+// The matrix has two rows, each of two vectors.
 JACOBI_INLINE void load_transposed(Doubles (&columns)[4], const Limb* from, size_t stride) {
   JACOBI_UNROLL
   for (size_t half = 0; half < 2; ++half) {

@@ -1,4 +1,5 @@
-// Lehmer's matrix pass on digits that need no carries. Follows a set's digit_products.hpp.
+// The WorkingPair of cpu/contract-inl.hpp, on digits that need no carries.
+// Needs a backend's Digits and DigitPass.
 #pragma once
 
 #include "base/scratch.hpp"
@@ -6,8 +7,6 @@
 
 JACOBI_BACKEND_BEGIN
 
-// The twin of the class in limb_pair.hpp, which has the contracts.
-//
 // The radix is 2^50, but a digit may be anything below 2^52. A new digit is the low 50 bits of two products,
 // below 2^51 together, plus the high parts of the two products one place down, below 2^49 * 2^52 / 2^50
 // together. So it is below 2^52 again, and no carry ever travels.

@@ -1,4 +1,4 @@
-// The choice of a kernel backend, and each set's rows and schoolbook product.
+// The choice of a backend, and each one's schoolbook product.
 #include "cpu/backends.hpp"
 
 #include <cstdlib>
@@ -49,30 +49,6 @@ TEST(Backends, AgreeWithTheCompilersViewOfTheCpu) {
   EXPECT_TRUE(avx2 || best_backend() == &portable::kBackend);
 }
 #endif
-
-void check_rows(const Backend* backend, size_t n, Random& random) {
-  const Integer x = any_number(random, n);
-  const Integer a = any_number(random, n);
-  const Limb m = low_limb(any_number(random, 1));
-  const Limb carry = low_limb(any_number(random, 1));
-  const Guarded factor(view_of(a));
-  const auto top = [&](Limb limb) -> Integer { return Integer(limb) << n * kLimbBits; };
-
-  // The result lies on its operand, or one limb below.
-  const size_t offset = random.below(2);
-  const Guarded sum(view_of(x << offset * kLimbBits), n + offset);
-  const Limb carried =
-      backend->arith.add_multiple(sum.data(), sum.data() + offset, factor.data(), n, m, carry);
-  ASSERT_TRUE(integer_of(sum.limbs().first(n)) + top(carried) == x + a * m + carry && sum.intact())
-      << backend->name << " m=" << m << " carry=" << carry << describe({x, a});
-}
-
-TEST(Kernels, RowsOfEveryLength) {
-  Random random = test_random();
-  for (const Backend* const backend : runnable_backends()) {
-    for (size_t i = 0; i < 40 * scaled(30); ++i) ASSERT_NO_FATAL_FAILURE(check_rows(backend, i % 40, random));
-  }
-}
 
 testing::AssertionResult schoolbook_is_right(const Backend* backend, const Operands& factors,
                                              Guarded::Edge edge) {

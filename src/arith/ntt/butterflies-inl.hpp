@@ -1,12 +1,17 @@
-// The passes of the transform, in both directions. twiddles-inl.hpp numbers the blocks. Needs a backend's
-// Field.
+// The passes of the transform modulo a prime, in both directions. Needs a backend's Field.
 //
-// Each works on kGroup vectors at a time, so that every level has enough independent butterflies to hide
-// their latency.
+// A forward level splits every block in two, by butterflies between its halves; an inverse level joins them
+// again. twiddles-inl.hpp says what a block is. A pass takes several levels in one sweep over memory. It
+// holds kGroup vectors at a time, so that each level has enough independent butterflies to hide their
+// latency. A block that fits those vectors is a leaf, and takes all its remaining levels at once.
 //
-// Levels go in pairs, after a lone one if their number is odd. A lone level reduces every x, and an inverse
-// pair the sums of its second level. A forward pair reduces only the one vector in four that meets no
-// twiddle, since a product reduces too; within lanes it reduces none, as the leaf is about to be tightened.
+// Not every butterfly must reduce. The levels of a pass go in pairs, after a lone one if their number is odd,
+// and a Field's bounds lean on this schedule:
+//   a lone level     reduces in every butterfly.
+//   a forward pair   works on four vectors, of which three get multiplied by a twiddle, which reduces them.
+//                    It reduces the fourth, in its first level.
+//   an inverse pair  reduces in its second level.
+//   within vectors   forward levels never reduce, as the leaf is tightened next; inverse ones go as above.
 #pragma once
 
 #include <algorithm>
@@ -15,18 +20,19 @@
 
 JACOBI_BACKEND_BEGIN
 
-// The levels that are left above the leaves, each of which is finished as one group.
+// How many levels it takes to split these blocks into leaves.
 inline unsigned above_leaves(const Blocks& blocks) {
   return blocks.size <= kGroup * kLanes ? 0 : trailing_zeros(blocks.size / (kGroup * kLanes));
 }
 
-// How many of those the next pass takes. A lone level does little but move memory, so it is avoided where
-// there is a choice.
+// How many of those the next pass takes. Four go as 2 + 2 and not 3 + 1, because a pass of one level does
+// little but move memory.
 inline unsigned pass_levels(const Blocks& blocks) {
   return above_leaves(blocks) == 4 ? 2 : std::min(above_leaves(blocks), kLevelsPerPass);
 }
 
-// The first pass reads two rows of limbs for each that it writes, and more rows would evict each other.
+// The first pass takes at most two. It reads two stretches of the number for each that it writes, and more
+// than twelve stretches would evict each other from the cache.
 inline unsigned first_pass_levels(const Blocks& blocks) { return std::min(above_leaves(blocks), 2U); }
 
 // The source of a pass whose input lies where its output goes.
@@ -53,7 +59,7 @@ class Butterflies {
     pass<size_t{1} << kLevelsPerPass>(words, blocks, InPlace{words});
   }
 
-  // `source` supplies the words, as InPlace does.
+  // Takes its input from `source`, which has a fetch() like that of InPlace.
   template <class Source>
   void first_pass(Limb* words, const Blocks& blocks, const Source& source) const {
     if (first_pass_levels(blocks) == 0) return pass<1>(words, blocks, source);
@@ -61,12 +67,13 @@ class Butterflies {
     pass<4>(words, blocks, source);
   }
 
-  // Its mirror image.
+  // The inverse of the first pass.
   void last_pass(Limb* words, const Blocks& blocks) const {
     if (above_leaves(blocks) > 0) first_pass(words, blocks, InPlace{words});
   }
 
-  // All the remaining levels. The transformed words are tightened, and in an order of their own.
+  // All the levels of blocks that are leaves. Forward, the results are tightened, and stay in the order in
+  // which zip() leaves them: pointwise products do not mind, and the inverse expects it.
   void leaves(Limb* words, const Blocks& blocks) const {
     if constexpr (kGroup * kLanes > kShortestNtt / 2) {
       if (blocks.size < kGroup * kLanes) return leaves<kGroup / 2>(words, blocks);
@@ -87,14 +94,16 @@ class Butterflies {
     }
   }
 
-  // The twiddles of a block's top levels form a heap: its own is node 1, and its halves' are nodes 2 and 3.
+  // The twiddle of a block or of one of its descendants, which are numbered as in a heap: the block itself is
+  // node 1, and the halves of node k are nodes 2k and 2k + 1.
   JACOBI_INLINE static Field::Factor twiddle(const Field& field, const Limb* twiddles, size_t block,
                                              size_t node) {
     const size_t width = size_t{1} << (bit_length(node) - 1);
     return field.factor(repeat<1>(twiddles + block * width + (node - width)));
   }
 
-  // The levels that cut x in two, in four, and so on up to kRadix, or the reverse.
+  // The levels that cut x in two, in four, and so on up to kRadix pieces, or the reverse. w holds the
+  // twiddles by node.
   template <size_t kRadix, size_t kCount>
   JACOBI_INLINE static void levels(const Field& field, Vector (&x)[kCount],
                                    const Field::Factor (&w)[kRadix]) {
@@ -112,6 +121,7 @@ class Butterflies {
     }
   }
 
+  // Sees each block as kRadix rows, and takes kColumns vectors from every row at a time.
   template <size_t kRadix, class Source>
   void pass(Limb* words, const Blocks blocks, const Source source) const {
     constexpr size_t kColumns = kRadix == 1 ? kGroup / 2 : kGroup / kRadix;
@@ -154,8 +164,8 @@ class Butterflies {
     }
   }
 
-  // The levels at which two vectors hold kBlocks blocks or more. Zipping them brings the halves of every
-  // block face to face.
+  // The levels within vectors, from the one at which two vectors hold kBlocks blocks down to single words.
+  // `index` is the number of the first block. zip() puts the partners of each butterfly in the same lane.
   template <size_t kBlocks, size_t kCount>
   JACOBI_INLINE static void lane_levels(const Field& field, Vector (&x)[kCount], const Limb* twiddles,
                                         size_t index) {

@@ -1,4 +1,5 @@
-// Adds coefficients, given by their digits in the mixed radix of the primes, to a number.
+// The last step from residues to limbs: adds coefficients to a number, given their digits in the mixed radix
+// p0, p1, ... of the primes. Needs a backend's target.hpp.
 #pragma once
 
 #include "arith/ntt/primes.hpp"
@@ -6,7 +7,7 @@
 
 JACOBI_BACKEND_BEGIN
 
-// Coefficients return to limbs in runs of at most this many.
+// Coefficients are converted in runs of at most this many, so that their digits stay in the cache.
 inline constexpr size_t kRunLength = 256;
 
 // The digits of a run: coefficient i is digit(0, i) + p0 (digit(1, i) + p1 (digit(2, i) + ...)).
@@ -18,8 +19,8 @@ struct MixedRadixRun {
   JACOBI_INLINE MixedRadixRun from(size_t i) const { return {words + i}; }
 };
 
-// Adds coefficient i at limb i, and returns the carry. A coefficient is below 2^156 (see primes.hpp), so its
-// quotient by p0 fits two limbs.
+// Adds coefficient i at limb i of the sum, and `carry` at limb 0. Returns the carry out. Horner's rule gives
+// each coefficient. That is below 2^156 (see primes.hpp), so two limbs hold it until the last step, by p0.
 template <size_t kCount>
 [[gnu::noinline]] Wide add_coefficients(Limbs sum, MixedRadixRun<kCount> run, Wide carry) {
   Limb owed = low(carry);

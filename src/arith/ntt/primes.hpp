@@ -7,16 +7,15 @@
 
 namespace jacobi {
 
-// Transform lengths are powers of two. Each half of the shortest is eight of the widest vectors; the portable
-// backend also takes shorter ones.
+// Transform lengths are powers of two. Each half of the shortest is eight of the widest vectors.
 inline constexpr unsigned kLongestNttLog = 27;
 inline constexpr size_t kLongestNtt = size_t{1} << kLongestNttLog;
 inline constexpr size_t kShortestNtt = 128;
 
 inline constexpr unsigned kPrimeBits = 50;  // so that 4p fits the 52 bits of IFMA, and of a double
 
-// When a sum of residues must be reduced. `later` is a permission, for a backend whose words have the bits to
-// spare.
+// Whether an operation must reduce a sum of residues. `later` allows it not to, if the backend's words have
+// the bits to spare.
 enum class Reduce : std::uint8_t { now, later };
 
 // Arithmetic modulo a prime, for use at compile time.
@@ -24,7 +23,8 @@ struct Prime {
   Limb value;
   Limb nonresidue;
 
-  // 2^50 mod p. It is below 0.93 * 2^34, so a limb folds to below 2^50 + 0.93 * 2^48 < 1.25p in one step.
+  // 2^50 mod p, which is below 0.93 * 2^34. A limb t 2^50 + b is congruent to t excess() + b, and that is
+  // below 0.93 * 2^48 + 2^50 < 1.25p.
   constexpr Limb excess() const { return (Limb{1} << kPrimeBits) - value; }
 
   constexpr Limb times(Limb x, Limb y) const { return low(Wide{x} * y % value); }
@@ -50,9 +50,10 @@ inline constexpr size_t kMostPrimes = 4;
 inline constexpr std::array<Prime, kMostPrimes> kPrimes{transform_prime(17, 17), transform_prime(23, 7),
                                                         transform_prime(53, 17), transform_prime(119, 5)};
 
-// Let a coefficient of u x + v y or u x - v y have at most T terms from each product, each below B^2, where
-// B = 2^64. Adding the bias T B (B - 1) makes it positive and leaves it below 3 T B^2. Three primes exceed
-// 3 * 9/8 * 2^148, and so serve T up to 9/8 * 2^20. Longer transforms take a fourth.
+// Residues determine a coefficient only if it lies between 0 and the product of the primes. Let a coefficient
+// of u x + v y or u x - v y have at most T terms from each product, each below B^2, where B = 2^64. Adding
+// the bias T B (B - 1) makes it positive and leaves it below 3 T B^2. The product of three primes exceeds 3 *
+// 9/8 * 2^148, and so serves T up to 9/8 * 2^20. Longer transforms take a fourth.
 inline constexpr size_t kLongestForThreePrimes = size_t{1} << 21;
 
 constexpr size_t primes_for(size_t length) { return length <= kLongestForThreePrimes ? 3 : kMostPrimes; }
@@ -63,7 +64,8 @@ constexpr size_t most_ntt_terms(size_t primes) {
   return (primes == 3 ? kLongestForThreePrimes : kLongestNtt) / 16 * 9;
 }
 
-// Over a run of coefficients the bias telescopes: it amounts to a carry of T B, into the run and out of it.
+// The bias of each coefficient is T B^2 - T B, and the next one weighs B times as much. So over a run all but
+// the ends cancel: the bias is removed by carrying T B into the run, and taking T B from the carry out.
 constexpr Wide bias_carry(size_t primes) { return join(most_ntt_terms(primes), 0); }
 
 static_assert(100 * kPrimes.back().excess() < Limb{93} << 34);

@@ -1,4 +1,7 @@
-// From residues back to limbs, by Garner's form of the Chinese remainder theorem. Follows a set's field.hpp.
+// From residues back to limbs, by Garner's form of the Chinese remainder theorem. Needs a backend's Field.
+//
+// A coefficient, with the bias of primes.hpp, is written as d0 + p0 (d1 + p1 (d2 + ...)), with each digit
+// below its prime. Its residue modulo p0 gives d0, then that modulo p1 gives d1, and so on.
 #pragma once
 
 #include <algorithm>
@@ -11,9 +14,11 @@ JACOBI_BACKEND_BEGIN
 // Modulo prime i, digit i of a biased coefficient is
 //   (residue + bias) / (p_0 ... p_(i-1)) - the sum over j < i of digit j / (p_j ... p_(i-1)).
 struct GarnerConstants {
-  Limb own[kLongestNttLog + 1][kMostPrimes];  // also undoes the length, and the radix of Field::dot()
-  Limb earlier[kMostPrimes][kMostPrimes];
-  Limb bias[kMostPrimes];
+  // The residue's factor, by the logarithm of the length and i. It also divides by the length, which the
+  // inverse transform has not done, and multiplies by the R that Field::dot() divided by.
+  Limb own[kLongestNttLog + 1][kMostPrimes];
+  Limb earlier[kMostPrimes][kMostPrimes];  // the factor of digit j, at [i][j]
+  Limb bias[kMostPrimes];                  // the bias's term
 };
 
 constexpr GarnerConstants garner_constants(size_t primes) {
@@ -36,7 +41,9 @@ constexpr GarnerConstants garner_constants(size_t primes) {
   return constants;
 }
 
-// Digit kIndex of `count` coefficients from `first` on, which start on a vector and lie in one half.
+// Finds the digits from kIndex up, of `count` coefficients from `first` on. Those start at a whole vector,
+// and lie in one half of the length. This also takes the inverse transform's last level: the sums of a
+// prime's two parts are the lower half of the coefficients, and their differences the upper half.
 template <size_t kIndex, size_t kCount>
 void find_digits(MixedRadixRun<kCount> run, const Limb* parts, size_t length, size_t first, size_t count) {
   static constexpr GarnerConstants kConstants = garner_constants(kCount);
@@ -46,7 +53,7 @@ void find_digits(MixedRadixRun<kCount> run, const Limb* parts, size_t length, si
   const Limb* const x = parts + kIndex * length + (first & (half - 1));
   const Limb* const y = x + half;
   for (size_t i = 0; i < count; i += kLanes) {
-    // The next run's words, which are often in another core's cache.
+    // Fetches the next run's words early, as they are often in another core's cache.
     const Limb* const ahead = parts + kIndex * length + ((first + i + kRunLength) & (half - 1));
     __builtin_prefetch(ahead);
     __builtin_prefetch(ahead + half);

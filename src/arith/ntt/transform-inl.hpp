@@ -8,7 +8,8 @@
 
 JACOBI_BACKEND_BEGIN
 
-// The source of a part's first pass: a number modulo x^length - 1 or x^length + 1.
+// The source of a part's first pass. It reads the limbs of a number as a polynomial, and reduces that modulo
+// x^n - 1 or x^n + 1, where n is the part's size: limb n + i is added to limb i, or subtracted from it.
 class FoldedNumber {
  public:
   FoldedNumber(ConstLimbs number, const Part& part)
@@ -36,7 +37,7 @@ class FoldedNumber {
   }
 
  private:
-  // With zeros past the end.
+  // The vector of limbs from `at` on, with zeros past the number's end.
   JACOBI_INLINE Vector limbs_at(size_t at) const {
     if (at < whole_) [[likely]]
       return load(limbs_ + at);
@@ -45,12 +46,13 @@ class FoldedNumber {
 
   const Limb* limbs_;
   size_t whole_;  // the limbs that fill vectors
-  Vector rest_;
+  Vector rest_;   // the others
   size_t length_;
   bool folds_;
   bool subtracts_;
 };
 
+// A part is block 0 or block 1 of the level that has two.
 inline Blocks whole(const Part& part) { return {0, part.words, part.half, 1}; }
 
 // See TransformKernels::first_pass.

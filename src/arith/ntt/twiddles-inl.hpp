@@ -1,8 +1,9 @@
-// The table of roots of unity. Follows a set's field.hpp.
+// The table w of twiddles: the roots of unity by which butterflies multiply. Needs a backend's Field.
 //
-// Block j of any level holds a residue modulo x^n - w[j]^2. Its butterflies split that into blocks 2j and
-// 2j + 1 of the next level, modulo x^(n/2) - w[j] and x^(n/2) + w[j]. So w[0] = 1, and w[2^k + i] is w[i]
-// times a root of order 2^(k+2). A shorter transform uses the start of the same table.
+// A transform reduces a polynomial modulo ever smaller factors of x^L - 1, and each remainder is a block.
+// Block j of any level, of n words, is the remainder modulo x^n - w[j]^2. Its butterflies split it into
+// blocks 2j and 2j + 1 of the next level, modulo x^(n/2) - w[j] and x^(n/2) + w[j]. So w[0] = 1, and
+// w[2^k + i] is w[i] times a root of order 2^(k+2). A shorter transform uses the start of the same table.
 #pragma once
 
 #include "arith/transform.hpp"
@@ -14,6 +15,7 @@ constexpr Limb encode_factor(Limb residue, const Prime& prime) {
   return Field::encode(prime.times(residue, prime.power(2, Field::kRadixBits)), prime);
 }
 
+// The entries that are computed at compile time. Each of the others is the product of two earlier ones.
 struct TwiddleSeeds {
   Limb first[kLanes];                // w[0] and on
   Limb leaders[kLongestNttLog - 1];  // w[2^k]

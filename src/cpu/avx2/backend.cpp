@@ -1,14 +1,8 @@
 // The avx2 backend: four doubles with FMA stand in for a wide multiplier.
-#include "cpu/avx2/digit_products.hpp"
-#include "cpu/avx2/field.hpp"
-#include "cpu/avx2/half_products.hpp"
-#include "cpu/avx2/lanes.hpp"
+#include "cpu/avx2/types.hpp"
 #include "cpu/x86/features.hpp"
-#include "cpu/x86/fft-inl.hpp"
-#include "cpu/x86/words-inl.hpp"
 
 #include "arith/columns-inl.hpp"
-#include "gcd/digit_pair-inl.hpp"
 
 namespace jacobi::avx2 {
 inline constexpr auto schoolbook = multiply_by_columns;

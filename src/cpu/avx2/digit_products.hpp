@@ -1,4 +1,7 @@
-// Products of digits by FMA. avx512/digit_products.hpp has the contracts.
+// Products of digits, by FMA.
+//
+// An FMA rounds only once. So, rounding down, x y + 2^(52 + k) is the product without its low k bits, on top
+// of that constant. A second FMA subtracts this high part from the exact product, and so gives the low bits.
 #pragma once
 
 #include "base/word_matrix.hpp"
@@ -6,8 +9,9 @@
 
 JACOBI_BACKEND_BEGIN
 
-// The halves of a product come out as the low bits of 2^104 + 2^52 high and of 2^52 + low. These doubles are
-// summed as words, from a start that cancels their exponents.
+// The halves of a product come out as the doubles 2^104 + 2^52 high and 2^52 + low. The bits of each are a
+// fixed exponent above the wanted integer. So they are summed as words, from a start that cancels all the
+// exponents to come.
 class ColumnSums {
  public:
   static constexpr size_t kFewestRows = 10;
@@ -73,7 +77,7 @@ class DigitPass {
   static constexpr double kRadix = Limb{1} << kDigitBits;
   static constexpr double kCut = kRadix * kUnitPlace;
 
-  // Of u x + v y < 2^101. Their offsets cancel in a digit.
+  // u x + v y < 2^101, cut at bit 50. Each half has an offset, and the two cancel when they make a digit.
   struct Halves {
     Vector lows;   // the two low parts, less 2^52
     Vector highs;  // 2^50 times (the two high parts, plus 2^52), with the top lane moved to the bottom
@@ -98,7 +102,8 @@ class DigitPass {
     y = combination(m01_, old_x, m11_, old_y);
   }
 
-  // Returns the digits of `current`, which then moves on to the vector below.
+  // Returns a vector of new digits: the lows of `current` plus the highs from one place down. Then moves
+  // `current` on to the vector below.
   JACOBI_INLINE static Vector step_down(Halves& current, const Halves& below) {
     const Vector highs = _mm256_blend_pd(current.highs, below.highs, 1);
     const Vector digits = _mm256_fmadd_pd(highs, _mm256_set1_pd(1 / kRadix), current.lows);

@@ -1,4 +1,4 @@
-// Between limbs and narrower digits, which are multiplied as doubles. avx512/digits.hpp has the contracts.
+// Between limbs and narrower digits, which are held as doubles.
 #pragma once
 
 #include <cstring>
@@ -8,7 +8,7 @@
 
 JACOBI_BACKEND_BEGIN
 
-// Adding 2^(52 + k) to a smaller product then cuts off its low k bits, and a second FMA recovers them.
+// digit_products.hpp cuts products in two by rounding them down.
 using DigitScope = RoundingScope<Rounding::down>;
 
 // Whether FMA obeys that mode, which it does not under Valgrind. 2^52 + 3/4 must come out as 2^52.
@@ -29,7 +29,8 @@ JACOBI_INLINE Vector lane_up(Vector x, Vector below) {
   return _mm256_shuffle_pd(_mm256_permute2f128_pd(below, x, 0x21), x, 0b0101);
 }
 
-// Both ways work within the digits' room, where a load or a store may overshoot the packed bytes.
+// The loads and stores here overshoot the bytes that they want. So both ways work on a copy of the number
+// within the digits' storage, which is longer.
 template <unsigned kBits>
 class Digits {
  public:
@@ -48,7 +49,7 @@ class Digits {
                                                  reinterpret_cast<const __m128i*>(at));
       const __m256i spread = _mm256_shuffle_epi8(packed, load_words(kLayout.spread));
       const __m256i words = _mm256_srlv_epi64(spread, load_words(kLayout.shifts)) & _mm256_set1_epi64x(kMask);
-      store(digits + i * kLanes, to_doubles(words));
+      store(digits + i * kLanes, to_doubles(Words(words)));
     }
   }
 

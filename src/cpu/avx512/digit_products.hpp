@@ -1,4 +1,4 @@
-// Products of digits by IFMA. These are the contracts; avx2/digit_products.hpp has the twins.
+// Products of digits, by IFMA, which gives the low or the high 52 bits of each.
 #pragma once
 
 #include "base/word_matrix.hpp"
@@ -6,16 +6,12 @@
 
 JACOBI_BACKEND_BEGIN
 
-// Sums of the low and of the high halves of products of 52-bit digits, as words.
 class ColumnSums {
  public:
-  // A product of fewer rows does not repay the conversions.
   static constexpr size_t kFewestRows = 6;
-  // So many of these sums keep the multipliers busy.
   static constexpr size_t kVectors = 4;
 
   ColumnSums() = default;
-  // The sums are right after exactly so many calls of add().
   JACOBI_INLINE explicit ColumnSums(size_t /*terms*/) : lows(zeros()), highs(zeros()) {}
 
   JACOBI_INLINE void add(Vector x, Vector y) {
@@ -28,22 +24,16 @@ class ColumnSums {
   Vector highs;
 };
 
-// The arithmetic of generic/digit_pair.hpp, which has the bounds.
 class DigitPass {
  public:
   static constexpr unsigned kDigitBits = 50;
-  // See WorkingPair in generic/limb_pair.hpp.
   static constexpr size_t kShortestStage = 40;
 
-  // The value of a digit, and of them all modulo the number's size. The second may spoil them.
   JACOBI_INLINE static Limb word_of(Limb digit) { return digit; }
   static void join(Limbs number, Limb* digits) { Digits<kDigitBits>::join(number, digits); }
 
-  // A pass that is done.
   DigitPass() = default;
 
-  // Begins (x, y) = (x, y) m over so many vectors, below which lies one of zeros. Each step() finishes one
-  // vector of both, from the top down, until done().
   JACOBI_INLINE DigitPass(Limb* xs, Limb* ys, size_t vectors, const WordMatrix& m)
       : xs_(xs),
         ys_(ys),
@@ -72,7 +62,9 @@ class DigitPass {
  private:
   static constexpr unsigned kSpareBits = 52 - kDigitBits;
 
-  // The entries come shifted, so that IFMA cuts their products at bit 50.
+  // New digits of u x + v y: the low halves of the products in each place, and the high halves of those one
+  // place down. IFMA cuts at bit 52, so u and v come shifted by the spare bits, which moves the cut to bit
+  // 50.
   JACOBI_INLINE static Vector combination(Vector u, Vector x, Vector x_moved, Vector v, Vector y,
                                           Vector y_moved) {
     const Vector lows = _mm512_srli_epi64(plus_low(plus_low(zeros(), u, x), v, y), kSpareBits);

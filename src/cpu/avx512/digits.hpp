@@ -1,4 +1,4 @@
-// Between limbs and vectors of narrower digits, which is what IFMA multiplies.
+// Between limbs and narrower digits, which are held as plain words.
 #pragma once
 
 #include <algorithm>
@@ -17,10 +17,9 @@ JACOBI_INLINE void store(void* to, Vector x) { _mm512_storeu_si512(to, x); }
 JACOBI_INLINE Vector splat(Limb x) { return _mm512_set1_epi64(static_cast<long long>(x)); }
 JACOBI_INLINE Vector zeros() { return _mm512_setzero_si512(); }
 
-// Holds the processor in the state that products of digits need.
+// IFMA has no mode to set.
 struct DigitScope {};
 
-// Lane by lane, modulo 2^64.
 JACOBI_INLINE Vector plus(Vector x, Vector y) { return _mm512_add_epi64(x, y); }
 JACOBI_INLINE Vector minus(Vector x, Vector y) { return _mm512_sub_epi64(x, y); }
 
@@ -28,24 +27,23 @@ JACOBI_INLINE Vector minus(Vector x, Vector y) { return _mm512_sub_epi64(x, y); 
 JACOBI_INLINE Vector plus_low(Vector sum, Vector x, Vector y) { return _mm512_madd52lo_epu64(sum, x, y); }
 JACOBI_INLINE Vector plus_high(Vector sum, Vector x, Vector y) { return _mm512_madd52hi_epu64(sum, x, y); }
 
-// x moved up one lane, with the top lane of `below` coming in.
 JACOBI_INLINE Vector lane_up(Vector x, Vector below) { return _mm512_alignr_epi64(x, below, kLanes - 1); }
 
-// The lanes that receive a carry, given those that make one and those that would pass one on. It is the same
-// problem as adding the masks. `carry` enters the lowest lane, and is replaced by what leaves the highest.
+// Resolves the carries between lanes. The masks say which lanes make a carry, and which would pass one on.
+// Returns those that receive one, which adding the masks as integers finds. `carry` enters the lowest lane,
+// and is replaced by what leaves the highest.
 JACOBI_INLINE __mmask8 ripple(unsigned generate, unsigned propagate, unsigned& carry) {
   const unsigned sum = 2 * generate + propagate + carry;
   carry = sum >> kLanes;
   return static_cast<__mmask8>(sum ^ propagate);
 }
 
-// Digits of kBits bits. A vector of eight covers exactly kBits bytes.
+// A vector of eight digits covers exactly kBits bytes of the number.
 template <unsigned kBits>
 class Digits {
  public:
   static constexpr size_t vectors_for(size_t bits) { return divide_up(bits, kLanes * kBits); }
 
-  // Writes vectors_for(64 * number.size()) vectors.
   static void split(Limb* digits, ConstLimbs number) {
     static constexpr Layout kLayout = layout();
     const auto* bytes = reinterpret_cast<const char*>(number.data());
@@ -57,7 +55,7 @@ class Digits {
     }
   }
 
-  // The way back, modulo the number's size. Reads as many vectors of words below 2^63, and may spoil them.
+  // Adds the bits of each word above kBits to the next, resolves the carries of that, and packs the digits.
   static void join(Limbs number, const Limb* digits) {
     static constexpr Layout kLayout = layout();
     auto* bytes = reinterpret_cast<char*>(number.data());

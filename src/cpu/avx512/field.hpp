@@ -1,5 +1,4 @@
-// Arithmetic modulo a transform prime by IFMA, eight residues at a time. portable/field.hpp has the
-// contracts.
+// Arithmetic modulo a transform prime, eight residues at a time, by Montgomery's products in IFMA.
 #pragma once
 
 #include "arith/ntt/primes.hpp"
@@ -19,7 +18,7 @@ JACOBI_INLINE Vector repeat(const Limb* from) {
   if constexpr (kCount == 8) return load(from);
 }
 
-// The blocks take turns across the lanes, so every level has the same shuffle.
+// Lane i gets block i mod kBlocks. In that order every level is the same shuffle.
 template <size_t kBlocks>
 JACOBI_INLINE void zip(Vector& x, Vector& y) {
   const Vector first = _mm512_permutex2var_epi64(x, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), y);

@@ -1,4 +1,4 @@
-// The twin of generic/mixed_radix.hpp for three primes, eight coefficients at a time.
+// add_coefficients() of arith/ntt/mixed_radix-inl.hpp for three primes, eight coefficients at a time.
 #pragma once
 
 #include "arith/ntt/mixed_radix-inl.hpp"
@@ -35,6 +35,8 @@ JACOBI_INLINE Limb top_lane(Vector x) {
   return static_cast<Limb>(_mm_extract_epi64(_mm512_extracti64x2_epi64(x, 3), 1));
 }
 
+// A coefficient has three limbs. So each limb of the sum gets the bottom of its own, the middle of the one
+// below, and the top of the one below that, with the overflows of those additions.
 inline Wide add_coefficients(Limbs sum, MixedRadixRun<3> run, Wide carry) {
   size_t i = 0;
   // What the coefficients so far owe to the next limb (middle, small, pending) and the one after (top).

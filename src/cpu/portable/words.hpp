@@ -1,4 +1,4 @@
-// Operations on words and rows of limbs, in plain C++. These are the contracts; x86/words.hpp has the twins.
+// Operations on words and rows of limbs, in plain C++.
 #pragma once
 
 #include "base/word_matrix.hpp"
@@ -6,23 +6,19 @@
 
 JACOBI_BACKEND_BEGIN
 
-// The trailing zeros of x, or at least 63 if x is zero.
 JACOBI_INLINE Limb count_twos(Limb x) { return trailing_zeros(x | Limb{1} << (kLimbBits - 1)); }
 
 struct Move {
-  Limb& target;
+  Limb& destination;
   Limb source;
 };
 
-// If x < y, makes every move. Does not branch.
 template <class... Moves>
 JACOBI_INLINE void move_if_below(Limb x, Limb y, Moves... moves) {
   const Limb mask = 0 - static_cast<Limb>(x < y);
-  ((moves.target ^= (moves.target ^ moves.source) & mask), ...);
+  ((moves.destination ^= (moves.destination ^ moves.source) & mask), ...);
 }
 
-// Replaces (a, b) by (|a - b|, min(a, b)), and makes every move if a was the smaller. Returns a - b modulo
-// 2^64, which is ready sooner than the new a, and has the same twos. Does not branch.
 template <class... Moves>
 JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Moves... moves) {
   const Limb difference = a - b;
@@ -32,14 +28,14 @@ JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Moves... moves) {
   return difference;
 }
 
-// Returns the low limb of u x + v y + carry, and leaves the high one in carry. Needs u + v <= 2^64.
 JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   const TwoLimbs sum = TwoLimbs(Wide{u} * x + Wide{v} * y) + carry;
   carry = sum.high;
   return sum.low;
 }
 
-// One limb of (x, y) = (x, y) m, as a row vector. Needs columns that sum to less than 2^64.
+// For gcd/limb_pair-inl.hpp: one limb of (x, y) = (x, y) m, as a row vector. Each column of m sums to less
+// than 2^64.
 JACOBI_INLINE void multiply_limbs(Limb& x, Limb& y, const WordMatrix& m, Limb& x_carry, Limb& y_carry) {
   const Limb old_x = x;
   const Limb old_y = y;
@@ -47,7 +43,6 @@ JACOBI_INLINE void multiply_limbs(Limb& x, Limb& y, const WordMatrix& m, Limb& x
   y = add_products(m.m01, old_x, m.m11, old_y, y_carry);
 }
 
-// See ArithKernels::add_multiple.
 inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
   for (size_t i = 0; i < n; ++i) {
     const TwoLimbs sum = wide_product(a[i], m) + x[i] + carry;
@@ -57,7 +52,7 @@ inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m
   return carry;
 }
 
-// r -= a m over n limbs. Returns the limb borrowed. -a is ~a + 1 - B^n.
+// With B = 2^64, -a is ~a + 1 - B^n. So this adds ~a m + m, and owes m at the top.
 inline Limb subtract_multiple(Limb* r, const Limb* a, size_t n, Limb m) {
   Limb carry = m;
   for (size_t i = 0; i < n; ++i) {

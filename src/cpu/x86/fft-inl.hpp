@@ -1,5 +1,5 @@
-// The FFT's vector that the avx2 and avx512 backends share: four doubles, with FMA. cpu/contract-inl.hpp has
-// the contracts. Needs one of their target.hpp.
+// The FFT's vector that the avx2 and avx512 backends share: four doubles, with FMA.
+// Needs the target.hpp of one of the two.
 #pragma once
 
 #include "base/limb.hpp"
@@ -13,7 +13,8 @@ inline constexpr size_t kLanes = 4;
 JACOBI_INLINE Doubles plus_product(Doubles sum, Doubles x, Doubles y) { return _mm256_fmadd_pd(x, y, sum); }
 JACOBI_INLINE Doubles minus_product(Doubles sum, Doubles x, Doubles y) { return _mm256_fnmadd_pd(x, y, sum); }
 
-// Loads and stores move the halves of vectors, which is slow as a shuffle.
+// A shuffle between the 16-byte halves of a vector is slow. So the halves are loaded and stored separately,
+// straight to their places, and only words within a half are shuffled.
 JACOBI_INLINE void load_transposed(Doubles (&columns)[4], const Limb* from, size_t stride) {
   JACOBI_UNROLL
   for (size_t column = 0; column < 4; column += 2) {

@@ -1,4 +1,5 @@
-// The twins of portable/words.hpp that the avx2 and avx512 sets share: cmov, mulx and adx.
+// Operations on words and rows of limbs, by cmov, mulx and adx. The avx2 and avx512 backends share them.
+// Needs the target.hpp of one of the two.
 #pragma once
 
 #include "base/word_matrix.hpp"
@@ -8,28 +9,30 @@ JACOBI_BACKEND_BEGIN
 JACOBI_INLINE Limb count_twos(Limb x) { return _tzcnt_u64(x); }
 
 struct Move {
-  Limb& target;
+  Limb& destination;
   Limb source;
 };
 
-// Compilers turn several choices on one comparison into a branch, which would be mispredicted half the time.
+// These are assembly because compilers turn several choices on one comparison into a branch, which would be
+// mispredicted half the time.
 JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b) {
   asm("cmp %3, %2; cmovb %4, %0; cmovb %5, %1"
-      : "+&r"(a.target), "+&r"(b.target)
+      : "+&r"(a.destination), "+&r"(b.destination)
       : "r"(x), "r"(y), "r"(a.source), "r"(b.source)
       : "cc");
 }
 
 JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c) {
   asm("cmp %4, %3; cmovb %5, %0; cmovb %6, %1; cmovb %7, %2"
-      : "+&r"(a.target), "+&r"(b.target), "+&r"(c.target)
+      : "+&r"(a.destination), "+&r"(b.destination), "+&r"(c.destination)
       : "r"(x), "r"(y), "r"(a.source), "r"(b.source), "r"(c.source)
       : "cc");
 }
 
 JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c, Move d, Move e) {
   asm("cmp %6, %5; cmovb %7, %0; cmovb %8, %1; cmovb %9, %2; cmovb %10, %3; cmovb %11, %4"
-      : "+&r"(a.target), "+&r"(b.target), "+&r"(c.target), "+&r"(d.target), "+&r"(e.target)
+      : "+&r"(a.destination), "+&r"(b.destination), "+&r"(c.destination), "+&r"(d.destination),
+        "+&r"(e.destination)
       : "r"(x), "r"(y), "r"(a.source), "r"(b.source), "r"(c.source), "r"(d.source), "r"(e.source)
       : "cc");
 }
@@ -39,7 +42,7 @@ JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Move first) {
   Limb distance = b - a;
   Limb difference = a;
   asm("sub %1, %0; cmovb %4, %1; cmovae %0, %2; cmovb %5, %3"
-      : "+&r"(difference), "+&r"(b), "+&r"(distance), "+&r"(first.target)
+      : "+&r"(difference), "+&r"(b), "+&r"(distance), "+&r"(first.destination)
       : "r"(a), "r"(first.source)
       : "cc");
   a = distance;
@@ -50,7 +53,7 @@ JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Move first, Move second) {
   Limb distance = b - a;
   Limb difference = a;
   asm("sub %1, %0; cmovb %5, %1; cmovae %0, %2; cmovb %6, %3; cmovb %7, %4"
-      : "+&r"(difference), "+&r"(b), "+&r"(distance), "+&r"(first.target), "+&r"(second.target)
+      : "+&r"(difference), "+&r"(b), "+&r"(distance), "+&r"(first.destination), "+&r"(second.destination)
       : "r"(a), "r"(first.source), "r"(second.source)
       : "cc");
   a = distance;
@@ -75,8 +78,9 @@ JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   return sum;
 }
 
-// r = x + a m + carry, or the same with the complement of a. The high limbs of the products ride on the carry
-// flag and x on the overflow flag, so nothing in the loop may touch either.
+// r = x + a m + carry over n limbs, or the same with the complement of a. Two chains of additions run side by
+// side: adcx adds the products' high limbs through the carry flag, and adox adds x through the overflow flag.
+// So the loop counts with lea and jrcxz, which touch no flag.
 template <bool kComplement>
 JACOBI_INLINE Limb multiply_row(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
   size_t i = 0;

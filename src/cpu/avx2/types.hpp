@@ -1,0 +1,10 @@
+// All that cpu/contract-inl.hpp asks of the avx2 backend.
+#pragma once
+
+#include "cpu/avx2/digit_products.hpp"
+#include "cpu/avx2/field.hpp"
+#include "cpu/avx2/half_products.hpp"
+#include "cpu/avx2/lanes.hpp"
+#include "cpu/x86/words-inl.hpp"
+
+#include "gcd/digit_pair-inl.hpp"

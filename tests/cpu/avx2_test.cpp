@@ -1,0 +1,8 @@
+// The avx2 backend against the contract.
+#ifdef __x86_64__
+#include "cpu/avx2/types.hpp"
+
+#define JACOBI_TEST_BACKEND avx2
+#include "tests/cpu/contract_test-inl.hpp"
+#include "tests/cpu/digits_test-inl.hpp"
+#endif
