@@ -72,21 +72,25 @@ bool word_lanes_pay(const BatchKernels& kernels, const BatchOperands& operands, 
 
 // ---- Lopsided pairs ----
 
-// The pairs of a group that a first division has brought down to words.
-class DividedPairs {
+// Some pairs of a group, as words that go on to a batch of their own.
+class WordPairs {
  public:
-  // Adds (a|b) for the result of that index. The shorter operand has one limb, and one of the two is odd.
-  JACOBI_INLINE void add(size_t index, ConstLimbs a, ConstLimbs b, const Thresholds& thresholds) {
-    const bool inverted = b.size() > 1 || (a.size() == 1 && a[0] < b[0]);
+  // The result of that index is sign * (a|b).
+  void add(size_t index, Limb a, Limb b, Sign sign) {
+    a_[count_] = a;
+    b_[count_] = b;
+    signs_[count_] = sign;
+    indices_[count_++] = static_cast<std::uint8_t>(index);
+  }
+
+  // The same for a pair with one odd operand, and one of a single limb. The other is reduced modulo that.
+  void add_divided(size_t index, ConstLimbs a, ConstLimbs b, const Thresholds& thresholds) {
+    const bool inverted = b.size() > 1;
     const ConstLimbs longer = either(inverted, b, a);
     Limb modulus = inverted ? a[0] : b[0];
     Sign sign = symbol_of_twos(remove_twos(modulus), longer[0]);
     if (inverted) sign *= reciprocity(modulus, b[0] % 2 == 1 ? b[0] : low_limb_of_odd_part(b));
-    const Limb word = longer.size() == 1 ? longer[0] : scaled_remainder(longer, modulus, thresholds);
-    a_[count_] = modulus < kHalfLimbEnd ? word % modulus : word;
-    b_[count_] = modulus;
-    signs_[count_] = sign;
-    indices_[count_++] = static_cast<std::uint8_t>(index);
+    add(index, longer.size() == 1 ? longer[0] : scaled_remainder(longer, modulus, thresholds), modulus, sign);
   }
 
   void finish(const Config& config, std::int8_t* results) const {
@@ -109,29 +113,30 @@ std::int8_t single_word_call(const Config& config, Limb a, Limb b) {
   return static_cast<std::int8_t>(word_symbol(config, a, b, Sign::plus));
 }
 
-void divide_words(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count) {
-  DividedPairs divided;
+// Takes the few long pairs out of a group, so that the others fit the 32-bit lanes.
+void part_words(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count) {
+  WordPairs lopsided;
   for (size_t i = 0; i < count; ++i) {
     const Limb a = operands.a[i];
     const Limb b = operands.b[i * operands.b_stride];
-    if (a != 0 && b != 0 && (a | b) % 2 == 1 && std::min(a, b) < kHalfLimbEnd) {
-      divided.add(i, {&a, 1}, {&b, 1}, config.thresholds);
+    if (std::min(a, b) < kHalfLimbEnd) {
+      lopsided.add(i, a, b, Sign::plus);
     } else {
       results[i] = single_word_call(config, a, b);
     }
   }
-  divided.finish(config, results);
+  lopsided.finish(config, results);
 }
 
 void divide_limbs(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count,
                   SingleCall single_call) {
-  DividedPairs divided;
+  WordPairs divided;
   for (size_t i = 0; i < count; ++i) {
     const BatchOperands pair = operands.from(i);
     const ConstLimbs a = ConstLimbs(pair.a, pair.n).trimmed();
     const ConstLimbs b = ConstLimbs(pair.b, pair.n).trimmed();
     if (std::min(a.size(), b.size()) == 1 && (a[0] | b[0]) % 2 == 1) {
-      divided.add(i, a, b, config.thresholds);
+      divided.add_divided(i, a, b, config.thresholds);
     } else {
       results[i] = static_cast<std::int8_t>(single_call(config, a, b));
     }
@@ -151,7 +156,7 @@ void word_groups(const Config& config, std::int8_t* results, const BatchOperands
       if (word_lanes_pay(kernels, group, pairs)) {
         run_lanes(kernels, results + done, group, pairs);
       } else {
-        divide_words(config, results + done, group, pairs);
+        part_words(config, results + done, group, pairs);
       }
     }
     done += pairs;

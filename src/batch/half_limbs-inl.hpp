@@ -26,6 +26,42 @@ JACOBI_INLINE HalfLimbPairs kronecker_pairs(Vector32 a, Vector32 b) {
           Vector32{}};
 }
 
+JACOBI_INLINE Vector32 high_product(Vector32 x, Vector32 y) {
+  const Vector64 of_lows = multiply_low_halves(Vector64(x), Vector64(y));
+  const Vector64 of_highs = multiply_low_halves(Vector64(x) >> 32, Vector64(y) >> 32);
+  return Vector32(of_lows >> 32 | (of_highs & ~Limb{UINT32_MAX}));
+}
+
+// x / 2^64 modulo an odd m, in [1, m], by two steps of Hensel's division; or 0 for m = 0. 2^64 is a square,
+// so this keeps (x|m). Each step subtracts the multiple of m that has the same low half.
+JACOBI_INLINE Vector32 scaled_remainder(const SplitLimbs& x, Vector32 m) {
+  Vector32 inverse = (m + m + m) ^ 2;  // has five right bits, and each Newton step doubles them
+  JACOBI_UNROLL
+  for (int step = 0; step < 3; ++step) inverse *= 2 - m * inverse;
+  const Vector32 taken = high_product(x.low * inverse, m);
+  const Vector32 rest = x.high - taken + (m & Vector32(x.high < taken));
+  return m - high_product(rest * inverse, m);
+}
+
+// The mask of the lanes where the odd part of x is 3 mod 4: the bit above its lowest set one is set too.
+JACOBI_INLINE Vector32 odd_part_is_three(const SplitLimbs& x) {
+  const Vector32 half = x.low | (x.high & Vector32(x.low == 0));
+  const Vector32 lowest = half & -half;
+  return Vector32(((half & (lowest + lowest)) | (x.high & (x.low & lowest) >> 31)) != 0);
+}
+
+// kronecker_pairs() where one operand of each pair is below 2^32. A longer one goes on top, for the sign of
+// reciprocity between the odd parts, and is reduced modulo the other.
+inline HalfLimbPairs lopsided_pairs(const SplitLimbs& a, const SplitLimbs& b) {
+  const auto inverted = Vector32(b.high != 0);
+  const Vector32 change = (a.low ^ b.low) & inverted;
+  const SplitLimbs top{a.low ^ change, a.high | b.high};
+  HalfLimbPairs pairs = kronecker_pairs(top.low, b.low ^ change);
+  pairs.a ^= (pairs.a ^ scaled_remainder(top, pairs.b)) & Vector32(top.high != 0);
+  pairs.flips = pairs.b & inverted & odd_part_is_three(b);
+  return pairs;
+}
+
 // Strips a of its twos, and leaves the difference over the smaller. A lane is finished once it holds a 0 or
 // a 1, and then needs no mask: it keeps one, and if that is a 1, it keeps its sign.
 JACOBI_INLINE void binary_step(HalfLimbPairs& pairs) {
@@ -90,8 +126,12 @@ inline bool half_limb_symbols(std::int8_t* results, const BatchOperands& operand
   for (size_t k = 0; k < vectors_for(count); ++k) {
     const SplitLimbs a = load_split(operands.a, 1, k * kLanes32, count);
     const SplitLimbs b = load_split(operands.b, operands.b_stride, k * kLanes32, count);
-    if (any_nonzero(a.high | b.high)) return false;
-    vectors[k] = kronecker_pairs(a.low, b.low);
+    if (!any_nonzero(a.high | b.high)) {
+      vectors[k] = kronecker_pairs(a.low, b.low);
+      continue;
+    }
+    if (any_nonzero(a.high & Vector32(b.high != 0))) return false;
+    vectors[k] = lopsided_pairs(a, b);
   }
   finish(results, vectors, count);
   return true;

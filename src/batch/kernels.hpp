@@ -27,8 +27,8 @@ struct BatchKernels {
   size_t group_pairs;   // a multiple of that
   size_t fewest_pairs;  // the single calls on a few limbs that cost as much as a vector
 
-  // The Kronecker symbols of pairs of one limb, if all operands are below 2^32. If not, it returns false and
-  // writes nothing.
+  // The Kronecker symbols of pairs of one limb, if each has an operand below 2^32. If not, it returns false
+  // and writes nothing.
   bool (*half_limb_symbols)(std::int8_t* results, const BatchOperands& operands, size_t count);
 
   // The Jacobi symbols (a|b) where b is odd, and (b | a with its lowest bit set) where it is even. Returns

@@ -125,6 +125,12 @@ JACOBI_INLINE Vector32 divide_by_twos(Vector32 x, Vector32 count) {
   return x >> count;
 }
 
+// The product of the low halves of each 64-bit lane.
+template <class = void>
+JACOBI_INLINE Vector64 multiply_low_halves(Vector64 x, Vector64 y) {
+  return (x & 0xffffffff) * (y & 0xffffffff);
+}
+
 // x where count is odd, and elsewhere 0.
 template <class = void>
 JACOBI_INLINE Vector32 keep_if_odd(Vector32 count, Vector32 x) {

@@ -47,14 +47,21 @@ TEST(Lanes, HalfLimbsOfEveryLengthWithEveryPowerOfTwo) {
   for (const Integer& a : values) {
     for (const Integer& b : values) pairs.push_back({a, b});
   }
+  for (const Integer& half : values) {
+    for (const Integer& low : values) {
+      const Integer whole = (values[random.below(values.size())] << 32) + low;
+      pairs.insert(pairs.end(), {{half, whole}, {whole, half}, {half, low << 32}, {half, half * low}});
+    }
+  }
   EXPECT_TRUE(half_limb_lanes_are_right(pairs));
 }
 
-TEST(Lanes, HalfLimbLanesDeclineALongerOperandAnywhere) {
+TEST(Lanes, HalfLimbLanesDeclineALongPairAnywhere) {
   for (const Backend* const backend : runnable_backends()) {
     const size_t count = backend->batch.group_pairs;
-    for (size_t i = 0; i < 2 * count; ++i) {
+    for (size_t i = 0; i < count; ++i) {
       std::vector<Limb> limbs(2 * count, 3);
+      limbs[count + i] += Limb{1} << (63 - i % 32);
       limbs[i] += Limb{1} << (32 + i % 32);
       Results results(count, kUntouched);
       EXPECT_FALSE(

@@ -55,6 +55,11 @@ inline const char* public_fault(const Vector32& x, const Vector32& y) {
   const Vector32 odd_part = divide_by_twos(x, twos);
   const Vector32 kept = keep_if_odd(x, y);
   const Ordered ordered = order(x, y);
+  const Vector64 products = multiply_low_halves(Vector64(x), Vector64(y));
+  for (size_t i = 0; i < kLanes64; ++i) {
+    if (products[i] != (Vector64(x)[i] & UINT32_MAX) * (Vector64(y)[i] & UINT32_MAX))
+      return "multiply_low_halves";
+  }
   for (size_t i = 0; i < kLanes32; ++i) {
     const std::uint32_t a = x[i];
     const std::uint32_t b = y[i];

@@ -73,6 +73,10 @@ JACOBI_INLINE Vector32 count_trailing_zeros(Vector32 x) {
   return Vector32(_mm256_subs_epu8(__m256i(exponent), _mm256_set1_epi32(0xff7f)));
 }
 
+JACOBI_INLINE Vector64 multiply_low_halves(Vector64 x, Vector64 y) {
+  return Vector64(_mm256_mul_epu32(__m256i(x), __m256i(y)));
+}
+
 JACOBI_INLINE Vector32 keep_if_odd(Vector32 count, Vector32 x) {
   return Vector32(_mm256_sign_epi32(__m256i(x), __m256i(count & 1)));
 }

@@ -59,6 +59,10 @@ JACOBI_INLINE Vector32 count_trailing_zeros(Vector32 x) {
   return Vector32(_mm512_popcnt_epi32(__m512i(~x & (x - 1) & 0x7fffffff)));
 }
 
+JACOBI_INLINE Vector64 multiply_low_halves(Vector64 x, Vector64 y) {
+  return Vector64(_mm512_mul_epu32(__m512i(x), __m512i(y)));
+}
+
 JACOBI_INLINE Vector32 keep_if_odd(Vector32 count, Vector32 x) {
   const __mmask16 odd = _mm512_test_epi32_mask(__m512i(count), _mm512_set1_epi32(1));
   return Vector32(_mm512_maskz_mov_epi32(odd, __m512i(x)));
