@@ -12,6 +12,14 @@ endif
 AM_CFLAGS = $(warnings)
 AM_CXXFLAGS = $(warnings) $(CXX_WARNINGS)
 
+# Links a program with the archive. On Windows it takes in the compiler's own libraries too, which the system
+# lacks, so that the program runs wherever it is copied.
+if WINDOWS
+with_archive = -all-static
+else
+with_archive = -static
+endif
+
 # The fragments at the end add to these.
 bin_PROGRAMS =
 check_PROGRAMS =
@@ -51,6 +59,8 @@ endif
 libjacobi_la_LDFLAGS = -version-info 1:0:0 -no-undefined
 if HAVE_VERSION_SCRIPT
 libjacobi_la_LDFLAGS += -Wl,--version-script=$(srcdir)/packaging/exports.map
+else
+libjacobi_la_LDFLAGS += -export-symbols-regex '^jacobi_'
 endif
 EXTRA_libjacobi_la_DEPENDENCIES = packaging/exports.map
 

@@ -33,12 +33,15 @@ dnl ---- The system ----
 
 AC_CHECK_DECL([_WIN32], [windows=yes], [windows=no], [/* predefined */])
 AM_CONDITIONAL([WINDOWS], [test $windows = yes])
-AS_IF([test $windows = yes], [JACOBI_AVOID_ALIGNED_MOVES], [JACOBI_REQUIRE_POSIX_THREADS])
+AS_IF([test $windows = yes],
+      [JACOBI_AVOID_ALIGNED_MOVES
+       AC_DEFINE([_FILE_OFFSET_BITS], [64])],
+      [JACOBI_REQUIRE_POSIX_THREADS])
 
 dnl ---- The shared library and the archive ----
 
 AM_PROG_AR
-LT_INIT([pic-only])
+LT_INIT([pic-only win32-dll])
 JACOBI_DROP_CXX_RUNTIME
 JACOBI_CHECK_VERSION_SCRIPT
 

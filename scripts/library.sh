@@ -1,10 +1,26 @@
 # shellcheck shell=bash
 # Sourced by the other scripts: installs tools, makes build trees and reports checks.
+# What scripts/run and scripts/test use of it must work with macOS's bash 3.2 and with the BSDs' tools.
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 trees=$(mkdir -p "${JACOBI_BUILD_DIR:-$root/build}" && cd "${JACOBI_BUILD_DIR:-$root/build}" && pwd)
-jobs=${JACOBI_JOBS:-$(getconf _NPROCESSORS_ONLN)}
+jobs=${JACOBI_JOBS:-$(getconf _NPROCESSORS_ONLN 2>/dev/null || sysctl -n hw.ncpu)}
+
+# GNU make, which the BSDs call gmake.
+make=$(command -v gmake || echo make)
+
+# Their compilers do not look where Homebrew and FreeBSD's packages put headers and libraries.
+case $OSTYPE in
+  darwin*) package_prefix=$(brew --prefix 2>/dev/null || true) ;;
+  freebsd*) package_prefix=/usr/local ;;
+  *) package_prefix= ;;
+esac
+if [[ $package_prefix ]]; then
+  export C_INCLUDE_PATH=${C_INCLUDE_PATH:+$C_INCLUDE_PATH:}$package_prefix/include
+  export CPLUS_INCLUDE_PATH=${CPLUS_INCLUDE_PATH:+$CPLUS_INCLUDE_PATH:}$package_prefix/include
+  export LDFLAGS="${LDFLAGS:-} -L$package_prefix/lib"
+fi
 
 say() { echo "${0##*/}: $*" >&2; }
 
@@ -47,12 +63,15 @@ check() {
 
 # ---- Tools, by their Debian package names ----
 
-has_header() { echo "#include <$1>" | "${CXX:-c++}" -E -x c++ -; }
+# shellcheck disable=SC2086 # CXX may hold flags
+has_header() { echo "#include <$1>" | ${CXX:-c++} -E -x c++ -; }
 
 has() {
   case $1 in
-    g++) command -v "${CXX:-c++}" ;;
+    g++) has_header cstddef ;; # macOS has a c++ even before it has a compiler
+    g++-mingw-w64-x86-64-posix) command -v x86_64-w64-mingw32-g++-posix ;;
     g++-*) command -v "${1#g++-}-g++" ;;
+    make) "$make" --version | grep GNU ;;
     libtool) command -v libtoolize || command -v glibtoolize ;;
     libgmp-dev) has_header gmp.h ;;
     libgtest-dev) has_header gtest/gtest.h ;;
@@ -72,16 +91,49 @@ run_apt() {
   "${apt[@]}" "$@" </dev/null
 }
 
+# install_advice PACKAGE...: what to do on a system without Debian's package manager.
+install_advice() {
+  local names=" $* "
+  names=${names/ libgmp-dev / gmp }
+  names=${names/ libgtest-dev / googletest }
+  names=${names/ libflint-dev / flint }
+  case $OSTYPE in
+    darwin*)
+      if [[ $names == *" g++ "* ]]; then
+        echo "please run: xcode-select --install"
+      else
+        echo "please run: brew install${names% }"
+      fi
+      ;;
+    freebsd*)
+      names=${names/ g++ / gcc }
+      names=${names/ make / gmake }
+      echo "please run as root: pkg install${names% }"
+      ;;
+    *) echo "please install these (Debian's names): $*" ;;
+  esac
+}
+
 # need PACKAGE...: installs the missing ones on Debian and its relatives, and names them elsewhere.
 need() {
   local package missing=()
   for package; do has "$package" || missing+=("$package"); done
   ((${#missing[@]} > 0)) || return 0
-  has apt-get || die "please install these (Debian's names): ${missing[*]}"
+  has apt-get || die "$(install_advice "${missing[@]}")"
   ((EUID == 0)) || has sudo || die "please run as root: apt-get install ${missing[*]}"
   say "installing ${missing[*]}"
   run_apt update >&2
   quietly run_apt install -y --no-install-recommends "${missing[@]}"
+}
+
+# conda_tool NAME PACKAGE: installs a package of conda-forge's into $trees/toolchains/NAME, unless it is there.
+conda_tool() {
+  local prefix=$trees/toolchains/$1
+  [[ -f $prefix/installed ]] && return
+  has micromamba || die "please install micromamba"
+  say "installing $2 into $prefix"
+  quietly micromamba create -y -p "$prefix" --override-channels -c conda-forge "$2"
+  touch "$prefix/installed"
 }
 
 build_tools=(g++ make autoconf automake libtool)
@@ -106,12 +158,12 @@ configure_tree() {
   say "configuring $tree"
   rm -rf "$tree"
   mkdir "$tree"
-  (cd "$tree" && quietly "$root/configure" "${options[@]}") || return
+  (cd "$tree" && MAKE=$make quietly "$root/configure" "${options[@]}") || return
   echo "$root ${options[*]}" >"$tree/options"
 }
 
 # make_in TREE ARGUMENT...
-make_in() { make -C "$trees/$1" -s --no-print-directory -j"$jobs" "${@:2}"; }
+make_in() { "$make" -C "$trees/$1" -s --no-print-directory -j"$jobs" "${@:2}"; }
 
 # build TREE TARGET...
 build() {
@@ -160,6 +212,10 @@ write_cases() {
   build release tests/soak
   quietly "$trees/release/tests/soak" --write "$cases"
 }
+
+# command_answers COMMAND...: 2^9689-1 is a prime that is 7 mod 12, so 3 is no square modulo it, nor is an odd
+# power of 3.
+command_answers() { [[ $("$@" 3^6001 2^9689-1) == -1 ]]; }
 
 # replay TREE [EMULATOR...]
 replay() { "$trees/$1/libtool" --mode=execute "${@:2}" "$trees/$1/tests/replay" "$cases"; }

@@ -2,12 +2,20 @@
 check_PROGRAMS += tests/replay
 tests_replay_SOURCES = tests/replay.c tests/support/sanitized.h
 tests_replay_LDADD = libjacobi.la
-tests_replay_LDFLAGS = -static -pthread
+tests_replay_LDFLAGS = $(with_archive) -pthread
 
 # scripts/constant-time builds these itself, with Valgrind's header or MemorySanitizer.
 EXTRA_DIST += tests/secret/undefined_operands.cpp tests/secret/avx512_stand_ins.hpp
 
 EXTRA_DIST += tests/replay.sh
+
+# Where the suite finds the command, the sources and the build's awk.
+BUILT_SOURCES += tests/paths.hpp
+CLEANFILES += tests/paths.hpp
+
+tests/paths.hpp: Makefile
+	$(AM_V_GEN)$(MKDIR_P) tests && printf 'inline constexpr const char* %s = "%s";\n' \
+	  kBuildDirectory '$(abs_builddir)' kSourceDirectory '$(abs_srcdir)' kAwk '$(AWK)' > $@
 
 if HAVE_GMP
 check_LTLIBRARIES += tests/support/libsupport.la
@@ -19,6 +27,7 @@ tests_support_libsupport_la_SOURCES = \
   tests/support/guarded.cpp tests/support/guarded.hpp \
   tests/support/integers.cpp tests/support/integers.hpp \
   tests/support/tables.cpp tests/support/tables.hpp \
+  tests/support/long_long.hpp \
   tests/support/random.hpp
 
 support_libraries = tests/support/libsupport.la libjacobi.la $(GMP_LIBS)

@@ -15,10 +15,15 @@
 
 #include "tests/support/sanitized.h"
 
+#ifndef PTHREAD_STACK_MIN /* as on Windows */
+#define PTHREAD_STACK_MIN 0
+#endif
+
 enum {
   STACK_BYTES = (JACOBI_SANITIZED ? 1024 : 64 + 16) * 1024, /* the library's share, and this program's */
   LONGEST_FOR_EUCLID = 40,
   LONGEST_FOR_LEHMER = 1000,
+  SHORTEST_FOR_THREADS = 1000,
   LONGEST_FOR_SEC = 12,
   LONGEST_FOR_BATCH = 10,
   LONGEST_IN_LANES = 64,
@@ -140,6 +145,7 @@ static void check_signed(const test_case* c, size_t n) {
   expect(status == JACOBI_OK && result == c->symbol, "jacobi_symbol");
   if (n <= LONGEST_FOR_EUCLID) check_options(c, JACOBI_METHOD_EUCLID, 1, "Euclid");
   if (n <= LONGEST_FOR_LEHMER) check_options(c, JACOBI_METHOD_LEHMER, 1, "Lehmer");
+  if (n >= SHORTEST_FOR_THREADS) check_options(c, JACOBI_METHOD_AUTO, 2, "the symbol on two threads");
   check_options(c, JACOBI_METHOD_HALF_GCD, 3, "half-GCD on threads");
 }
 

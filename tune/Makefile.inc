@@ -17,7 +17,7 @@ tune_libtune_la_SOURCES = \
 check_PROGRAMS += tune/tuneup
 tune_tuneup_SOURCES = tune/tuneup.cpp tune/workloads.cpp tune/workloads.hpp
 tune_tuneup_LDADD = tune/libtune.la
-tune_tuneup_LDFLAGS = -static
+tune_tuneup_LDFLAGS = $(with_archive)
 
 tune: built-sources
 	$(MAKE) $(AM_MAKEFLAGS) tune/tuneup$(EXEEXT)
@@ -64,13 +64,6 @@ bench: need-gmp built-sources
 ## Their tests.
 
 EXTRA_DIST += tests/tune/format1.thresholds tests/tune/programs.sh tests/tune/tuneup.sh
-BUILT_SOURCES += tests/tune/paths.hpp
-CLEANFILES += tests/tune/paths.hpp
-
-tests/tune/paths.hpp: Makefile
-	$(AM_V_GEN)$(MKDIR_P) tests/tune && \
-	  printf 'constexpr const char* %s = "%s";\n' kSourceDirectory '$(abs_srcdir)' kAwk '$(AWK)' > $@
-
 TESTS += tests/tune/tuneup.sh
 if HAVE_GMP
 TESTS += tests/tune/programs.sh

@@ -1,7 +1,10 @@
 #include "thresholds_file.hpp"
 
+#ifndef _WIN32
 #include <sys/utsname.h>
+#endif
 
+#include <cstdlib>
 #include <fstream>
 #include <iomanip>
 #include <sstream>
@@ -9,6 +12,10 @@
 namespace jacobi::tune {
 
 std::string cpu_name() {
+#ifdef _WIN32
+  const char* const name = std::getenv("PROCESSOR_IDENTIFIER");
+  return name != nullptr ? name : "unknown";
+#else
   std::ifstream cpuinfo("/proc/cpuinfo");
   for (std::string line; std::getline(cpuinfo, line);) {
     const size_t name = line.find_first_not_of(": \t", line.find(':'));
@@ -16,6 +23,7 @@ std::string cpu_name() {
   }
   utsname system{};
   return uname(&system) == 0 ? system.machine : "unknown";
+#endif
 }
 
 std::string thresholds_text(const std::string& cpu, const std::vector<Config>& configs) {

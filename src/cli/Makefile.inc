@@ -25,13 +25,18 @@ src_cli_libcli_la_SOURCES = \
   src/cli/row.cpp src/cli/row.hpp \
   src/cli/row_kind.cpp src/cli/row_kind.hpp \
   src/cli/syntax.cpp src/cli/syntax.hpp \
-  src/cli/terminal.cpp src/cli/terminal.hpp \
+  src/cli/terminal.hpp \
   src/cli/text.hpp
+if WINDOWS
+src_cli_libcli_la_SOURCES += src/cli/terminal_windows.cpp
+else
+src_cli_libcli_la_SOURCES += src/cli/terminal_posix.cpp
+endif
 
 ## It multiplies with the library's internal routines, which only the archive offers.
 bin_PROGRAMS += jacobi
 jacobi_SOURCES = src/cli/main.cpp
 jacobi_LDADD = src/cli/libcli.la
-jacobi_LDFLAGS = -static
+jacobi_LDFLAGS = $(with_archive)
 
 dist_man_MANS += src/cli/jacobi.1

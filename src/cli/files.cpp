@@ -1,25 +1,49 @@
 #include "cli/files.hpp"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <system_error>
 
 #include "cli/error.hpp"
 
+#ifdef _WIN32
+// Keeps MinGW's start-up code from taking the * in an expression for a pattern of file names.
+int _dowildcard = 0;
+#else
+#include <poll.h>
+#endif
+
 namespace jacobi::cli {
 namespace {
 
+enum class Transfer : bool { read, write };
+
+// How many of these bytes to move in one call. Windows and macOS refuse 2 GiB or more.
+unsigned bytes_for_one_call(size_t size) { return static_cast<unsigned>(std::min(size, size_t{1} << 30)); }
+
+#ifdef _WIN32
+// In text mode Windows ends a file at its first byte 26, and changes the ends of lines. The console stays in
+// that mode, in which Ctrl-Z ends the input.
+void use_binary_mode(int descriptor) {
+  if (isatty(descriptor) == 0) setmode(descriptor, O_BINARY);
+}
+
+bool should_retry(int /*descriptor*/, Transfer /*transfer*/) { return false; }
+#else
+void use_binary_mode(int /*descriptor*/) {}
+
 // After a failed read or write: whether to try again. Waits if the descriptor was inherited as non-blocking.
-bool should_retry(int descriptor, short event) {
+bool should_retry(int descriptor, Transfer transfer) {
   if (errno != EAGAIN) return errno == EINTR;
-  pollfd request{descriptor, event, 0};
+  pollfd request{descriptor, transfer == Transfer::read ? short{POLLIN} : short{POLLOUT}, 0};
   return poll(&request, 1, -1) >= 0 || errno == EINTR;
 }
+#endif
 
 [[noreturn]] void fail_to_write() {
   throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
@@ -27,10 +51,13 @@ bool should_retry(int descriptor, short event) {
 
 }  // namespace
 
-InputFile::InputFile() : name_("standard input"), descriptor_(STDIN_FILENO) {}
+InputFile::InputFile() : name_("standard input"), descriptor_(STDIN_FILENO) { use_binary_mode(descriptor_); }
 
 InputFile::InputFile(const std::string& path) : name_(path), descriptor_(open(path.c_str(), O_RDONLY)) {
-  if (descriptor_ >= 0) return;
+  if (descriptor_ >= 0) {
+    use_binary_mode(descriptor_);
+    return;
+  }
   const std::string cause = std::generic_category().message(errno);
   throw InputError("cannot open '" + path + "': " + cause);
 }
@@ -47,24 +74,26 @@ size_t InputFile::size() const {
 
 size_t InputFile::read(char* bytes, size_t size) const {
   for (;;) {
-    const ssize_t count = ::read(descriptor_, bytes, size);
+    const ssize_t count = ::read(descriptor_, bytes, bytes_for_one_call(size));
     if (count >= 0) return static_cast<size_t>(count);
-    if (!should_retry(descriptor_, POLLIN)) {
+    if (!should_retry(descriptor_, Transfer::read)) {
       throw InputError("cannot read: " + std::generic_category().message(errno));
     }
   }
 }
 
 void survive_failed_writes() {
+#ifndef _WIN32  // which has no such signals
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
+#endif
 }
 
 void write_output(std::string_view text) {
   while (!text.empty()) {
-    const ssize_t count = write(STDOUT_FILENO, text.data(), text.size());
+    const ssize_t count = write(STDOUT_FILENO, text.data(), bytes_for_one_call(text.size()));
     if (count >= 0) {
       text.remove_prefix(static_cast<size_t>(count));
-    } else if (!should_retry(STDOUT_FILENO, POLLOUT)) {
+    } else if (!should_retry(STDOUT_FILENO, Transfer::write)) {
       fail_to_write();
     }
   }

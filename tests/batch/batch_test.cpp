@@ -265,7 +265,7 @@ TEST(Batch, BadArgumentsLeaveTheResultsUntouched) {
 }
 
 TEST(BatchDeathTest, FailedAllocationLeavesTheResultsUntouched) {
-  if constexpr (JACOBI_SANITIZED) GTEST_SKIP() << "sanitizers cannot run under a limit on address space";
+  if constexpr (!JACOBI_CAN_LIMIT_MEMORY) GTEST_SKIP() << "a limit on address space does not work here";
   EXPECT_EXIT(run_without_memory(), testing::ExitedWithCode(0), "");
 }
 

@@ -1,6 +1,7 @@
 // The built command, run as a user runs it.
 #include <chrono>
 #include <csignal>
+#include <filesystem>
 
 #include "tests/cli/shell.hpp"
 #include "tests/harness.hpp"
@@ -176,16 +177,17 @@ TEST(Command, BadInput) {
 }
 
 TEST(Command, FailedWrites) {
-  for (const std::string script : {"jacobi 2 3 > /dev/full", "jacobi --help > /dev/full", "jacobi 2 3 >&-",
-                                   "echo 2 3 | jacobi > /dev/full"}) {
-    expect_failure(script, 1, "cannot write to standard output: ");
+  for (const std::string script : {"jacobi 2 3", "jacobi --help", "echo 2 3 | jacobi"}) {
+    expect_failure(script + " >&-", 1, "cannot write to standard output: ");
+    if (std::filesystem::exists("/dev/full"))  // macOS has none
+      expect_failure(script + " > /dev/full", 1, "cannot write to standard output: ");
   }
   expect_failure("yes 2 7 2> /dev/null | { jacobi; echo $? > status; } | head -n 1; exit $(cat status)", 1,
                  "cannot write to standard output: ", "1\n");
 }
 
 TEST(Command, MemoryRunsOut) {
-  if (JACOBI_SANITIZED) GTEST_SKIP() << "a sanitizer cannot start under ulimit -v";
+  if (!JACOBI_CAN_LIMIT_MEMORY) GTEST_SKIP() << "ulimit -v does not work here";
   const std::string limit = "ulimit -v 100000; ";
   expect_failure(limit + "jacobi 3^4000000000 7", 1, "memory ran out");
   expect_failure(limit + "jacobi 100000000! 7", 1, "memory ran out");

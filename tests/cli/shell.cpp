@@ -13,6 +13,8 @@
 #include <system_error>
 #include <utility>
 
+#include "tests/paths.hpp"
+
 namespace jacobi::test {
 namespace {
 
@@ -27,22 +29,21 @@ void require(bool succeeded, const char* call) {
 Shell::Shell(const std::string& script, Wiring wiring)
     : folder_(std::filesystem::temp_directory_path() / "jacobi-XXXXXX") {
   require(mkdtemp(folder_.data()) != nullptr, "mkdtemp");
-  // This program is tests/suite in the build folder.
-  const std::string build = std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path();
   const std::string setup = R"(test -x "$1/jacobi" || exit 127; PATH=$1:$PATH; cd "$2"; )";
   const std::string whole = setup + (wiring == Wiring::pipes ? "exec 2>.err; " : "") + script;
 
   std::array<int, 2> in{-1, -1};
   std::array<int, 2> out{-1, -1};
   if (wiring == Wiring::pipes) {
-    require(pipe2(in.data(), O_CLOEXEC) == 0 && pipe2(out.data(), O_CLOEXEC) == 0, "pipe2");
+    require(pipe(in.data()) == 0 && pipe(out.data()) == 0, "pipe");
   } else {
-    out[0] = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+    out[0] = posix_openpt(O_RDWR | O_NOCTTY);
     require(out[0] >= 0 && grantpt(out[0]) == 0 && unlockpt(out[0]) == 0, "posix_openpt");
-    out[1] = open(ptsname(out[0]), O_RDWR | O_NOCTTY | O_CLOEXEC);
+    out[1] = open(ptsname(out[0]), O_RDWR | O_NOCTTY);
     require(out[1] >= 0, "open");
-    in = {fcntl(out[1], F_DUPFD_CLOEXEC, 0), fcntl(out[0], F_DUPFD_CLOEXEC, 0)};
+    in = {dup(out[1]), dup(out[0])};
   }
+  for (const int end : {in[0], in[1], out[0], out[1]}) require(fcntl(end, F_SETFD, FD_CLOEXEC) == 0, "fcntl");
   child_ = fork();
   require(child_ >= 0, "fork");
   if (child_ == 0) {
@@ -54,7 +55,7 @@ Shell::Shell(const std::string& script, Wiring wiring)
       dup2(out[1], STDERR_FILENO);
       ioctl(STDIN_FILENO, TIOCSCTTY, 0);
     }
-    execl("/bin/sh", "sh", "-c", whole.c_str(), "sh", build.c_str(), folder_.c_str(), nullptr);
+    execl("/bin/sh", "sh", "-c", whole.c_str(), "sh", kBuildDirectory, folder_.c_str(), nullptr);
     _exit(127);
   }
   close(in[0]);

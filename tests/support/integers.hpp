@@ -7,11 +7,12 @@
 #include <vector>
 
 #include "base/span.hpp"
+#include "long_long.hpp"
 #include "random.hpp"
 
 namespace jacobi::test {
 
-using Integer = mpz_class;
+using Integer = std::conditional_t<LongLong<Limb>, MpzWithLongLong, mpz_class>;
 
 struct Operands {
   Integer a;

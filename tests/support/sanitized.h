@@ -8,3 +8,11 @@
 #else
 #define JACOBI_SANITIZED 0
 #endif
+
+/* Whether a test can limit a process's address space. A sanitizer cannot run so, and macOS ignores the limit.
+ */
+#ifdef __APPLE__
+#define JACOBI_CAN_LIMIT_MEMORY 0
+#else
+#define JACOBI_CAN_LIMIT_MEMORY (!JACOBI_SANITIZED)
+#endif

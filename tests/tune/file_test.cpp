@@ -8,8 +8,8 @@
 #include <fstream>
 #include <sstream>
 
+#include "tests/paths.hpp"
 #include "tests/support/configs.hpp"
-#include "tests/tune/paths.hpp"
 #include "tune/replace_file.hpp"
 #include "tune/thresholds_file.hpp"
 

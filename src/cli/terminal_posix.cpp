@@ -1,10 +1,11 @@
-#include "cli/terminal.hpp"
-
+// terminal.hpp for Linux, macOS and the BSDs.
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <csignal>
+
+#include "cli/terminal.hpp"
 
 namespace jacobi::cli {
 namespace {
