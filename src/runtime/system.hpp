@@ -70,7 +70,7 @@ class Uncancellable {
   Uncancellable();
   Uncancellable(const Uncancellable&) = delete;
   Uncancellable& operator=(const Uncancellable&) = delete;
-  ~Uncancellable();
+  ~Uncancellable();  // NOLINT(performance-trivially-destructible): only Windows has nothing to restore
 
  private:
   [[maybe_unused]] int previous_state_ = 0;
