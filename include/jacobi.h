@@ -210,8 +210,9 @@ JACOBI_API int jacobi_state_finish(jacobi_state state, int gcd_is_one);
 JACOBI_API const char* jacobi_status_string(jacobi_status status);
 JACOBI_API const char* jacobi_version(void);
 
-/* The kernel set in use: "portable", "avx2" or "avx512". The environment variable JACOBI_KERNELS, read
- * once, caps it at one of these names; any other value is ignored. */
+/* The kernel set in use: "portable", "avx2" or "avx512" on x86-64, "portable" or "neon" on 64-bit ARM, and
+ * "portable" elsewhere. The environment variable JACOBI_KERNELS, read once, caps it at one of the
+ * architecture's names; any other value is ignored. */
 JACOBI_API const char* jacobi_kernels(void);
 
 #ifdef __cplusplus

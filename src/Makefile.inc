@@ -152,6 +152,7 @@ libjacobi_la_SOURCES += \
 
 # The backends. Each one's folder is distributed whole.
 libjacobi_la_SOURCES += src/cpu/portable/backend.cpp
+libjacobi_la_SOURCES += src/cpu/neon/backend.cpp
 if X86_64
 libjacobi_la_SOURCES += src/cpu/avx2/backend.cpp src/cpu/avx512/backend.cpp
 endif

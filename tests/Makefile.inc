@@ -17,6 +17,12 @@ tests/paths.hpp: Makefile
 	$(AM_V_GEN)$(MKDIR_P) tests && printf 'inline constexpr const char* %s = "%s";\n' \
 	  kBuildDirectory '$(abs_builddir)' kSourceDirectory '$(abs_srcdir)' kAwk '$(AWK)' > $@
 
+# For scripts/model-neon. It is linked whole, so that its disassembly has every instruction that it runs.
+EXTRA_PROGRAMS += tests/cpu/model
+tests_cpu_model_SOURCES = tests/cpu/model.cpp tests/support/random.hpp
+tests_cpu_model_LDADD = libjacobi.la
+tests_cpu_model_LDFLAGS = -all-static
+
 if HAVE_GMP
 check_LTLIBRARIES += tests/support/libsupport.la
 tests_support_libsupport_la_LIBTOOLFLAGS = --tag=disable-shared
@@ -57,7 +63,7 @@ tests_suite_SOURCES += \
   tests/harness.cpp tests/harness.hpp \
   tests/support/binary_pairs.cpp tests/support/binary_pairs.hpp \
   tests/batch/batch_test.cpp tests/batch/checks.hpp \
-  tests/cpu/lane_operations-inl.hpp tests/cpu/portable_lanes_test.cpp \
+  tests/cpu/lane_operations-inl.hpp tests/cpu/neon_lanes_test.cpp tests/cpu/portable_lanes_test.cpp \
   tests/cpu/avx2_lanes_test.cpp tests/cpu/avx512_lanes_test.cpp \
   tests/batch/table_test.cpp \
   tests/api/options_test.cpp \
@@ -76,7 +82,7 @@ tests_suite_SOURCES += \
   tests/arith/arithmetic_test.cpp tests/runtime/team_test.cpp tests/arith/workspace.hpp \
   tests/cpu/backends_test.cpp \
   tests/cpu/contract_test-inl.hpp tests/cpu/digits_test-inl.hpp \
-  tests/cpu/avx2_test.cpp tests/cpu/avx512_test.cpp tests/cpu/portable_test.cpp \
+  tests/cpu/avx2_test.cpp tests/cpu/avx512_test.cpp tests/cpu/neon_test.cpp tests/cpu/portable_test.cpp \
   tests/gcd/lookahead_test.cpp \
   tests/gcd/matrix_test.cpp \
   tests/symbol/outer_loop_test.cpp \
@@ -85,5 +91,11 @@ tests_suite_SOURCES += \
   tests/gcd/state_test.cpp
 tests_suite_LDADD = $(support_libraries) $(GTEST_LIBS)
 tests_suite_LDFLAGS = -static -pthread
+
+# The part of the suite that scripts/cross always runs.
+EXTRA_PROGRAMS += tests/cpu/neon_contract
+tests_cpu_neon_contract_SOURCES = tests/harness.cpp tests/cpu/neon_test.cpp tests/cpu/neon_lanes_test.cpp
+tests_cpu_neon_contract_LDADD = $(support_libraries) $(GTEST_LIBS)
+tests_cpu_neon_contract_LDFLAGS = -static -pthread
 endif
 endif

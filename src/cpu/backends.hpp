@@ -9,6 +9,7 @@ namespace jacobi {
 namespace portable { extern const Backend kBackend; }
 namespace avx2 { extern const Backend kBackend; }
 namespace avx512 { extern const Backend kBackend; }
+namespace neon { extern const Backend kBackend; }
 // clang-format on
 
 // Those of this architecture, slowest first. The first runs everywhere.
@@ -17,6 +18,8 @@ inline constexpr const Backend* kBackends[] = {
 #ifdef __x86_64__
     &avx2::kBackend,
     &avx512::kBackend,
+#elif defined(__AARCH64EL__)
+    &neon::kBackend,
 #endif
 };
 

@@ -23,7 +23,9 @@ Guarded::Guarded(size_t size, Edge edge, size_t gap) {
       mmap(nullptr, (room + 2 * page) * sizeof(Limb), PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (mapping == MAP_FAILED) throw std::bad_alloc();
   accessible_ = {static_cast<Limb*>(mapping) + page, room};
-  if (mprotect(accessible_.data(), room * sizeof(Limb), PROT_READ | PROT_WRITE) != 0) throw std::bad_alloc();
+  // qemu refuses an empty range.
+  if (room != 0 && mprotect(accessible_.data(), room * sizeof(Limb), PROT_READ | PROT_WRITE) != 0)
+    throw std::bad_alloc();
   std::fill(accessible_.begin(), accessible_.end(), kJunk);
   limbs_ = accessible_.slice(edge == Edge::start ? gap : room - size - gap, size);
 }

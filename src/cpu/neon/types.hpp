@@ -1,0 +1,9 @@
+// All that cpu/contract-inl.hpp asks of the neon backend.
+#pragma once
+
+#include "cpu/neon/field.hpp"
+#include "cpu/neon/half_products.hpp"
+#include "cpu/neon/lanes.hpp"
+#include "cpu/neon/words.hpp"
+
+#include "gcd/limb_pair-inl.hpp"
