@@ -1,6 +1,7 @@
 // Random operands to time, and their sizes.
 #pragma once
 
+#include <algorithm>
 #include <random>
 #include <vector>
 
@@ -13,6 +14,9 @@ using Sizes = std::vector<size_t>;
 // How many different operands of n limbs one run goes through. 8,192 limbs make some 300,000 quotients, far
 // more than a branch predictor can learn, yet both sides stay in the second-level cache.
 inline size_t operand_count(size_t n) { return divide_up(8192, n); }
+
+// The same for a batch: enough to fill every lane several times, at any size that lanes serve.
+inline size_t batch_count(size_t n) { return std::max<size_t>(operand_count(n), n <= 64 ? 256 : 1); }
 
 // `count` numbers of exactly n >= 1 limbs, one after the other. Each seed has its own.
 inline std::vector<Limb> random_numbers(size_t n, size_t count, Limb seed) {

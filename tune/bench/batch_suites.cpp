@@ -19,9 +19,6 @@ void compare_batch(Bench& bench, const Settings& settings, const std::string& na
                 {gmp_symbols(settings, pairs), singles(settings.library()), other_build(settings, entry)});
 }
 
-// Enough pairs to fill every lane several times, however long they are.
-size_t batch_count(size_t n) { return std::max<size_t>(operand_count(n), n <= 64 ? 256 : 1); }
-
 void balanced(Bench& bench, const Settings& settings, size_t n) {
   const size_t count = batch_count(n);
   if (n == 1) {
