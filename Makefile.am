@@ -56,7 +56,7 @@ libjacobi_la_CPPFLAGS += -shared
 endif
 
 # current:revision:age, by libtool's rules. The soname is libjacobi.so.(current - age).
-libjacobi_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+libjacobi_la_LDFLAGS = -version-info 2:0:1 -no-undefined
 if HAVE_VERSION_SCRIPT
 libjacobi_la_LDFLAGS += -Wl,--version-script=$(srcdir)/packaging/exports.map
 else
@@ -93,7 +93,7 @@ check-local: need-gmp need-gtest
 
 .PHONY: built-sources safe-flags need-gmp need-gtest
 
-EXTRA_DIST += README.md docs scripts packaging/exports.map tests/install examples/symbol.py \
+EXTRA_DIST += NEWS README.md docs scripts packaging/exports.map tests/install examples/symbol.py \
   .clang-format .clang-tidy
 
 include src/Makefile.inc
