@@ -1,4 +1,5 @@
 // add_coefficients() of arith/ntt/mixed_radix-inl.hpp for three primes, eight coefficients at a time.
+// Needs the Field of this folder.
 #pragma once
 
 #include "arith/ntt/mixed_radix-inl.hpp"
