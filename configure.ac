@@ -42,6 +42,7 @@ dnl ---- The shared library and the archive ----
 
 AM_PROG_AR
 LT_INIT([pic-only win32-dll])
+AC_CHECK_LIB([dl], [dlopen], [AC_SUBST([LIBADD_DLOPEN], [-ldl])])
 JACOBI_DROP_CXX_RUNTIME
 JACOBI_CHECK_VERSION_SCRIPT
 

@@ -222,5 +222,5 @@ replay() { "$trees/$1/libtool" --mode=execute "${@:2}" "$trees/$1/tests/replay" 
 
 # replay_every_set TREE: a set that the CPU lacks gives way to the next best.
 replay_every_set() {
-  for set in portable avx2 avx512; do JACOBI_KERNELS=$set replay "$1"; done
+  for set in portable avx2 avx512 neon; do JACOBI_KERNELS=$set replay "$1"; done
 }

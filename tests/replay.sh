@@ -8,7 +8,7 @@ trap 'rm -rf "$folder"' EXIT
 
 tests/soak --seconds 0 --seed 1
 tests/soak --seed 1 --write "$folder/cases"
-for kernels in portable avx2 avx512; do
+for kernels in portable avx2 avx512 neon; do
   JACOBI_KERNELS=$kernels tests/replay "$folder/cases"
 done
 

@@ -21,7 +21,8 @@ JACOBI_INLINE WordDivision divide_wide(Wide dividend, Limb divisor) {
                : "0"(low(dividend)), "1"(high(dividend)), "r"(divisor)
                : "cc");
 #else
-  result.quotient = low(dividend / divisor);
+  // The wide division is a call of the compiler's library.
+  result.quotient = high(dividend) == 0 ? low(dividend) / divisor : low(dividend / divisor);
   result.remainder = low(dividend) - result.quotient * divisor;
 #endif
   return result;
