@@ -129,6 +129,7 @@ libjacobi_la_SOURCES += \
 libjacobi_la_SOURCES += \
   src/cpu/backends.cpp \
   src/cpu/backends.hpp \
+  src/cpu/binary_step-inl.hpp \
   src/cpu/contract-inl.hpp \
   src/cpu/double_field-inl.hpp \
   src/cpu/lane_operations-inl.hpp \

@@ -41,7 +41,7 @@ jacobi_status gcd_with(const Config& config, Limb* g, size_t* gn, const Limb* a_
   }
   NoObserver nobody;
   return run_job(config, a, b, nobody, options,
-                 [&](Pair pair, const Plan& plan, Context& context, Scratch scratch) {
+                 [&](const Pair& pair, const Plan& plan, Context& context, Scratch scratch) {
                    const Limbs gcd = reduce_to_gcd(pair, plan, context, scratch);
                    if (!context.monitor.cancelled()) store(gcd);
                  });

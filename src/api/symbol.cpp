@@ -11,20 +11,18 @@ namespace {
                                                  const jacobi_options& options) {
   JacobiState state = symbol.state();
   return run_job(config, symbol.numerator, symbol.denominator, state, options,
-                 [&](Pair pair, const Plan& plan, Context& context, Scratch scratch) {
+                 [&](const Pair& pair, const Plan& plan, Context& context, Scratch scratch) {
                    result = reduce_to_symbol(pair, state, plan, context, scratch);
                  });
 }
 
-// The options are valid.
-JACOBI_INLINE jacobi_status checked_symbol(const Config& config, int* result, const Limb* a_limbs,
-                                           std::ptrdiff_t an, const Limb* b_limbs, std::ptrdiff_t bn,
+// The arguments are valid. Out of line, like the function above.
+[[gnu::noinline]] jacobi_status any_symbol(int* result, const Limb* a_limbs, std::ptrdiff_t an,
+                                           const Limb* b_limbs, std::ptrdiff_t bn, const Config& config,
                                            const jacobi_options& options) {
-  jacobi_status status =
-      result == nullptr ? JACOBI_INVALID_ARGUMENT : check_operands(a_limbs, an, b_limbs, bn);
-  if (status != JACOBI_OK) return status;
   const ConstLimbs a = ConstLimbs(a_limbs, magnitude(an)).trimmed();
   const ConstLimbs b = ConstLimbs(b_limbs, magnitude(bn)).trimmed();
+  jacobi_status status = JACOBI_OK;
   const auto in_memory = [&](const Symbol<ConstLimbs>& symbol) {
     int found = 0;
     status = symbol_in_memory(found, config, symbol, options);
@@ -34,6 +32,23 @@ JACOBI_INLINE jacobi_status checked_symbol(const Config& config, int* result, co
                                       symbol_of_signs(an < 0, bn < 0, b), in_memory);
   if (status == JACOBI_OK) *result = symbol;
   return status;
+}
+
+// The options are valid. Positive operands that fit registers are loaded into them at once, since trimming
+// and sorting them would take a tenth of the call.
+JACOBI_INLINE jacobi_status checked_symbol(const Config& config, int* result, const Limb* a,
+                                           std::ptrdiff_t an, const Limb* b, std::ptrdiff_t bn,
+                                           const jacobi_options& options) {
+  if (result == nullptr) return JACOBI_INVALID_ARGUMENT;
+  if (const jacobi_status status = check_operands(a, an, b, bn); status != JACOBI_OK) return status;
+  const auto a_size = static_cast<size_t>(an);
+  const auto b_size = static_cast<size_t>(bn);
+  if (a_size - 1 >= kMostWords || b_size - 1 >= kMostWords || options.method != JACOBI_METHOD_AUTO)
+    return any_symbol(result, a, an, b, bn, config, options);
+  *result = a_size + b_size == 2
+                ? word_symbol(config, *a, *b, Sign::plus)
+                : word_symbol(config, wide_of({a, a_size}), wide_of({b, b_size}), Sign::plus);
+  return JACOBI_OK;
 }
 
 }  // namespace

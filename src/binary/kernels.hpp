@@ -17,6 +17,9 @@ struct BinaryKernels {
   GcdAndSign<Limb> (*one_word)(Limb a, Limb b, Sign sign);
   GcdAndSign<Wide> (*two_words)(Wide a, Wide b, Sign sign);
   Sign (*rounds)(Pair& pair, Sign sign);
+
+  GcdAndSign<Limb> reduce_words(Limb a, Limb b, Sign sign) const { return one_word(a, b, sign); }
+  GcdAndSign<Wide> reduce_words(Wide a, Wide b, Sign sign) const { return two_words(a, b, sign); }
 };
 
 }  // namespace jacobi

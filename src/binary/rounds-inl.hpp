@@ -42,21 +42,18 @@ JACOBI_INLINE BinaryRun binary_run(Limb a, Limb b, SignBits bits) {
   Limb a_row = 1;
   Limb b_row = Limb{1} << 32;
   Limb twos = count_twos(a);
-  auto left = static_cast<std::int64_t>(kShiftsPerRun - twos);  // once these twos are gone
-  for (; left > 0; left -= static_cast<std::int64_t>(twos)) {
+  Limb left = kShiftsPerRun;
+  while (twos < left) {
+    left -= twos;
     a >>= twos;
     b_row <<= twos;
     bits.take_twos(twos, b);
-    const Limb odd_row = a_row;
-    a_row += b_row;
-    twos = count_twos(
-        subtract_smaller(a, b, Move{bits.swaps, bits.swaps_after_swapping(a, b)}, Move{b_row, odd_row}));
+    twos = subtract_smaller(a, b, bits.swaps, a_row, b_row);
   }
-  twos += static_cast<Limb>(left);
-  b_row <<= twos;
-  bits.take_twos(twos, b);
+  b_row <<= left;
+  bits.take_twos(left, b);
   return {{a_row & kLowHalf, a_row >> 32, b_row & kLowHalf, b_row >> 32},
-          a >> twos,
+          a >> left,
           b,
           bits,
           std::min(a, b) >= kSafeDistance};

@@ -4,7 +4,7 @@
 // loop.
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <utility>
 
 #include "base/carry.hpp"
@@ -12,15 +12,21 @@
 
 JACOBI_BACKEND_BEGIN
 
+// All ones at the odd counts of twos. Loading a mask takes fewer operations than making one.
+inline constexpr std::array<Limb, kLimbBits + 1> kOddMasks = [] {
+  std::array<Limb, kLimbBits + 1> masks{};
+  for (size_t count = 1; count < masks.size(); count += 2) masks[count] = ~Limb{0};
+  return masks;
+}();
+
 // The sign as the loops carry it. Both laws are linear in the bits that they read, so those are only summed
 // on the way, and read once at the end.
 struct SignBits {
-  Limb swaps = 0;     // the xor of a & b over all exchanges of the two
+  Limb swaps = 0;     // the xor of a & b over all exchanges of the two, in bits 0 and 1
   Limb halvings = 0;  // the xor of b over all halvings of a
 
-  JACOBI_INLINE Limb swaps_after_swapping(Limb a, Limb b) const { return swaps ^ (a & b); }
-  // As a product it takes one operation less than as a mask.
-  JACOBI_INLINE void take_twos(Limb count, Limb b) { halvings ^= opaque(count % 2) * b; }
+  // Bits 1 and 2 differ in ~b just if they do in b, and the complement comes for nothing.
+  JACOBI_INLINE void take_twos(Limb count, Limb b) { halvings ^= ~b & kOddMasks[count]; }
 
   // Reciprocity gives -1 if bit 1 is set in both, and (2|b) is -1 if bits 1 and 2 of b differ.
   JACOBI_INLINE Sign sign() const { return minus_one_to((swaps ^ halvings ^ halvings >> 1) >> 1); }
@@ -31,15 +37,23 @@ struct SignBits {
 // A division costs about four steps, which close a gap of eight bits.
 inline constexpr unsigned kGapWorthDividing = 12;
 
+// With this table, one comparison tests both that a is above 1 and that it has lost fewer twos than such a
+// gap.
+inline constexpr std::array<Limb, kLimbBits + 1> kEnoughAfterTwos = [] {
+  std::array<Limb, kLimbBits + 1> limits{};
+  for (size_t twos = 0; twos < limits.size(); ++twos) limits[twos] = twos < kGapWorthDividing ? 1 : ~Limb{0};
+  return limits;
+}();
+
 // Steps on an odd pair above 1, until a is 1, or 0, or has lost enough twos to open such a gap.
 JACOBI_INLINE void binary_steps(Limb& a, Limb& b, Sign& sign) {
   SignBits bits;
   Limb twos = 0;
   do {
-    twos = count_twos(subtract_smaller(a, b, Move{bits.swaps, bits.swaps_after_swapping(a, b)}));
+    twos = subtract_smaller(a, b, bits.swaps);
     a >>= twos % kLimbBits;
     bits.take_twos(twos, b);
-  } while (a != 1 && twos < kGapWorthDividing);
+  } while (a > kEnoughAfterTwos[twos]);
   sign *= bits.sign();
 }
 
@@ -52,18 +66,18 @@ JACOBI_INLINE void binary_steps(Wide& a, Wide& b, Sign& sign) {
   Limb b1 = high(b);
   SignBits bits;
   for (Limb d0 = a0 - b0; a1 != b1 && d0 % (Limb{1} << kGapWorthDividing) != 0; d0 = a0 - b0) {
+    const Limb twos = opaque<Limb>(trailing_zeros(d0));
     Limb d1 = a1 - b1 - (a0 < b0 ? 1 : 0);
-    const unsigned twos = trailing_zeros(d0);
     // As d0 is not zero, negating the difference borrows from d1.
-    move_if_below(a1, b1, Move{d0, b0 - a0}, Move{d1, ~d1},
-                  Move{bits.swaps, bits.swaps_after_swapping(a0, b0)}, Move{b0, a0}, Move{b1, a1});
-    a0 = d0 >> twos | d1 << (kLimbBits - twos);
+    move_if_below(a1, b1, Move{d0, b0 - a0}, Move{d1, ~d1}, Move{b0, a0}, Move{b1, a1},
+                  Move{bits.swaps, bits.swaps ^ (a0 & b0)});
+    a0 = d0 >> twos | d1 << (0 - twos) % kLimbBits;
     a1 = d1 >> twos;
     bits.take_twos(twos, b0);
   }
   const Limb below = join(a1, a0) < join(b1, b0) ? 1 : 0;
-  move_if_below(0, below, Move{bits.swaps, bits.swaps_after_swapping(a0, b0)}, Move{a0, b0}, Move{a1, b1},
-                Move{b0, a0}, Move{b1, a1});
+  move_if_below(0, below, Move{bits.swaps, bits.swaps ^ (a0 & b0)}, Move{a0, b0}, Move{a1, b1}, Move{b0, a0},
+                Move{b1, a1});
   b = join(b1, b0);
   a = join(a1, a0) - b;
   sign *= bits.sign();

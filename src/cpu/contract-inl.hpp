@@ -30,10 +30,12 @@ static_assert(requires(Limb x, Limb y, Limb u, Limb v, Limb carry, Limb* r, cons
   move_if_below(x, y, move, move, move);
   move_if_below(x, y, move, move, move, move, move);
 
-  // Replaces (x, y) by (|x - y|, min(x, y)), and makes every move if x was the smaller, without a branch.
-  // Returns the old x - y modulo 2^64, which is ready sooner than the new x, and has the same twos.
-  u = subtract_smaller(x, y, move);
-  u = subtract_smaller(x, y, move, move);
+  // A step of the binary algorithm, without a branch. Replaces the odd pair (x, y) by (|x - y|, min(x, y)),
+  // and returns count_twos() of that difference. If x was the smaller, bits 0 and 1 of u are xored with those
+  // of x & y; its other bits mean nothing.
+  u = subtract_smaller(x, y, u);
+  // The same with a word beside each number. The difference gets their sum, and the minimum keeps its own.
+  u = subtract_smaller(x, y, u, v, carry);
 
   // The low limb of u x + v y + carry. The high one is left in carry. Needs u + v <= 2^64.
   x = add_products(u, x, v, y, carry);

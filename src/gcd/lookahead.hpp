@@ -9,13 +9,17 @@
 
 namespace jacobi {
 
+// How many quotients to look at. On a few limbs, each costs a hundredth of the whole symbol. Two still show a
+// pair that is far apart, or near a multiple.
+inline constexpr size_t kLookahead = 5;
+constexpr size_t lookahead_for(size_t size) { return size <= 8 ? 2 : kLookahead; }
+
 // How many division steps pass the next large quotient, as far as the top bits show; 0 if it is not among the
 // next few. a and b have the same size, of two limbs or more, and one of the top limbs is not zero.
 //
 // The answer is nearly always 0, so a processor goes on with the work that follows while it waits for these
 // divisions.
-JACOBI_INLINE size_t steps_past_large_quotient(ConstLimbs a, ConstLimbs b) {
-  constexpr size_t kLookahead = 5;
+JACOBI_INLINE size_t steps_past_large_quotient(ConstLimbs a, ConstLimbs b, size_t lookahead = kLookahead) {
   constexpr unsigned kSmallQuotientBits = 16;
   const size_t last = a.size() - 1;
   const unsigned shift = leading_zeros(a[last] | b[last]);
@@ -26,14 +30,15 @@ JACOBI_INLINE size_t steps_past_large_quotient(ConstLimbs a, ConstLimbs b) {
   JACOBI_UNROLL
   for (size_t steps = 1; steps <= kLookahead; ++steps) {
     if (y <= x >> kSmallQuotientBits) return steps;
+    if (steps == lookahead) break;
     y = std::exchange(x, y) % y;
   }
   return 0;
 }
 
 // For the same a and b.
-JACOBI_INLINE bool has_large_quotient_ahead(ConstLimbs a, ConstLimbs b) {
-  return steps_past_large_quotient(a, b) != 0;
+JACOBI_INLINE bool has_large_quotient_ahead(ConstLimbs a, ConstLimbs b, size_t lookahead = kLookahead) {
+  return steps_past_large_quotient(a, b, lookahead) != 0;
 }
 
 }  // namespace jacobi

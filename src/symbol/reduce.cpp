@@ -8,14 +8,16 @@ namespace {
 
 // Takes quotients, by the algorithm that the plan gives for each size, until it gives a binary one.
 template <QuotientObserver Observer>
-void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& context, Scratch scratch) {
+JACOBI_INLINE void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& context,
+                                 Scratch scratch) {
   for (size_t size = pair.shorter_size(); size > 0; size = pair.shorter_size()) {
     const size_t bits = pair.bits();
     const Algorithm algorithm = plan.algorithm_for(size);
     if (algorithm == Algorithm::words) return;
     if (algorithm == Algorithm::half_gcd) {
       half_gcd_phase(pair, observer, context, scratch);
-    } else if (algorithm != Algorithm::euclid && has_large_quotient_ahead(pair.a(), pair.b())) {
+    } else if (algorithm != Algorithm::euclid &&
+               has_large_quotient_ahead(pair.a(), pair.b(), lookahead_for(size))) {
       euclid_phase(pair, observer, context);
     } else if (algorithm == Algorithm::lehmer) {
       lehmer_phase(pair, plan.lehmer, observer, context, scratch);
@@ -31,7 +33,9 @@ void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& co
 
 // One of the pair is odd. The gcd is left in the limbs of one of them.
 template <QuotientObserver Observer>
-GcdAndSign<Limbs> reduce(Pair pair, Observer observer, const Plan& plan, Context& context, Scratch scratch) {
+JACOBI_INLINE GcdAndSign<Limbs> reduce(const Pair& whole, Observer observer, const Plan& plan,
+                                       Context& context, Scratch scratch) {
+  Pair pair(whole.a(), whole.b());
   left_to_right(pair, plan, observer, context, scratch);
   if (context.monitor.cancelled()) return {};
 
@@ -60,13 +64,14 @@ bool repays_threads(size_t size, const Plan& plan, const Thresholds& thresholds)
   return size / 8 >= plan.half_gcd && longest_transform(size) >= 4 * thresholds.parallel;
 }
 
-int reduce_to_symbol(Pair pair, JacobiState state, const Plan& plan, Context& context, Scratch scratch) {
+int reduce_to_symbol(const Pair& pair, JacobiState state, const Plan& plan, Context& context,
+                     Scratch scratch) {
   const GcdAndSign<Limbs> end = reduce(pair, state, plan, context, scratch);
   return symbol_from(end.sign, is_one(end.gcd));
 }
 
 // The twos are counted apart, since the binary algorithm drops them.
-Limbs reduce_to_gcd(Pair pair, const Plan& plan, Context& context, Scratch scratch) {
+Limbs reduce_to_gcd(const Pair& pair, const Plan& plan, Context& context, Scratch scratch) {
   if (pair.shorter_size() == 0) return pair[pair.larger()];
   const size_t size = pair.size();
   const size_t a_twos = trailing_zeros(pair.a());
@@ -75,7 +80,6 @@ Limbs reduce_to_gcd(Pair pair, const Plan& plan, Context& context, Scratch scrat
   if (twos != 0) {
     shift_down(pair.a(), pair.a(), a_twos);
     shift_down(pair.b(), pair.b(), b_twos);
-    pair.trim();
   }
   const Limbs odd_part = reduce(pair, NoObserver{}, plan, context, scratch).gcd.trimmed();
   return twos == 0 || odd_part.empty() ? odd_part : shift_up({odd_part.data(), size}, odd_part, twos);

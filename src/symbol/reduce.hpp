@@ -15,9 +15,10 @@ bool repays_threads(size_t size, const Plan& plan, const Thresholds& thresholds)
 // Both overwrite the pair. Their results are meaningless if the job is cancelled.
 
 // The symbol that the state stands for.
-int reduce_to_symbol(Pair pair, JacobiState state, const Plan& plan, Context& context, Scratch scratch);
+int reduce_to_symbol(const Pair& pair, JacobiState state, const Plan& plan, Context& context,
+                     Scratch scratch);
 
 // gcd(a, b), trimmed, in the limbs of one of them.
-Limbs reduce_to_gcd(Pair pair, const Plan& plan, Context& context, Scratch scratch);
+Limbs reduce_to_gcd(const Pair& pair, const Plan& plan, Context& context, Scratch scratch);
 
 }  // namespace jacobi

@@ -9,13 +9,14 @@ namespace jacobi {
 
 inline constexpr size_t kMostWords = 2;
 
-// sign * (a|b) for any two words.
-JACOBI_INLINE int word_symbol(const Config& config, Limb a, Limb b, Sign sign) {
+// sign * (a|b) for any two numbers, where Number is Limb or Wide.
+template <class Number>
+JACOBI_INLINE int word_symbol(const Config& config, Number a, Number b, Sign sign) {
   if (b % 2 == 0) {
     if (b == 0 || a % 2 == 0) return b == 0 && a == 1 ? 1 : 0;
-    sign *= symbol_of_twos(remove_twos(b), a);
+    sign *= symbol_of_twos(remove_twos(b), low(a));
   }
-  const GcdAndSign<Limb> end = config.backend->binary.one_word(a, b, sign);
+  const GcdAndSign<Number> end = config.backend->binary.reduce_words(a, b, sign);
   return symbol_from(end.sign, end.gcd == 1);
 }
 

@@ -91,20 +91,30 @@ inline void check_words(Random& random) {
                 Move{w[4], w[0]});
   JACOBI_EXPECT(w == (x < y ? Five{y, old[2], old[3], old[4], x} : old));
 
-  const Limb least = std::min(x, y);
-  const Limb distance = std::max(x, y) - least;
-  w = old;
-  JACOBI_EXPECT(subtract_smaller(w[0], w[1], Move{w[2], w[0]}) == x - y);
-  JACOBI_EXPECT(w == Five{distance, least, x < y ? x : old[2], old[3], old[4]});
-  w = old;
-  JACOBI_EXPECT(subtract_smaller(w[0], w[1], Move{w[2], w[3]}, Move{w[3], w[2]}) == x - y);
-  JACOBI_EXPECT(w == Five{distance, least, old[x < y ? 3 : 2], old[x < y ? 2 : 3], old[4]});
-
   const Limb u = any_limb(random);
   const Limb v = up_to(random, 0 - u);
   Limb carry = any_limb(random);
   const Wide sum = Wide{u} * x + Wide{v} * y + carry;
   JACOBI_EXPECT(add_products(u, x, v, y, carry) == low(sum) && carry == high(sum));
+}
+
+inline void check_binary_steps(Random& random) {
+  const Limb x = any_limb(random) | 1;
+  const Limb y = random.below(8) == 0 ? x : any_limb(random) | 1;
+  const Limb old_swaps = random.limb();
+  const auto is_step = [&](Limb a, Limb b, Limb swaps, Limb twos) {
+    return b == std::min(x, y) && a == std::max(x, y) - b && twos == count_twos(x - y) &&
+           (swaps ^ old_swaps) % 4 == (x < y ? (x & y) % 4 : 0);
+  };
+  Limb a = x, b = y, swaps = old_swaps;
+  Limb twos = subtract_smaller(a, b, swaps);
+  JACOBI_EXPECT(is_step(a, b, swaps, twos));
+
+  const Limb rows[] = {random.limb(), random.limb()};
+  Limb a_row = rows[0], b_row = rows[1];
+  a = x, b = y, swaps = old_swaps;
+  twos = subtract_smaller(a, b, swaps, a_row, b_row);
+  JACOBI_EXPECT(is_step(a, b, swaps, twos) && a_row == rows[0] + rows[1] && b_row == rows[x < y ? 0 : 1]);
 }
 
 inline void check_rows(Random& random) {
@@ -369,6 +379,7 @@ inline void check_working_pair(Random& random) {
 JACOBI_BACKEND_END
 
 JACOBI_CONTRACT_TEST(words)
+JACOBI_CONTRACT_TEST(binary_steps)
 JACOBI_CONTRACT_TEST(rows)
 JACOBI_CONTRACT_TEST(vectors)
 JACOBI_CONTRACT_TEST(field)

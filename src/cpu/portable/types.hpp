@@ -7,4 +7,5 @@
 #include "cpu/portable/lanes.hpp"
 #include "cpu/portable/words.hpp"
 
+#include "cpu/binary_step-inl.hpp"
 #include "gcd/limb_pair-inl.hpp"

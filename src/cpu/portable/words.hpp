@@ -19,15 +19,6 @@ JACOBI_INLINE void move_if_below(Limb x, Limb y, Moves... moves) {
   ((moves.destination ^= (moves.destination ^ moves.source) & mask), ...);
 }
 
-template <class... Moves>
-JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Moves... moves) {
-  const Limb difference = a - b;
-  Limb distance = difference;
-  move_if_below(a, b, Move{distance, b - a}, moves..., Move{b, a});
-  a = distance;
-  return difference;
-}
-
 JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   const TwoLimbs sum = TwoLimbs(Wide{u} * x + Wide{v} * y) + carry;
   carry = sum.high;

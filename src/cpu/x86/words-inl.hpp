@@ -37,28 +37,39 @@ JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c, Move d,
       : "cc");
 }
 
-// The subtraction itself sets the carry flag, which saves the comparison.
-JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Move first) {
-  Limb distance = b - a;
-  Limb difference = a;
-  asm("sub %1, %0; cmovb %4, %1; cmovae %0, %2; cmovb %5, %3"
-      : "+&r"(difference), "+&r"(b), "+&r"(distance), "+&r"(first.destination)
-      : "r"(a), "r"(first.source)
+// The order matters: a CPU runs the oldest ready instruction first, and the next step waits for the count of
+// twos. `reversed` is b - a, and ~(b - a) & a agrees with a & b in its two low bits. Without an exchange it
+// becomes b, and the term vanishes.
+#define JACOBI_SUBTRACT_SMALLER(more)                                               \
+  "mov %[b], %[reversed]; sub %[a], %[reversed]; tzcnt %[reversed], %[twos]\n"      \
+  "mov %[a], %[old]; sub %[b], %[a]; cmovb %[reversed], %[a]; cmovb %[old], %[b]\n" \
+  "cmovae %[b], %[reversed]\n" more "andn %[b], %[reversed], %[reversed]; xor %[reversed], %[swaps]"
+
+JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Limb& swaps) {
+  Limb twos = 0;
+  Limb reversed = 0;
+  Limb old = 0;
+  asm(JACOBI_SUBTRACT_SMALLER("")
+      : [a] "+&r"(a), [b] "+&r"(b), [swaps] "+&r"(swaps), [twos] "=&r"(twos), [reversed] "=&r"(reversed),
+        [old] "=&r"(old)
+      :
       : "cc");
-  a = distance;
-  return difference;
+  return twos;
 }
 
-JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Move first, Move second) {
-  Limb distance = b - a;
-  Limb difference = a;
-  asm("sub %1, %0; cmovb %5, %1; cmovae %0, %2; cmovb %6, %3; cmovb %7, %4"
-      : "+&r"(difference), "+&r"(b), "+&r"(distance), "+&r"(first.destination), "+&r"(second.destination)
-      : "r"(a), "r"(first.source), "r"(second.source)
+JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Limb& swaps, Limb& a_row, Limb& b_row) {
+  Limb twos = 0;
+  Limb reversed = 0;
+  Limb old = 0;
+  asm(JACOBI_SUBTRACT_SMALLER("mov %[b_row], %[old]; cmovb %[a_row], %[b_row]; add %[old], %[a_row]\n")
+      : [a] "+&r"(a), [b] "+&r"(b), [swaps] "+&r"(swaps), [a_row] "+&r"(a_row), [b_row] "+&r"(b_row),
+        [twos] "=&r"(twos), [reversed] "=&r"(reversed), [old] "=&r"(old)
+      :
       : "cc");
-  a = distance;
-  return difference;
+  return twos;
 }
+
+#undef JACOBI_SUBTRACT_SMALLER
 
 JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   Limb sum = 0;
