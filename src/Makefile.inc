@@ -100,6 +100,7 @@ libjacobi_la_SOURCES += \
 
 libjacobi_la_SOURCES += \
   src/symbol/choice.hpp \
+  src/symbol/few_limbs.hpp \
   src/symbol/kronecker.hpp \
   src/symbol/reduce.cpp \
   src/symbol/reduce.hpp \

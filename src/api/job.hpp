@@ -74,11 +74,7 @@ JACOBI_INLINE jacobi_status run_job(const Config& config, ConstLimbs a, ConstLim
       context.team.start(options.threads);
   }
 
-  // One loop for both, since at a few limbs two calls of memmove cost more than the copying.
-  for (size_t i = 0; i < size; ++i) {
-    a_copy[i] = opaque(a[i]);
-    b_copy[i] = opaque(b[i]);
-  }
+  copy_both(a_copy, a, b_copy, b);
   if (a.size() > size) observer.update(Side::a, remainder(a_copy, a, b, context, scratch));
   if (b.size() > size) observer.update(Side::b, remainder(b_copy, b, a, context, scratch));
   if (!context.monitor.cancelled()) reduce(Pair(a_copy, b_copy), plan, context, scratch);

@@ -8,16 +8,17 @@
 
 JACOBI_BACKEND_BEGIN
 
-// A summary is a number's top 31 bits over its low 32. After 29 shifts three low bits are still right, which
+// A summary is a number's top 32 bits over its low 32. After 29 shifts three low bits are still right, which
 // is what (2|b) needs, so a run may make 30. Its matrix then has rows that sum to at most 2^30.
 inline constexpr unsigned kShiftsPerRun = 30;
 inline constexpr Limb kLowHalf = 0xffffffff;
 
-// A summary differs from its number, scaled, by less than 2^33, and a step, which at least halves a
-// difference, keeps it so. Summaries that are 2^34 apart therefore order their numbers.
-inline constexpr Limb kSafeDistance = Limb{1} << 34;
+// A summary differs from its number, scaled, by less than 2^32 for its low half and 2^31 for the error of its
+// top. A step, which at least halves a difference, keeps it so. Summaries that are twice that apart order
+// their numbers.
+inline constexpr Limb kSafeDistance = Limb{3} << 32;
 
-// What a run knows of a number: its top 63 bits, at the scale of the pair, and its lowest bits.
+// What a run knows of a number: its top 64 bits, at the scale of the pair, and its lowest bits.
 struct Ends {
   Limb top;
   Limb bottom;
@@ -65,9 +66,10 @@ JACOBI_INLINE BinaryRun binary_run(Limb a, Limb b, SignBits bits) {
 JACOBI_INLINE Ends ends_after(Limb u, Limb v, Limb negated, const Ends& x, const Ends& y, Limb summary) {
   const auto combine = [=](Limb of_x, Limb of_y) { return ((u * of_x - v * of_y) ^ negated) - negated; };
   const auto gap = static_cast<std::int64_t>(combine(x.top - x.summary(), y.top - y.summary()));
-  const std::int64_t top = static_cast<std::int64_t>(summary) + (gap >> kShiftsPerRun);
-  JACOBI_ASSERT(top > 0);  // a sure run leaves more than 2^33 / 2^30
-  return {static_cast<Limb>(top), combine(x.bottom, y.bottom) >> kShiftsPerRun};
+  const Limb top = summary + static_cast<Limb>(gap >> kShiftsPerRun);
+  // A sure run leaves more than 2^32 / 2^30, and at least halves what it changes.
+  JACOBI_ASSERT(top > 0 && top <= std::max(x.top, y.top));
+  return {top, combine(x.bottom, y.bottom) >> kShiftsPerRun};
 }
 
 // Returns false, having changed nothing, if the first run is not sure or one number would stay as it is. The
@@ -75,17 +77,17 @@ JACOBI_INLINE Ends ends_after(Limb u, Limb v, Limb negated, const Ends& x, const
 JACOBI_INLINE bool binary_round(Limbs& a, Limbs& b, Sign& sign) {
   const size_t last = a.size() - 1;
   const unsigned shift = leading_zeros(a[last] | b[last]);
-  const Ends a_ends{funnel_left(a[last], a[last - 1], shift) >> 1, a[0]};
-  const Ends b_ends{funnel_left(b[last], b[last - 1], shift) >> 1, b[0]};
+  const Ends a_ends{funnel_left(a[last], a[last - 1], shift), a[0]};
+  const Ends b_ends{funnel_left(b[last], b[last - 1], shift), b[0]};
   const BinaryRun first = binary_run(a_ends.summary(), b_ends.summary(), {});
   if (!first.sure) return false;
 
   const Limb negated = 0 - first.bits.exchanged();
   Ends a_next = ends_after(first.matrix.m00, first.matrix.m01, negated, a_ends, b_ends, first.a);
   Ends b_next = ends_after(first.matrix.m11, first.matrix.m10, negated, b_ends, a_ends, first.b);
-  // b is above 2^33, so this scales by at most 2^29, and the tops' error stays far below 2^32.
-  const unsigned scale = leading_zeros(a_next.top | b_next.top) - 1;
-  JACOBI_ASSERT(scale <= 29);
+  // b is at least 2^33, so this scales by at most 2^30, and the tops' error stays below 2^31.
+  const unsigned scale = leading_zeros(a_next.top | b_next.top);
+  JACOBI_ASSERT(scale <= 30);
   a_next.top <<= scale;
   b_next.top <<= scale;
   BinaryRun second = binary_run(a_next.summary(), b_next.summary(), first.bits);

@@ -12,21 +12,13 @@
 
 JACOBI_BACKEND_BEGIN
 
-// All ones at the odd counts of twos. Loading a mask takes fewer operations than making one.
-inline constexpr std::array<Limb, kLimbBits + 1> kOddMasks = [] {
-  std::array<Limb, kLimbBits + 1> masks{};
-  for (size_t count = 1; count < masks.size(); count += 2) masks[count] = ~Limb{0};
-  return masks;
-}();
-
 // The sign as the loops carry it. Both laws are linear in the bits that they read, so those are only summed
 // on the way, and read once at the end.
 struct SignBits {
   Limb swaps = 0;     // the xor of a & b over all exchanges of the two, in bits 0 and 1
   Limb halvings = 0;  // the xor of b over all halvings of a
 
-  // Bits 1 and 2 differ in ~b just if they do in b, and the complement comes for nothing.
-  JACOBI_INLINE void take_twos(Limb count, Limb b) { halvings ^= ~b & kOddMasks[count]; }
+  JACOBI_INLINE void take_twos(Limb count, Limb b) { halvings ^= b & (0 - count % 2); }
 
   // Reciprocity gives -1 if bit 1 is set in both, and (2|b) is -1 if bits 1 and 2 of b differ.
   JACOBI_INLINE Sign sign() const { return minus_one_to((swaps ^ halvings ^ halvings >> 1) >> 1); }
@@ -66,7 +58,7 @@ JACOBI_INLINE void binary_steps(Wide& a, Wide& b, Sign& sign) {
   Limb b1 = high(b);
   SignBits bits;
   for (Limb d0 = a0 - b0; a1 != b1 && d0 % (Limb{1} << kGapWorthDividing) != 0; d0 = a0 - b0) {
-    const Limb twos = opaque<Limb>(trailing_zeros(d0));
+    const Limb twos = trailing_zeros(d0);
     Limb d1 = a1 - b1 - (a0 < b0 ? 1 : 0);
     // As d0 is not zero, negating the difference borrows from d1.
     move_if_below(a1, b1, Move{d0, b0 - a0}, Move{d1, ~d1}, Move{b0, a0}, Move{b1, a1},

@@ -3,6 +3,7 @@
 
 #include "arith/natural.hpp"
 #include "symbol/choice.hpp"
+#include "symbol/few_limbs.hpp"
 
 namespace jacobi {
 
@@ -18,7 +19,7 @@ inline Sign symbol_of_signs(bool a_negative, bool b_negative, ConstLimbs b) {
   return minus_one_to(b_negative ? 1 : 0) * symbol_of_minus_one(low_limb_of_odd_part(b));
 }
 
-// sign * (a|b) for any trimmed a and b. If its operands are too long for registers, this returns
+// sign * (a|b) for any trimmed a and b. If that takes more than the binary algorithm, this returns
 // reduce_in_memory(a Jacobi symbol of the same value). Each operand of that is a or b, less any low zero
 // limbs.
 template <class ReduceInMemory>
@@ -36,9 +37,13 @@ JACOBI_INLINE int kronecker_symbol(const Config& config, const Plan& plan, Const
   // that finish some pairs in a few steps.
   while (symbol.numerator[0] == 0) symbol.numerator = symbol.numerator.from(1);
 
-  if (plan.algorithm_for(symbol.shorter_size()) != Algorithm::words) return reduce_in_memory(symbol);
-  const GcdAndSign<Wide> end = reduce_by_words(config, symbol);
-  return symbol_from(end.sign, end.gcd == 1);
+  const Algorithm algorithm = plan.algorithm_for(symbol.shorter_size());
+  if (algorithm == Algorithm::words) {
+    const GcdAndSign<Wide> end = reduce_by_words(config, symbol);
+    return symbol_from(end.sign, end.gcd == 1);
+  }
+  if (algorithm == Algorithm::binary && is_balanced(symbol)) return binary_symbol(config, symbol);
+  return reduce_in_memory(symbol);
 }
 
 }  // namespace jacobi

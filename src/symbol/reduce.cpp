@@ -1,7 +1,7 @@
 #include "symbol/reduce.hpp"
 
-#include "binary/binary.hpp"
 #include "gcd/outer_loop.hpp"
+#include "symbol/few_limbs.hpp"
 
 namespace jacobi {
 namespace {
@@ -39,15 +39,8 @@ JACOBI_INLINE GcdAndSign<Limbs> reduce(const Pair& whole, Observer observer, con
   left_to_right(pair, plan, observer, context, scratch);
   if (context.monitor.cancelled()) return {};
 
-  auto [numerator, denominator, sign] = Symbol<Limbs>::of(observer, pair.a(), pair.b());
-  pair = Pair(numerator, denominator);
-  if (plan.algorithm_for(pair.shorter_size()) == Algorithm::binary)
-    sign = binary_reduce(pair, sign, *context.config.backend);
-
-  const ConstLimbs rest = pair.a().trimmed();
-  if (rest.empty()) return {pair.b(), sign};
-  const GcdAndSign<Wide> end = reduce_by_words(context.config, {rest, pair.b().trimmed(), sign});
-  return {assign(pair.b(), end.gcd), end.sign};
+  const auto [numerator, denominator, sign] = Symbol<Limbs>::of(observer, pair.a(), pair.b());
+  return right_to_left(context.config, {numerator, denominator}, sign);
 }
 
 }  // namespace
