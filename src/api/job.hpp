@@ -74,7 +74,8 @@ JACOBI_INLINE jacobi_status run_job(const Config& config, ConstLimbs a, ConstLim
       context.team.start(options.threads);
   }
 
-  copy_both(a_copy, a, b_copy, b);
+  if (a.size() == size) copy_padded(a_copy, a);
+  if (b.size() == size) copy_padded(b_copy, b);
   if (a.size() > size) observer.update(Side::a, remainder(a_copy, a, b, context, scratch));
   if (b.size() > size) observer.update(Side::b, remainder(b_copy, b, a, context, scratch));
   if (!context.monitor.cancelled()) reduce(Pair(a_copy, b_copy), plan, context, scratch);

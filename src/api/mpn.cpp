@@ -9,12 +9,6 @@ namespace {
 
 Plan fastest(const Config& config) { return Plan::of(JACOBI_METHOD_AUTO, config.thresholds); }
 
-// One of the two is a single limb, so no memory is needed.
-int lopsided_symbol(const Config& config, ConstLimbs a, ConstLimbs b) {
-  return kronecker_symbol(config, fastest(config), a.trimmed(), b.trimmed(), Sign::plus,
-                          [](const Symbol<ConstLimbs>& /*symbol*/) -> int { __builtin_unreachable(); });
-}
-
 // Returns reduce(context, scratch), for a pair of this size, in the caller's scratch of n_itch(size) limbs.
 template <class Reduce>
 JACOBI_INLINE auto in_scratch(const Config& config, size_t size, Limb* space, const Reduce& reduce) {
@@ -34,11 +28,11 @@ int symbol_si(const Config& config, std::int64_t a, std::int64_t b) {
 }
 
 int symbol_n_1(const Config& config, const Limb* a, size_t an, Limb b) {
-  return lopsided_symbol(config, {a, an}, {&b, 1});
+  return lopsided_symbol(config, ConstLimbs(a, an).trimmed(), ConstLimbs(&b, 1).trimmed(), Sign::plus);
 }
 
 int symbol_1_n(const Config& config, Limb a, const Limb* b, size_t bn) {
-  return lopsided_symbol(config, {&a, 1}, {b, bn});
+  return lopsided_symbol(config, ConstLimbs(&a, 1).trimmed(), ConstLimbs(b, bn).trimmed(), Sign::plus);
 }
 
 size_t n_itch(const Config& config, size_t n) {
@@ -49,16 +43,17 @@ size_t n_itch(const Config& config, size_t n) {
 
 int symbol_n(const Config& config, Limb* a, Limb* b, size_t n, Limb* scratch) {
   const auto in_place = [&](const Symbol<ConstLimbs>& symbol) {
-    // The operands may have changed sides, and the numerator moves down over any zero limbs that it has lost.
+    // The operands may have changed sides or moved, and go back to the starts of the arrays.
     if (symbol.denominator.data() == a) std::swap(a, b);
     const size_t size = symbol.longer_size();
     const JacobiState state = symbol.state();
     copy_padded({a, size}, symbol.numerator);
+    copy_padded({b, size}, symbol.denominator);
     return in_scratch(config, size, scratch, [&](Context& context, Scratch rest) {
       return reduce_to_symbol({{a, size}, {b, size}}, state, fastest(config), context, rest);
     });
   };
-  return kronecker_symbol(config, fastest(config), ConstLimbs(a, n).trimmed(), ConstLimbs(b, n).trimmed(),
+  return kronecker_symbol(config, JACOBI_METHOD_AUTO, ConstLimbs(a, n).trimmed(), ConstLimbs(b, n).trimmed(),
                           Sign::plus, in_place);
 }
 

@@ -28,8 +28,8 @@ namespace {
     status = symbol_in_memory(found, config, symbol, options);
     return found;
   };
-  const int symbol = kronecker_symbol(config, Plan::of(options.method, config.thresholds), a, b,
-                                      symbol_of_signs(an < 0, bn < 0, b), in_memory);
+  const int symbol =
+      kronecker_symbol(config, options.method, a, b, symbol_of_signs(an < 0, bn < 0, b), in_memory);
   if (status == JACOBI_OK) *result = symbol;
   return status;
 }

@@ -15,15 +15,6 @@ inline void set_zero(Limbs r) {
 // r = a, with zeros above. They may overlap.
 void copy_padded(Limbs r, ConstLimbs a);
 
-// Fills r and s, which have one size, with the low limbs of a and b. On a few limbs, two calls of memmove
-// would cost more than the copying.
-inline void copy_both(Limbs r, ConstLimbs a, Limbs s, ConstLimbs b) {
-  for (size_t i = 0; i < r.size(); ++i) {
-    r[i] = opaque(a[i]);
-    s[i] = opaque(b[i]);
-  }
-}
-
 // r += x and r -= x. Each returns what is carried or borrowed out.
 Limb increment(Limbs r, Limb x);
 Limb decrement(Limbs r, Limb x);

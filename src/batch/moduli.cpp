@@ -139,12 +139,10 @@ void chunk_symbols(const Config& config, std::int8_t* results, const Numerator& 
 }
 
 void single_symbols(const Config& config, std::int8_t* results, const Numerator& a, ConstLimbs moduli) {
-  const Plan plan = Plan::of(JACOBI_METHOD_AUTO, config.thresholds);
   for (size_t i = 0; i < moduli.size(); ++i) {
     const ConstLimbs m = moduli.slice(i, 1).trimmed();
     results[i] = static_cast<std::int8_t>(
-        kronecker_symbol(config, plan, a.magnitude, m, symbol_of_signs(a.negative, false, m),
-                         [](const Symbol<ConstLimbs>& /*symbol*/) -> int { __builtin_unreachable(); }));
+        lopsided_symbol(config, a.magnitude, m, symbol_of_signs(a.negative, false, m)));
   }
 }
 

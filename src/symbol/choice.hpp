@@ -3,7 +3,7 @@
 #pragma once
 
 #include "jacobi.h"
-#include "symbol/words.hpp"
+#include "symbol/few_limbs.hpp"
 
 namespace jacobi {
 
@@ -30,5 +30,31 @@ struct Plan {
     return Algorithm::half_gcd;
   }
 };
+
+// The value of a trimmed symbol whose numerator is not zero. Where that takes more than registers and the
+// stack, this returns reduce_in_memory(an equal symbol), whose operands are no longer, and may be copies.
+template <bool kMayDivide = true, class ReduceInMemory>
+JACOBI_INLINE int symbol_by_size(const Config& config, jacobi_method method, Symbol<ConstLimbs> symbol,
+                                 const ReduceInMemory& reduce_in_memory) {
+  // 2^64 is a square. Single twos stay: dropping them would cost a shift, and break up large quotients.
+  while (symbol.numerator[0] == 0) symbol.numerator = symbol.numerator.from(1);
+
+  const Algorithm algorithm = Plan::of(method, config.thresholds).algorithm_for(symbol.shorter_size());
+  if (algorithm == Algorithm::words) {
+    const GcdAndSign<Wide> end = reduce_by_words(config, symbol);
+    return symbol_from(end.sign, end.gcd == 1);
+  }
+  if (method == JACOBI_METHOD_AUTO && symbol.longer_size() <= kFewLimbs) {
+    if (is_balanced(symbol)) {
+      if (algorithm == Algorithm::binary) return binary_symbol(config, symbol);
+    } else if constexpr (kMayDivide) {
+      Limb space[2 * kFewLimbs];
+      const Symbol<ConstLimbs> rest = past_large_quotients(config, symbol, space);
+      if (rest.numerator.empty()) return symbol_from(rest.sign, is_one(rest.denominator));
+      return symbol_by_size<false>(config, method, rest, reduce_in_memory);
+    }
+  }
+  return reduce_in_memory(symbol);
+}
 
 }  // namespace jacobi

@@ -1,11 +1,16 @@
-// Symbols of a few limbs, by the binary algorithm. They need neither a context nor scratch.
+// Symbols of a few limbs, on the stack: the binary algorithm, and divisions that prepare for it. They need
+// neither a context nor scratch.
 #pragma once
 
 #include "binary/binary.hpp"
+#include "gcd/kernels.hpp"
 #include "gcd/lookahead.hpp"
 #include "symbol/words.hpp"
 
 namespace jacobi {
+
+// The longest operands here: all that the binary algorithm may be given.
+inline constexpr size_t kFewLimbs = field_of(&Thresholds::lehmer).most;
 
 // Reduces sign * (a|b), for an odd b, to the end. The gcd is left in the limbs of one of the two.
 JACOBI_INLINE GcdAndSign<Limbs> right_to_left(const Config& config, Pair pair, Sign sign) {
@@ -16,23 +21,38 @@ JACOBI_INLINE GcdAndSign<Limbs> right_to_left(const Config& config, Pair pair, S
   return {assign(pair.b(), end.gcd), end.sign};
 }
 
-// Whether the binary algorithm may begin at once. Otherwise a division or two would save it much work.
+// Whether the first quotients are small. Otherwise a division or two saves any other algorithm much work.
 JACOBI_INLINE bool is_balanced(const Symbol<ConstLimbs>& symbol) {
   const size_t size = symbol.numerator.size();
   return size == symbol.denominator.size() &&
          !has_large_quotient_ahead(symbol.numerator, symbol.denominator, lookahead_for(size));
 }
 
-// For a balanced symbol that is below the threshold `lehmer`.
+// A copy of a symbol, in twice as many limbs as its longer operand has.
+JACOBI_INLINE Symbol<Limbs> copy_of(const Symbol<ConstLimbs>& symbol, Limb* space) {
+  const Limbs a(space, symbol.numerator.size());
+  const Limbs b(space + symbol.longer_size(), symbol.denominator.size());
+  std::copy(symbol.numerator.begin(), symbol.numerator.end(), a.begin());
+  std::copy(symbol.denominator.begin(), symbol.denominator.end(), b.begin());
+  return {a, b, symbol.sign};
+}
+
+// For a balanced symbol.
 inline int binary_symbol(const Config& config, const Symbol<ConstLimbs>& symbol) {
-  constexpr size_t kMostLimbs = field_of(&Thresholds::lehmer).most;
-  Limb space[2 * kMostLimbs];
-  const size_t size = symbol.numerator.size();
-  const Limbs a(space, size);
-  const Limbs b(space + size, size);
-  copy_both(a, symbol.numerator, b, symbol.denominator);
-  const GcdAndSign<Limbs> end = right_to_left(config, {a, b}, symbol.sign);
+  Limb space[2 * kFewLimbs];
+  const Symbol<Limbs> copy = copy_of(symbol, space);
+  const GcdAndSign<Limbs> end = right_to_left(config, {copy.numerator, copy.denominator}, symbol.sign);
   return symbol_from(end.sign, is_one(end.gcd));
+}
+
+// An equal symbol, trimmed and in `space`, after divisions for as long as their quotients are large.
+JACOBI_INLINE Symbol<ConstLimbs> past_large_quotients(const Config& config, const Symbol<ConstLimbs>& symbol,
+                                                      Limb (&space)[2 * kFewLimbs]) {
+  Symbol<Limbs> copy = copy_of(symbol, space);
+  JacobiState state = symbol.state();
+  config.backend->gcd.for_symbol.euclid_steps(copy.numerator, copy.denominator, kMostWords, config.thresholds,
+                                              state);
+  return Symbol<ConstLimbs>::of(state, copy.numerator, copy.denominator);
 }
 
 }  // namespace jacobi

@@ -3,7 +3,6 @@
 
 #include "arith/natural.hpp"
 #include "symbol/choice.hpp"
-#include "symbol/few_limbs.hpp"
 
 namespace jacobi {
 
@@ -19,31 +18,24 @@ inline Sign symbol_of_signs(bool a_negative, bool b_negative, ConstLimbs b) {
   return minus_one_to(b_negative ? 1 : 0) * symbol_of_minus_one(low_limb_of_odd_part(b));
 }
 
-// sign * (a|b) for any trimmed a and b. If that takes more than the binary algorithm, this returns
-// reduce_in_memory(a Jacobi symbol of the same value). Each operand of that is a or b, less any low zero
-// limbs.
+// sign * (a|b) for any trimmed a and b. See symbol_by_size() for the rest.
 template <class ReduceInMemory>
-JACOBI_INLINE int kronecker_symbol(const Config& config, const Plan& plan, ConstLimbs a, ConstLimbs b,
+JACOBI_INLINE int kronecker_symbol(const Config& config, jacobi_method method, ConstLimbs a, ConstLimbs b,
                                    Sign sign, const ReduceInMemory& reduce_in_memory) {
-  // With a zero, two even numbers or two equal ones, only a 1 makes the pair coprime.
-  if (a.empty() || b.empty() || (a[0] | b[0]) % 2 == 0 || (a.size() > 1 && are_equal(a, b)))
-    return is_one(a) || is_one(b) ? 1 : 0;
+  if (a.empty() || b.empty()) return is_one(a) || is_one(b) ? 1 : 0;
+  if ((a[0] | b[0]) % 2 == 0 || (a.size() > 1 && are_equal(a, b))) return 0;  // a common factor
 
   // (a|2) = (2|a), so an even b changes sides whole, for the sign of reciprocity with its odd part.
-  Symbol<ConstLimbs> symbol{a, b, sign};
-  if (b[0] % 2 == 0) symbol = {b, a, sign * reciprocity(a[0], low_limb_of_odd_part(b))};
+  const bool inverted = b[0] % 2 == 0;
+  if (inverted) sign *= reciprocity(a[0], low_limb_of_odd_part(b));
+  return symbol_by_size(config, method, {either(inverted, b, a), either(inverted, a, b), sign},
+                        reduce_in_memory);
+}
 
-  // 2^64 is a square. Single twos stay: dropping them would cost a shift, and break up the large quotients
-  // that finish some pairs in a few steps.
-  while (symbol.numerator[0] == 0) symbol.numerator = symbol.numerator.from(1);
-
-  const Algorithm algorithm = plan.algorithm_for(symbol.shorter_size());
-  if (algorithm == Algorithm::words) {
-    const GcdAndSign<Wide> end = reduce_by_words(config, symbol);
-    return symbol_from(end.sign, end.gcd == 1);
-  }
-  if (algorithm == Algorithm::binary && is_balanced(symbol)) return binary_symbol(config, symbol);
-  return reduce_in_memory(symbol);
+// The same where a or b has at most kMostWords limbs, so that no memory is needed.
+JACOBI_INLINE int lopsided_symbol(const Config& config, ConstLimbs a, ConstLimbs b, Sign sign) {
+  return kronecker_symbol(config, JACOBI_METHOD_AUTO, a, b, sign,
+                          [](const Symbol<ConstLimbs>& /*symbol*/) -> int { __builtin_unreachable(); });
 }
 
 }  // namespace jacobi

@@ -18,7 +18,7 @@ struct Symbol {
   // What a state stands for, beside the pair that it has followed.
   static Symbol of(const JacobiState& state, Number a, Number b) {
     const UnpackedState now = state.unpacked();
-    JACOBI_ASSERT(now.a == a[0] % 4 && now.b == b[0] % 4);
+    JACOBI_ASSERT(now.a == (a.empty() ? 0 : a[0] % 4) && now.b == (b.empty() ? 0 : b[0] % 4));
     const bool inverted = now.denominator == Side::a;
     return {either(inverted, b, a), either(inverted, a, b), now.sign};
   }
