@@ -18,42 +18,37 @@ struct StepMatrix {
 struct StepWords {
   std::int64_t half_f;  // (f - 1) / 2
   std::int64_t g;
-  std::int64_t floor_delta;  // delta - 1/2
+  std::int64_t zeta;  // -(delta + 1/2): negative just if delta is positive, and complemented by an exchange
 };
 
 JACOBI_INLINE void divstep_by_masks(StepWords& words) {
   const Limb odd = mask_of_bit(words.g, 0);
-  const Limb positive = mask_if_negative(~words.floor_delta);
+  const Limb positive = mask_if_negative(words.zeta);
   const std::int64_t half_g = words.g >> 1;
   words.g = half_g + (((words.half_f ^ positive) + 1) & odd);
   words.half_f = select(odd & positive, half_g, words.half_f);
-  words.floor_delta = (words.floor_delta ^ (odd & positive)) + 1;
+  words.zeta = (words.zeta ^ (odd & positive)) - 1;
 }
 
-// The same. On x86-64, conditional moves take two thirds of the operations, and no compiler promises them.
+// The same. On x86-64, conditional moves take fewer operations, and no compiler promises them. The carry out
+// of g is both its parity and the 1 that it adds.
 JACOBI_INLINE void divstep(StepWords& words) {
 #ifdef __x86_64__
-  std::int64_t half_g = words.g;
-  std::int64_t next_g = words.half_f + 1;
-  std::int64_t difference = 0;
-  std::int64_t next_delta = -1;
+  std::int64_t exchange = words.zeta >> (kLimbBits - 1);
+  std::int64_t next_g = words.half_f ^ exchange;
   asm("sar $1, %[half_g]\n"
-      "cmovc %[delta], %[next_delta]\n"  // not negative just if this is an exchange
-      "lea (%[next_g], %[half_g]), %[next_g]\n"
-      "cmovnc %[half_g], %[next_g]\n"
-      "mov %[half_g], %[difference]\n"
-      "sub %[half_f], %[difference]\n"
-      "inc %[delta]\n"
-      "neg %[next_delta]\n"
-      "cmovle %[difference], %[next_g]\n"
-      "cmovle %[next_delta], %[delta]\n"
-      "cmovg %[half_f], %[half_g]"
-      : [half_g] "+&r"(half_g), [next_g] "+&r"(next_g), [delta] "+&r"(words.floor_delta),
-        [next_delta] "+&r"(next_delta), [difference] "=&r"(difference)
-      : [half_f] "r"(words.half_f)
+      "cmovnc %[zero], %[exchange]\n"
+      "cmovnc %[zero], %[next_g]\n"
+      "adc %[half_g], %[next_g]\n"
+      "xor %[exchange], %[zeta]\n"
+      "test %[exchange], %[exchange]\n"
+      "cmovnz %[half_g], %[half_f]"
+      : [half_g] "+&r"(words.g), [half_f] "+&r"(words.half_f), [zeta] "+&r"(words.zeta),
+        [next_g] "+&r"(next_g), [exchange] "+&r"(exchange)
+      : [zero] "r"(Limb{0})
       : "cc");
-  words.half_f = half_g;
   words.g = next_g;
+  words.zeta -= 1;
 #else
   divstep_by_masks(words);
 #endif
@@ -100,14 +95,14 @@ JACOBI_INLINE std::int64_t second_entry(std::int64_t word) {
 
 // What one run hands to the next.
 struct RunState {
-  std::int64_t floor_delta = 0;
+  std::int64_t zeta = -1;
   std::int64_t flips = 0;  // negative if the symbol has changed its sign
 };
 
 // Takes kRunSteps steps from the low limbs of f and g. The flips count v's descents in place of f's.
 JACOBI_INLINE StepMatrix run(Limb f, Limb g, RunState& state) {
   using namespace packed;
-  StepWords words{word(f, kFirstEntry) >> 1, word(g, kSecondEntry), state.floor_delta};
+  StepWords words{word(f, kFirstEntry) >> 1, word(g, kSecondEntry), state.zeta};
   // With x for half_f, rule 1 is bits 0 and 1 of x', and rules 2 and 3 are bits 0 and 63 of ~x & x', which is
   // x' ^ (x & x'). So it is enough to gather every x' and every x & x'.
   Limb singles = 0;
@@ -126,7 +121,7 @@ JACOBI_INLINE StepMatrix run(Limb f, Limb g, RunState& state) {
     singles = opaque(opaque(singles ^ middle) ^ words.half_f);
     neighbours = opaque(neighbours ^ (middle & (first ^ words.half_f)));
   }
-  state.floor_delta = words.floor_delta;
+  state.zeta = words.zeta;
   state.flips ^= singles ^ neighbours ^ singles << (kLimbBits - 2) ^ neighbours << (kLimbBits - 1);
   const std::int64_t even_f = 2 * words.half_f;
   return {first_entry(even_f), second_entry(even_f), first_entry(words.g), second_entry(words.g)};

@@ -107,11 +107,11 @@ TEST(Divsteps, ARunIsTwentySteps) {
     const Walk<std::int64_t> start{number() | 1, number(), static_cast<std::int64_t>(random.below(49)) - 24};
     Walk<std::int64_t> walk = start;
     for (size_t step = 0; step < secret::kRunSteps; ++step) walk.step();
-    secret::RunState state{start.floor_delta, 0};
+    secret::RunState state{~start.floor_delta, 0};
     const StepMatrix m = secret::run(start.f, start.g, state);
     ASSERT_TRUE(m.u == walk.u && m.v == walk.v && m.q == walk.q && m.r == walk.r)
         << start.f << ", " << start.g;
-    ASSERT_EQ(state.floor_delta, walk.floor_delta);
+    ASSERT_EQ(~state.zeta, walk.floor_delta);
     ASSERT_EQ((state.flips ^ descent_correction(start.f, walk.f, m.v)) < 0,
               walk.low_flips != walk.f_descents);
   }
@@ -122,11 +122,10 @@ TEST(Divsteps, TheStepByMasksIsTheStep) {
     for (std::int64_t f = -9; f <= 9; f += 2) {
       for (std::int64_t g = -9; g <= 9; ++g) {
         Walk<std::int64_t> walk{f, g, floor_delta};
-        secret::StepWords words{f >> 1, g, floor_delta};
+        secret::StepWords words{f >> 1, g, ~floor_delta};
         walk.step();
         secret::divstep_by_masks(words);
-        ASSERT_TRUE(words.half_f == walk.f >> 1 && words.g == walk.g &&
-                    words.floor_delta == walk.floor_delta);
+        ASSERT_TRUE(words.half_f == walk.f >> 1 && words.g == walk.g && ~words.zeta == walk.floor_delta);
       }
     }
   }
