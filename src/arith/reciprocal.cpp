@@ -33,10 +33,12 @@ void invert(Limbs inverse, ConstLimbs top, size_t block, Context& context, Scrat
 
 size_t Reciprocal::block_for(size_t dividend, size_t divisor, const Thresholds& thresholds) {
   // Transforms that are kept and wrap pay from half the size at which a lone product's do, given a few
-  // blocks. None is longer than the dividend, which bounds the scratch.
+  // blocks and a divisor that is past the schoolbook. None is longer than the dividend, which bounds the
+  // scratch.
   const size_t rows = dividend - divisor + 1;
   const size_t length = length_for(divisor);
   if (2 * divisor < thresholds.transform || 3 * rows < divisor || rows < 2 * thresholds.transform) return 0;
+  if (divisor < thresholds.divide) return 0;
   if (divisor < top_size(2) || length <= divisor || length > dividend) return 0;
 
   const auto cost = [&](size_t block) {

@@ -49,16 +49,21 @@ bool lanes_pay(const Config& config, const BatchOperands& operands, size_t count
   const auto limbs_to_repay = [&](size_t size) { return vectors * break_even_pairs(config, size) * size; };
   const size_t surely_enough = limbs_to_repay(operands.n);
   size_t longest = 1;
+  size_t enough = limbs_to_repay(longest);
   size_t limbs = 0;
   for (size_t i = 0; i < count; ++i) {
     const BatchOperands pair = operands.from(i);
     const size_t a_size = ConstLimbs(pair.a, pair.n).trimmed().size();
     const size_t b_size = ConstLimbs(pair.b, pair.n).trimmed().size();
-    longest = std::max({longest, a_size, b_size});
+    if (std::max(a_size, b_size) > longest) {
+      longest = std::max(a_size, b_size);
+      enough = limbs_to_repay(longest);
+    }
     if (a_size > 1 && b_size > 1) limbs += std::min(a_size, b_size);
     if (limbs >= surely_enough) return true;
+    if (limbs + (count - 1 - i) * operands.n < enough) return false;
   }
-  return limbs >= limbs_to_repay(longest);
+  return true;
 }
 
 // For words, a pair counts if neither operand fits half a limb.

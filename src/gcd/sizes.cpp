@@ -10,6 +10,10 @@ namespace {
 // Up to this length, the scratch is a few megabytes, and speed alone decides.
 constexpr size_t kLongestGenerous = 16384;
 
+// Up to this length, it is a few hundred kilobytes, so a transform may be as long as the pair, which
+// divisions like.
+constexpr size_t kLongestWhole = 1024;
+
 }  // namespace
 
 // A longer transform is a little faster, but scratch is two copies of the pair and up to 32 transforms'
@@ -18,8 +22,8 @@ size_t longest_transform(size_t size) {
   const size_t generous = std::min(std::bit_floor(size * 9 / 20), kLongestGenerous);
   const size_t three_primes = std::min(std::bit_floor(size * 10 / 32), kLongestForThreePrimes);
   const size_t four_primes = std::bit_floor(size * 10 / 40);
-  const size_t longest = std::max({generous, three_primes, four_primes});
-  return longest < kShortestFft ? 0 : longest;
+  if (generous < kShortestFft) return 0;
+  return std::max({std::bit_floor(std::min(size, kLongestWhole)), generous, three_primes, four_primes});
 }
 
 // The recursion halves its surplus, so a surplus just under a power of two fills the transforms of every
