@@ -184,10 +184,10 @@ TEST(Expression, FaultsNameTheirCause) {
 }
 
 TEST(Expression, FamousModuli) {
-  EXPECT_EQ(parsed("2^256-2^32-977"), power_of_two(256) - power_of_two(32) - 977);
-  EXPECT_EQ(parsed("2^224 - 2^96 + 1"), power_of_two(224) - power_of_two(96) + 1);
-  EXPECT_EQ(parsed("2**127-1"), power_of_two(127) - 1);
-  EXPECT_EQ(parsed("(2^127+1)/3"), (power_of_two(127) + 1) / 3);
+  EXPECT_EQ(hex(parsed("2^256-2^32-977")), hex(power_of_two(256) - power_of_two(32) - 977));
+  EXPECT_EQ(hex(parsed("2^224 - 2^96 + 1")), hex(power_of_two(224) - power_of_two(96) + 1));
+  EXPECT_EQ(hex(parsed("2**127-1")), hex(power_of_two(127) - 1));
+  EXPECT_EQ(hex(parsed("(2^127+1)/3")), hex((power_of_two(127) + 1) / 3));
 }
 
 TEST(Expression, EveryRadixAgreesWithGmp) {
@@ -195,7 +195,7 @@ TEST(Expression, EveryRadixAgreesWithGmp) {
   for (size_t bits = 1; bits < 400; ++bits) {
     const Integer x = random_bits(random, bits);
     for (const std::string& text : {"0b" + x.get_str(2), "0o" + x.get_str(8), "0x" + x.get_str(16)})
-      ASSERT_EQ(parsed(text), x) << text;
+      ASSERT_EQ(hex(parsed(text)), hex(x)) << text;
   }
 }
 
@@ -229,11 +229,11 @@ TEST(Expression, NestingEndsAtAThousandAndChainsDoNot) {
     return result;
   };
   const auto nested = [&](size_t depth) { return repeated("1+(", depth) + '1' + repeated(")", depth); };
-  EXPECT_EQ(parsed(nested(1000)), 1001);
+  EXPECT_EQ(hex(parsed(nested(1000))), hex(1001));
   EXPECT_TRUE(
       matches(value_or_message([&] { return cli::parse_expression(nested(1001)); }), "*more than 1000 deep"));
-  EXPECT_EQ(parsed(repeated("1+", 50'000) + '1'), 50'001);
-  EXPECT_EQ(parsed('7' + repeated("^1", 50'000)), 7);
+  EXPECT_EQ(hex(parsed(repeated("1+", 50'000) + '1')), hex(50'001));
+  EXPECT_EQ(hex(parsed('7' + repeated("^1", 50'000))), hex(7));
 }
 
 TEST(Printing, AgreesWithGmp) {
