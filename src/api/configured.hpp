@@ -1,5 +1,5 @@
-// The C API with the kernel set and thresholds as an argument, for the tests and the tuner. Each function
-// has the contract of its namesake in jacobi.h, which calls it with default_config().
+// The C API with the backend and thresholds as an argument, for the tests and the tuner. Each function has
+// the contract of the one in jacobi.h that calls it with default_config().
 #pragma once
 
 #include "jacobi.h"
@@ -7,7 +7,7 @@
 
 namespace jacobi {
 
-// The allowed kernel set with its built thresholds, chosen on first use.
+// The best allowed backend with its built thresholds, chosen on first use.
 const Config& default_config();
 
 jacobi_status symbol_with(const Config& config, int* result, const Limb* a, std::ptrdiff_t an, const Limb* b,

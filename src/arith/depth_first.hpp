@@ -15,7 +15,8 @@ namespace jacobi {
 template <class Passes>
 class DepthFirst {
  public:
-  DepthFirst(const Passes& passes, const Convolution& convolution) : passes_(passes), job_(convolution) {}
+  DepthFirst(const Passes& passes, const Convolution& convolution)
+      : passes_(passes), convolution_(convolution) {}
 
   // See TransformKernels::convolve. `all` is the whole part, as its first pass has left it.
   void convolve(const Blocks& all, Slice slice) const {
@@ -32,28 +33,28 @@ class DepthFirst {
       descend(blocks.slice(0, blocks.count / 2));
       return descend(blocks.slice(blocks.count / 2, blocks.count));
     }
-    for (Limb* const words : job_.unfinished) {
+    for (Limb* const words : convolution_.unfinished) {
       passes_.template pass<Direction::forward>(words, blocks);
-      job_.yield();
+      convolution_.yield();
     }
     descend(blocks.split(Passes::levels(blocks)));
-    for (const Pointwise& product : job_.products) {
+    for (const Pointwise& product : convolution_.products) {
       passes_.template pass<Direction::inverse>(product.x, blocks);
       if (product.y != nullptr) passes_.template pass<Direction::inverse>(product.y, blocks);
-      job_.yield();
+      convolution_.yield();
     }
   }
 
   void finish(const Blocks& blocks) const {
-    for (Limb* const words : job_.unfinished) {
+    for (Limb* const words : convolution_.unfinished) {
       all_levels<Direction::forward>(words, blocks);
-      job_.yield();
+      convolution_.yield();
     }
-    for (const Pointwise& product : job_.products) {
+    for (const Pointwise& product : convolution_.products) {
       passes_.multiply(product, blocks);
       all_levels<Direction::inverse>(product.x, blocks);
       if (product.y != nullptr) all_levels<Direction::inverse>(product.y, blocks);
-      job_.yield();
+      convolution_.yield();
     }
   }
 
@@ -67,7 +68,7 @@ class DepthFirst {
   }
 
   const Passes& passes_;
-  const Convolution& job_;
+  const Convolution& convolution_;
 };
 
 }  // namespace jacobi

@@ -7,7 +7,7 @@ namespace jacobi {
 
 // Whether a division of numbers of these sizes goes row by row, in one go.
 inline bool is_schoolbook_division(size_t dividend, size_t divisor, const Thresholds& thresholds) {
-  // Rows go this many at a time, so that a very long dividend is heard from.
+  // A longer quotient is split, so that progress is reported and a cancel is noticed.
   constexpr size_t kMostRows = 4096;
   const size_t rows = dividend - divisor + 1;
   return std::min(rows, divisor) < thresholds.divide && rows <= kMostRows;

@@ -63,9 +63,10 @@ void add_product_by_transforms(Limbs sum, ConstLimbs a, ConstLimbs b, Context& c
   const size_t piece = length - b.size();
   for (size_t at = 0; at < a.size() && !context.monitor.cancelled(); at += piece) {
     const ConstLimbs part = a.slice(at, std::min(piece, a.size() - at));
-    const ProductJob job{{}, {{part, moving}, {}},   {sum.from(at), {}},
-                         0,  part.size() + b.size(), Sums::add_to};
-    run_products({&fixed, 1}, {&job, 1}, at + piece < a.size() ? Keep::factors : Keep::nothing, context);
+    const Evaluation evaluation{{}, {{part, moving}, {}},   {sum.from(at), {}},
+                                0,  part.size() + b.size(), Sums::add_to};
+    run_products({&fixed, 1}, {&evaluation, 1}, at + piece < a.size() ? Keep::factors : Keep::nothing,
+                 context);
   }
 }
 

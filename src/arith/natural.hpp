@@ -23,7 +23,7 @@ Limb decrement(Limbs r, Limb x);
 Limb add(Limbs r, ConstLimbs a, ConstLimbs b);
 Limb subtract(Limbs r, ConstLimbs a, ConstLimbs b);
 
-// r += x, which returns the carry, and r = -r, modulo the size of r.
+// r += x, which returns the carry, and r = -r, modulo B^size for the size of r.
 SignedWide add_signed(Limbs r, SignedWide x);
 void negate(Limbs r);
 

@@ -32,9 +32,9 @@ void invert(Limbs inverse, ConstLimbs top, size_t block, Context& context, Scrat
 }  // namespace
 
 size_t Reciprocal::block_for(size_t dividend, size_t divisor, const Thresholds& thresholds) {
-  // Transforms that are kept and wrap pay from half the size at which a lone product's do, given a few
-  // blocks and a divisor that is past the schoolbook. None is longer than the dividend, which bounds the
-  // scratch.
+  // The divisor's transform is reused and the products may wrap, so transforms pay from half the size at
+  // which they do for a lone product. That takes a few blocks of quotient, and a divisor too long for the
+  // schoolbook. No transform may be longer than the dividend, which bounds the scratch.
   const size_t rows = dividend - divisor + 1;
   const size_t length = length_for(divisor);
   if (2 * divisor < thresholds.transform || 3 * rows < divisor || rows < 2 * thresholds.transform) return 0;
@@ -96,9 +96,9 @@ void Reciprocal::divide(Limbs quotient, Limbs dividend) {
   }
 }
 
-// Right or one too small. Two limbs below the quotient absorb what the lower coefficients would have carried.
-// That may be negative, so the estimate is lowered by 1/B, and a limb above shows whether it has fallen below
-// 0.
+// Estimates a block of the quotient, exactly or 1 too small, from the high coefficients of inverse *
+// dividend. Two guard limbs absorb the carry that the low coefficients would have given. As that carry may be
+// negative, 1/B is subtracted, and an estimate below 0 becomes 0.
 void Reciprocal::estimate(Limbs quotient, ConstLimbs dividend) {
   const Limbs sum = product_.first(kCarryLimbs + quotient.size() + 1);
   multiply(inverse_, dividend.from(divisor_.number.size() - 2), sum, block_ + 1, sum.size());
@@ -135,9 +135,9 @@ void Reciprocal::subtract_product(Limbs dividend, ConstLimbs quotient) {
 void Reciprocal::multiply(Operand& factor, ConstLimbs number, Limbs sum, size_t first, size_t count) {
   Scratch space = moving_;
   set_zero(sum.from(count));
-  const ProductJob job{
+  const Evaluation evaluation{
       {}, {{number, Spectrum(factor.spectrum.length(), space)}, {}}, {sum, {}}, first, count, Sums::replace};
-  run_products({&factor, 1}, {&job, 1}, Keep::factors, context_);
+  run_products({&factor, 1}, {&evaluation, 1}, Keep::factors, context_);
 }
 
 }  // namespace jacobi

@@ -13,7 +13,8 @@ class Reciprocal {
   // The best size of a block for operands of these sizes, or 0 if divide() is the better choice.
   static size_t block_for(size_t dividend, size_t divisor, const Thresholds& thresholds);
 
-  // The transforms that the context must have. They hold twice the divisor.
+  // The transform length that the context must support. It exceeds the divisor by a limb or more, so that a
+  // remainder below 2 * divisor fits.
   static size_t length_for(size_t divisor) { return transform_length(divisor + 1); }
 
   static size_t scratch_size(size_t divisor, size_t block, const Thresholds& thresholds, size_t longest);

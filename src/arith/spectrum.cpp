@@ -8,15 +8,15 @@
 namespace jacobi {
 namespace {
 
-// A job takes about as long as this many limb products for each coefficient.
+// An evaluation takes about as long as this many limb products for each coefficient.
 constexpr size_t kEffortPerCoefficient = 64;
 
-constexpr size_t kMostOperands = kMostFactors + 2 * kMostJobs;
+constexpr size_t kMostOperands = kMostFactors + 2 * kMostEvaluations;
 
 // A convolution has at most this many independent blocks.
 constexpr size_t kSlices = 4;
 
-// A background task yields about as often as it takes to recombine this many coefficients.
+// A background task reaches a yield point about once in the time of recombining this many coefficients.
 constexpr size_t kBetweenYields = 2048;
 
 // A worker with a background task joins in late, which is worth it only if the others have long shares.
@@ -27,11 +27,11 @@ size_t threads_for(size_t length, const Context& context) {
 }
 
 // One call of run_products().
-class ProductRun {
+class Products {
  public:
-  ProductRun(Span<Operand> factors, Span<const ProductJob> jobs, Context& context)
+  Products(Span<Operand> factors, Span<const Evaluation> evaluations, Context& context)
       : factors_(factors),
-        jobs_(jobs),
+        evaluations_(evaluations),
         context_(context),
         length_(factors[0].spectrum.length()),
         is_fft_(context.uses_fft(length_)),
@@ -44,10 +44,11 @@ class ProductRun {
       if (!factor.transformed) fresh_[fresh_count_++] = &factor;
     }
     fresh_factors_ = fresh_count_;
-    for (const ProductJob& job : jobs) {
-      JACOBI_ASSERT(std::min(factors[0].number.size(), job.operands[0].number.size()) <= most_terms(length_));
-      for (size_t i = 0; i < job.width(); ++i) {
-        if (!job.operands[i].transformed) fresh_[fresh_count_++] = &job.operands[i];
+    for (const Evaluation& evaluation : evaluations) {
+      JACOBI_ASSERT(std::min(factors[0].number.size(), evaluation.operands[0].number.size()) <=
+                    most_terms(length_));
+      for (size_t i = 0; i < evaluation.width(); ++i) {
+        if (!evaluation.operands[i].transformed) fresh_[fresh_count_++] = &evaluation.operands[i];
       }
     }
   }
@@ -55,13 +56,13 @@ class ProductRun {
   // Transforms, multiplies and transforms back, in the way that moves the least data between cores.
   void convolve(Keep keep) const {
     if (threads_ == 1 || parts_ % threads_ == 0) return convolve_by_parts(keep);
-    is_fft_ ? convolve_by_jobs() : convolve_by_passes();
+    is_fft_ ? convolve_by_evaluations() : convolve_by_passes();
   }
 
   // With more threads than sums, each sum is cut into chunks.
   void add_to_sums() const {
     const size_t chunks = threads_ <= results() ? 1 : divide_up(threads_, results());
-    SignedWide carries[Team::kMostThreads + 2 * kMostJobs];
+    SignedWide carries[Team::kMostThreads + 2 * kMostEvaluations];
     share(results() * chunks, [&](size_t k) { carries[k] = add_chunk(chunk(k, chunks)); });
     for (size_t k = 0; k < results() * chunks; ++k) add_signed(chunk(k, chunks).above, carries[k]);
   }
@@ -95,15 +96,15 @@ class ProductRun {
       for (size_t part = thread * count; part < (thread + 1) * count; ++part) {
         const size_t place = keep == Keep::factors || factors_[0].transformed ? part : thread * count;
         for (size_t i = 0; i < fresh_count_; ++i) first_pass(i, part, place);
-        middle_passes(part, place, {0, 1}, {fresh_, fresh_count_}, jobs_);
+        middle_passes(part, place, {0, 1}, {fresh_, fresh_count_}, evaluations_);
         for (size_t i = 0; i < results(); ++i) last_pass(i, part);
       }
     });
   }
 
-  // Two threads transform half of the factors and half of the operands each, and then take a job each. Only
-  // the factors travel.
-  void convolve_by_jobs() const {
+  // Two threads transform half of the factors and half of the operands each, and then take an evaluation
+  // each. Only the factors travel.
+  void convolve_by_evaluations() const {
     share(2, [&](size_t half) {
       for (const auto& [from, count] :
            {std::pair{size_t{0}, fresh_factors_}, {fresh_factors_, fresh_count_ - fresh_factors_}}) {
@@ -113,9 +114,9 @@ class ProductRun {
         }
       }
     });
-    share(jobs_.size(), [&](size_t job) {
-      middle_passes(0, 0, {0, 1}, {}, jobs_.slice(job, 1));
-      for (size_t i = 0; i < width(); ++i) last_pass(job * width() + i, 0);
+    share(evaluations_.size(), [&](size_t evaluation) {
+      middle_passes(0, 0, {0, 1}, {}, evaluations_.slice(evaluation, 1));
+      for (size_t i = 0; i < width(); ++i) last_pass(evaluation * width() + i, 0);
     });
   }
 
@@ -125,15 +126,17 @@ class ProductRun {
     share(parts_ * fresh_count_,
           [&](size_t k) { first_pass(k % fresh_count_, k / fresh_count_, k / fresh_count_); });
     share(parts_ * kSlices, [&](size_t k) {
-      middle_passes(k / kSlices, k / kSlices, {k % kSlices, kSlices}, {fresh_, fresh_count_}, jobs_);
+      middle_passes(k / kSlices, k / kSlices, {k % kSlices, kSlices}, {fresh_, fresh_count_}, evaluations_);
     });
     share(parts_ * results(), [&](size_t k) { last_pass(k % results(), k / results()); });
   }
 
-  // Results are numbered job by job.
-  size_t width() const { return jobs_[0].width(); }
-  size_t results() const { return jobs_.size() * width(); }
-  const ProductJob& job_of(size_t result) const { return jobs_[width() == 2 ? result / 2 : result]; }
+  // Results are numbered evaluation by evaluation.
+  size_t width() const { return evaluations_[0].width(); }
+  size_t results() const { return evaluations_.size() * width(); }
+  const Evaluation& evaluation_of(size_t result) const {
+    return evaluations_[width() == 2 ? result / 2 : result];
+  }
   size_t index_of(size_t result) const { return result & (width() - 1); }
 
   Part describe(size_t part) const {
@@ -157,37 +160,39 @@ class ProductRun {
   }
 
   void middle_passes(size_t part, size_t place, Slice slice, Span<const Operand* const> fresh,
-                     Span<const ProductJob> jobs) const {
+                     Span<const Evaluation> evaluations) const {
     const auto words = [&](const Operand& operand) { return words_of(operand, part, place); };
     Limb* unfinished[kMostOperands];
     for (size_t i = 0; i < fresh.size(); ++i) unfinished[i] = words(*fresh[i]);
-    Pointwise products[kMostJobs];
-    for (size_t i = 0; i < jobs.size(); ++i) {
-      const auto& [u, v, operation] = jobs[i].formula;
-      products[i] = {words(jobs[i].operands[0]),
-                     words(jobs[i].operands[1]),
+    Pointwise products[kMostEvaluations];
+    for (size_t i = 0; i < evaluations.size(); ++i) {
+      const auto& [u, v, operation] = evaluations[i].formula;
+      products[i] = {words(evaluations[i].operands[0]),
+                     words(evaluations[i].operands[1]),
                      {words(factors_[u[0]]), words(factors_[u[1]])},
                      {words(factors_[v[0]]), words(factors_[v[1]])},
                      operation == Operation::subtract};
     }
-    kernels_.convolve({describe(part), {unfinished, fresh.size()}, {products, jobs.size()}, yield_}, slice);
+    kernels_.convolve({describe(part), {unfinished, fresh.size()}, {products, evaluations.size()}, yield_},
+                      slice);
   }
 
   void last_pass(size_t result, size_t part) const {
-    kernels_.last_pass(words_of(job_of(result).operands[index_of(result)], part, part), describe(part));
+    kernels_.last_pass(words_of(evaluation_of(result).operands[index_of(result)], part, part),
+                       describe(part));
     yield_();
   }
 
   // Chunk k of all, where each sum has so many.
   Chunk chunk(size_t k, size_t chunks) const {
     const size_t result = chunks == 1 ? k : k / chunks;
-    const ProductJob& job = job_of(result);
-    const Limbs sum = job.sums[index_of(result)];
-    const size_t count = std::min(job.count, sum.size());
+    const Evaluation& evaluation = evaluation_of(result);
+    const Limbs sum = evaluation.sums[index_of(result)];
+    const size_t count = std::min(evaluation.count, sum.size());
     const size_t from = chunks == 1 ? 0 : count * (k % chunks) / chunks;
     const size_t to = chunks == 1 ? count : count * (k % chunks + 1) / chunks;
-    return {sum.first(to).from(from), sum.from(to), job.operands[index_of(result)].spectrum.words(),
-            job.first + from, job.mode};
+    return {sum.first(to).from(from), sum.from(to), evaluation.operands[index_of(result)].spectrum.words(),
+            evaluation.first + from, evaluation.mode};
   }
 
   // Returns the carry. A background task goes piece by piece, so that it can yield in between.
@@ -204,7 +209,7 @@ class ProductRun {
   }
 
   Span<Operand> factors_;
-  Span<const ProductJob> jobs_;
+  Span<const Evaluation> evaluations_;
   Context& context_;
   size_t length_;
   bool is_fft_;
@@ -220,17 +225,17 @@ class ProductRun {
 
 }  // namespace
 
-void run_products(Span<Operand> factors, Span<const ProductJob> jobs, Keep keep, Context& context) {
+void run_products(Span<Operand> factors, Span<const Evaluation> evaluations, Keep keep, Context& context) {
   const size_t length = factors[0].spectrum.length();
   context.prepare_twiddles(length);
   {
     const RoundingScope<Rounding::nearest> scope;
-    const ProductRun run(factors, jobs, context);
-    run.convolve(keep);
-    run.add_to_sums();
+    const Products products(factors, evaluations, context);
+    products.convolve(keep);
+    products.add_to_sums();
   }
   for (Operand& factor : factors) factor.transformed = keep == Keep::factors;
-  context.monitor.spend(jobs.size() * length * kEffortPerCoefficient);
+  context.monitor.spend(evaluations.size() * length * kEffortPerCoefficient);
 }
 
 size_t cheapest_length(size_t fixed, size_t cut, size_t fixed_weight, size_t longest) {

@@ -48,7 +48,7 @@ struct Formula {
 // `first + count - 1` of x' and y' go to the low limbs of the two sums, as `mode` says. Carries go on into
 // the limbs above, modulo a sum's size. The operands may lie in the sums. If y has no spectrum, there is only
 // x' = u[0] x.
-struct ProductJob {
+struct Evaluation {
   Formula formula;
   Operand operands[2];
   Limbs sums[2];
@@ -64,12 +64,12 @@ struct ProductJob {
 enum class Keep : std::uint8_t { nothing, factors };
 
 inline constexpr size_t kMostFactors = 4;
-inline constexpr size_t kMostJobs = 2;
+inline constexpr size_t kMostEvaluations = 2;
 
-// Runs jobs of one length that share their factors, on all the context's threads if they are long enough. It
-// reads every operand before it writes any sum. The jobs' coefficients go to different limbs, and the carries
-// are added last.
-void run_products(Span<Operand> factors, Span<const ProductJob> jobs, Keep keep, Context& context);
+// Runs evaluations of one length that share their factors, on all the context's threads if they are long
+// enough. It reads every operand before it writes any sum. The evaluations' coefficients go to different
+// limbs, and the carries are added last.
+void run_products(Span<Operand> factors, Span<const Evaluation> evaluations, Keep keep, Context& context);
 
 // The cheapest transform length, at most `longest`, for multiplying a long number by a short one. The short
 // one has `fixed` limbs, where 2 * fixed <= longest, and is transformed once. The long one has `cut` limbs,

@@ -2,11 +2,10 @@
 //
 // A transform of length L takes numbers of at most L limbs. Two transforms, multiplied point by point and
 // taken back, give L signed coefficients c[k], with the product equal to the sum of c[k] B^k, where B = 2^64.
-// - The product of limbs i and j counts only in coefficients i + j and i + j + 1, and how it is shared
-// between
-//   those depends on the two limbs alone.
-// - What would count in coefficient L + k wraps around to k: with its sign modulo primes, and negated in the
-// FFT.
+// - The product of limbs i and j goes only to coefficients i + j and i + j + 1, and those two limbs alone
+//   decide how it is split between them.
+// - Coefficient L + k wraps around to k. Modulo primes it is added there, which gives the product modulo B^L
+//   - 1. In the FFT it is subtracted, which gives the product modulo B^L + 1.
 #pragma once
 
 #include <algorithm>

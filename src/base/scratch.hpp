@@ -13,7 +13,8 @@ class Scratch {
 
   explicit Scratch(Limbs space) : space_(space) {}
 
-  // Space whose size only a checked build needs to know, and so only that works out: by calling size().
+  // An arena whose size is costly to compute. Checked builds call size() and enforce it; the others take on
+  // trust that the space is enough.
   template <class Size>
   static Scratch unmeasured(Limb* space, [[maybe_unused]] const Size& size) {
 #ifdef JACOBI_CHECKED

@@ -36,14 +36,15 @@ size_t vectors_for(const BatchKernels& kernels, size_t count) {
 
 // ---- Long pairs ----
 
-// (a|b) over (b|a) for an even b, since (a|2) = (2|a); or 0 if a is even too.
+// For an even b, the factor s with (a|b) = s * (b|a), by (a|2) = (2|a); or 0 if a is even too.
 int factor_of_exchange(Limb low_a, ConstLimbs b) {
   const Sign sign = b.empty() ? Sign::plus : reciprocity(low_a, low_limb_of_odd_part(b));
   return symbol_from(sign, low_a % 2 == 1);
 }
 
-// Lanes take as long as for the longest operand. A single call divides first, so it takes as long as for the
-// shorter one of its pair; and if that has one limb, so does the batch.
+// Lanes cost in proportion to the group's longest operand. A single call divides first, and so costs in
+// proportion to its pair's shorter one. Pairs with an operand of one limb count for nothing here, since the
+// batch divides those first too.
 bool lanes_pay(const Config& config, const BatchOperands& operands, size_t count) {
   const size_t vectors = vectors_for(config.backend->batch, count);
   const auto limbs_to_repay = [&](size_t size) { return vectors * break_even_pairs(config, size) * size; };

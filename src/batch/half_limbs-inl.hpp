@@ -62,8 +62,8 @@ inline HalfLimbPairs lopsided_pairs(const SplitLimbs& a, const SplitLimbs& b) {
   return pairs;
 }
 
-// Strips a of its twos, and leaves the difference over the smaller. A lane is finished once it holds a 0 or
-// a 1, and then needs no mask: it keeps one, and if that is a 1, it keeps its sign.
+// Removes a's twos, and then sets (a, b) = (|a - b|, min(a, b)). A lane is finished once it holds a 0 or a 1.
+// Further steps do not change its symbol, so a finished lane needs no mask.
 JACOBI_INLINE void binary_step(HalfLimbPairs& pairs) {
   const Vector32 twos = count_trailing_zeros(pairs.a);
   const Ordered ordered = order(divide_by_twos(pairs.a, twos), pairs.b);

@@ -5,7 +5,8 @@
 
 namespace jacobi {
 
-// The longest operands that lanes take. It sizes their arrays, which are on the stack, and bounds delta.
+// The longest operands that lanes take. It sizes their arrays, which are on the stack, and keeps the
+// divsteps' counter delta within a lane.
 inline constexpr size_t kMostLaneLimbs = 64;
 
 // A group is the pairs of one call of a kernel. No backend takes more than this.

@@ -8,14 +8,15 @@
 
 JACOBI_BACKEND_BEGIN
 
-// A summary is a number's top 32 bits over its low 32. After 29 shifts three low bits are still right, which
-// is what (2|b) needs, so a run may make 30. Its matrix then has rows that sum to at most 2^30.
+// A summary is one word: a number's top 32 bits, followed by its low 32. After 29 shifts three low bits are
+// still right, which is what (2|b) needs, so a run may make 30. Its matrix then has rows that sum to at most
+// 2^30.
 inline constexpr unsigned kShiftsPerRun = 30;
 inline constexpr Limb kLowHalf = 0xffffffff;
 
-// A summary differs from its number, scaled, by less than 2^32 for its low half and 2^31 for the error of its
-// top. A step, which at least halves a difference, keeps it so. Summaries that are twice that apart order
-// their numbers.
+// A summary is within 2^32 + 2^31 of its scaled number: 2^32 because its low half is replaced, and 2^31 for
+// the error in Ends::top. Subtracting and halving keeps that bound. So summaries 3 * 2^32 apart compare as
+// their numbers do.
 inline constexpr Limb kSafeDistance = Limb{3} << 32;
 
 // What a run knows of a number: its top 64 bits, at the scale of the pair, and its lowest bits.
@@ -37,8 +38,9 @@ struct BinaryRun {
   bool sure;  // whether every comparison was safe
 };
 
-// A row of the matrix is the two halves of one word. Whichever way round a step subtracts, the rows add.
-// The smaller summary never grows, and is at most each difference taken. So one test at the end covers all.
+// Each row of the matrix is packed in one word, 32 bits an entry. The entries are magnitudes, so a
+// subtraction adds the rows. The last min(a, b) is at most every difference taken, so comparing it with
+// kSafeDistance checks every step.
 JACOBI_INLINE BinaryRun binary_run(Limb a, Limb b, SignBits bits) {
   Limb a_row = 1;
   Limb b_row = Limb{1} << 32;
@@ -60,9 +62,9 @@ JACOBI_INLINE BinaryRun binary_run(Limb a, Limb b, SignBits bits) {
           std::min(a, b) >= kSafeDistance};
 }
 
-// The ends of (u x - v y) / 2^30, negated if the mask is set, whose summary the run left. The top is off by
-// less than 2, and 34 low bits are right. The summary is put right by how the first summaries differed from
-// the tops.
+// The Ends of z = (u x - v y) / 2^30, or of -z if `negated` is all ones. `summary` is that combination of the
+// two summaries. Adding the same combination of (top - summary) gives the top of z to within 2. Of its
+// bottom, 34 bits are right.
 JACOBI_INLINE Ends ends_after(Limb u, Limb v, Limb negated, const Ends& x, const Ends& y, Limb summary) {
   const auto combine = [=](Limb of_x, Limb of_y) { return ((u * of_x - v * of_y) ^ negated) - negated; };
   const auto gap = static_cast<std::int64_t>(combine(x.top - x.summary(), y.top - y.summary()));
@@ -116,7 +118,8 @@ JACOBI_INLINE bool binary_round(Limbs& a, Limbs& b, Sign& sign) {
   return true;
 }
 
-// Rounds until two limbs are left, or an exact step is needed, or would gain more: with a whole limb of twos.
+// Runs rounds until the pair has two limbs, or a round fails, or a's low limb is zero. In the last two cases
+// the caller takes a step on the whole numbers.
 inline Sign binary_rounds(Pair& pair, Sign sign) {
   Limbs a = pair.a();
   Limbs b = pair.b();

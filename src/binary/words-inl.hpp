@@ -26,18 +26,18 @@ struct SignBits {
   JACOBI_INLINE Limb exchanged() const { return swaps % 2; }
 };
 
-// A division costs about four steps, which close a gap of eight bits.
+// A division costs about four steps, which close a gap of eight bits between the numbers. Leaving the loop
+// for it also costs a mispredicted branch, so a wider gap is asked for.
 inline constexpr unsigned kGapWorthDividing = 12;
 
-// With this table, one comparison tests both that a is above 1 and that it has lost fewer twos than such a
-// gap.
+// a > kEnoughAfterTwos[twos] tests both a > 1 and twos < kGapWorthDividing, in one comparison.
 inline constexpr std::array<Limb, kLimbBits + 1> kEnoughAfterTwos = [] {
   std::array<Limb, kLimbBits + 1> limits{};
   for (size_t twos = 0; twos < limits.size(); ++twos) limits[twos] = twos < kGapWorthDividing ? 1 : ~Limb{0};
   return limits;
 }();
 
-// Steps on an odd pair above 1, until a is 1, or 0, or has lost enough twos to open such a gap.
+// Steps on odd a, b > 1, until a <= 1, or one step has removed kGapWorthDividing twos or more.
 JACOBI_INLINE void binary_steps(Limb& a, Limb& b, Sign& sign) {
   SignBits bits;
   Limb twos = 0;
@@ -49,8 +49,8 @@ JACOBI_INLINE void binary_steps(Limb& a, Limb& b, Sign& sign) {
   sign *= bits.sign();
 }
 
-// The same on two words. The loop runs while the high ones order the pair and the difference has few twos.
-// The step that follows is for any pair, and leaves its twos in a.
+// The same on numbers of two words each. The loop runs while the high words order the pair and the difference
+// has few twos. The step that follows is for any pair, and leaves its twos in a.
 JACOBI_INLINE void binary_steps(Wide& a, Wide& b, Sign& sign) {
   Limb a0 = low(a);
   Limb a1 = high(a);

@@ -109,8 +109,8 @@ class Converter {
 
     const Limbs scaled = scratch.take(upper.size() + fives_[level].size());
     lone_multiply(scaled, upper, limbs_of(fives_[level]), default_config(), scratch);
-    const Limbs target = result.from(k / kLimbBits);
-    add(target, target, scaled.trimmed());
+    const Limbs top = result.from(k / kLimbBits);
+    add(top, top, scaled.trimmed());
 
     // Each level passes over every digit at most once, at about the same cost.
     joined_ += digits.size();

@@ -20,7 +20,7 @@ namespace contract {
 // ---- Words, and rows of limbs ----
 
 static_assert(requires(Limb x, Limb y, Limb u, Limb v, Limb carry, Limb* r, const Limb* a, const Limb* b,
-                       size_t n, Move move) {
+                       size_t n, Move move, Limb swaps, Limb x_row, Limb y_row) {
   // The trailing zeros of x, or at least 63 if x is zero.
   x = count_twos(x);
 
@@ -31,11 +31,12 @@ static_assert(requires(Limb x, Limb y, Limb u, Limb v, Limb carry, Limb* r, cons
   move_if_below(x, y, move, move, move, move, move);
 
   // A step of the binary algorithm, without a branch. Replaces the odd pair (x, y) by (|x - y|, min(x, y)),
-  // and returns count_twos() of that difference. If x was the smaller, bits 0 and 1 of u are xored with those
-  // of x & y; its other bits mean nothing.
-  u = subtract_smaller(x, y, u);
-  // The same with a word beside each number. The difference gets their sum, and the minimum keeps its own.
-  u = subtract_smaller(x, y, u, v, carry);
+  // and returns count_twos() of that difference. If x was the smaller, bits 0 and 1 of swaps are xored with
+  // those of x & y; its other bits mean nothing.
+  u = subtract_smaller(x, y, swaps);
+  // The same with a matrix row, packed in a word, for each number. x_row becomes x_row + y_row, and y_row
+  // becomes the row of whichever number was the smaller.
+  u = subtract_smaller(x, y, swaps, x_row, y_row);
 
   // The low limb of u x + v y + carry. The high one is left in carry. Needs u + v <= 2^64.
   x = add_products(u, x, v, y, carry);
@@ -144,7 +145,8 @@ static_assert(requires(fft::Doubles sum, fft::Doubles x, fft::Doubles y, fft::Do
 // ---- WorkingPair: two numbers that Lehmer's algorithm multiplies by one matrix after another ----
 
 // gcd/limb_pair-inl.hpp and gcd/digit_pair-inl.hpp each make one. Every call says how many low bits of the
-// numbers still matter, which never grows. The bits above those may hold anything.
+// numbers matter. The bits above may hold anything, if that count never grows. It may also grow, up to the
+// size of the arrays, if every result so far has fitted its count exactly, as the entries of a matrix do.
 template <class P>
 concept IsWorkingPair = requires(P pair, Limbs x, Limbs y, Scratch scratch, WordMatrix m, size_t bits,
                                  typename P::Pass pass) {
@@ -206,7 +208,7 @@ concept IsDigits = requires(Limbs number, Limb* digits, Limb* words, size_t bits
   { D::vectors_for(bits) } -> std::same_as<size_t>;
   // Writes the digits of a number that is not empty, each below 2^kBits, and zeros above them.
   D::split(digits, number);
-  // number = the sum of words[i] 2^(kBits i), modulo its size. The words are below 2^63, and may be spoiled.
+  // number = the sum of words[i] 2^(kBits i), modulo B^size. The words are below 2^63, and may be spoiled.
   D::join(number, words);
 };
 

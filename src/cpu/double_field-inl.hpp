@@ -33,7 +33,7 @@ JACOBI_INLINE Vector load_first(const Limb* from, size_t count) {
 //
 //   pair of levels   from   after the first                        after the second
 //   forward          2.13   1.267 where x is reduced, else 2.897   1.267 + (1/2 + 2.897/8) < 2.13
-//   within lanes     2.13   2.897                                  3.76
+//   within vectors   2.13   2.897                                  3.76
 //   inverse          1      2                                      1/2 + 4/8 = 1
 class Field {
  public:

@@ -20,7 +20,8 @@ struct LowestLimb {
 
 // a and b are trimmed, and stay so: each step leaves zeros in the limbs that it gives up. It stops when both
 // have at most `enough` >= 2 limbs, or a remainder's low limb is zero, or a division is too long for the
-// schoolbook, or is by a word or two, which is twice as fast from the low end.
+// schoolbook. It also leaves a long number's division by a word or two to Hensel's method, which is twice as
+// fast.
 template <QuotientObserver Observer>
 void euclid_steps(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds, Observer& shared) {
   Side side = is_below(a, b) ? Side::b : Side::a;

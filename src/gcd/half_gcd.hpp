@@ -39,8 +39,9 @@ inline size_t half_gcd_scratch_size(size_t surplus, const Thresholds& thresholds
   return 2 * top_size + work;
 }
 
-// Drops the limbs that do not decide a reduction to a floor of at least half the bits. They move its results
-// by less than an entry, which one more bit of floor covers.
+// Drops the low limbs that cannot affect a reduction to a floor of at least half the bits, and rescales the
+// floor. Ignoring them changes each reduced number by less than the largest entry of the matrix, in units of
+// the lowest limb kept, so the floor is raised by one bit.
 inline void drop_low_limbs(Pair& pair, size_t& floor) {
   JACOBI_ASSERT(2 * floor + 1 >= pair.bits() && floor < pair.bits());
   const size_t dropped = (2 * floor + 1 - pair.bits()) / kLimbBits;
@@ -48,8 +49,8 @@ inline void drop_low_limbs(Pair& pair, size_t& floor) {
   floor = floor + 1 - dropped * kLimbBits;
 }
 
-// The limbs to skip in forming a pair of at most so many bits, which is then to be reduced to this floor. The
-// others are off by less than 2, which one more bit of floor covers.
+// How many low limbs need not be formed, of a pair of at most `bits` bits that is then reduced to this floor.
+// Without their carries the rest is off by less than 2, so the caller raises the floor by one bit.
 inline size_t undecisive_limbs(size_t bits, size_t floor) {
   return (std::max<size_t>(2 * floor - bits, 2) - 2) / kLimbBits;
 }

@@ -6,7 +6,7 @@
 namespace jacobi {
 
 // What lehmer_steps() works on. It keeps both numbers at 2^floor or more.
-struct LehmerJob {
+struct LehmerReduction {
   Pair& pair;
   size_t floor;
   Matrix* record;        // collects the steps; may be null
@@ -26,7 +26,7 @@ constexpr size_t lehmer_scratch_size(size_t pair_size, size_t record_capacity) {
 template <QuotientObserver Observer>
 struct QuotientKernels {
   void (*euclid_steps)(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds, Observer& observer);
-  void (*lehmer_steps)(const LehmerJob& job, Observer& observer);
+  void (*lehmer_steps)(const LehmerReduction& reduction, Observer& observer);
 };
 
 struct GcdKernels {

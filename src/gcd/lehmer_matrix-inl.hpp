@@ -105,7 +105,7 @@ template <bool kSmallQuotients, QuotientObserver Observer, class Pass>
 JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Observer& observer, Pass& pass) {
   // A run's last two steps remove more than this many bits about one time in eight.
   constexpr unsigned kLastSteps = 8;
-  // The bits that a run does not see move its results by less than an entry.
+  // The low bits that a run does not see change its results by less than its matrix's largest entry.
   constexpr Limb kUnseen = Limb{1} << 32;
   JACOBI_ASSERT(least_bits >= 66 && least_bits <= 126);
 

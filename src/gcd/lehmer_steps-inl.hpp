@@ -84,13 +84,15 @@ struct NoRecord {
 };
 
 template <bool kSmallQuotients, class Record, QuotientObserver Observer>
-[[gnu::noinline]] void take_steps(const LehmerJob& job, Record record, Observer& shared, Scratch scratch) {
+[[gnu::noinline]] void take_steps(const LehmerReduction& reduction, Record record, Observer& shared,
+                                  Scratch scratch) {
   Observer observer = shared;  // a copy stays in a register
-  ShrinkingPair pair(job.pair, scratch);
-  const size_t floor = job.floor;
+  ShrinkingPair pair(reduction.pair, scratch);
+  const size_t floor = reduction.floor;
   WorkingPair::Pass pass;  // of the last step, which this one's word runs carry on
   while (pair.bits() > std::max<size_t>(floor + kLehmerSlack, 2 * kLimbBits)) {
-    // Stop where a column would outgrow the pass, or a bit above the floor, which covers the unseen limbs.
+    // Limit the step so that its column sums stay below 2^kSumBits, and its results one bit above the floor.
+    // That bit allows for the limbs below the top 128 bits.
     const auto surplus = static_cast<unsigned>(std::min<size_t>(pair.bits() - floor, WorkingPair::kSumBits));
     const LehmerStep step =
         lehmer_matrix<kSmallQuotients>(pair.top_of_a(), pair.top_of_b(), 129 - surplus, observer, pass);
@@ -109,14 +111,14 @@ template <bool kSmallQuotients, class Record, QuotientObserver Observer>
 
 // Needs both numbers at 2^floor or more.
 template <QuotientObserver Observer>
-void lehmer_steps(const LehmerJob& job, Observer& observer) {
+void lehmer_steps(const LehmerReduction& reduction, Observer& observer) {
   [[maybe_unused]] const WorkingPair::Scope scope;
-  Scratch scratch = job.scratch;
+  Scratch scratch = reduction.scratch;
   const auto take = [&](const auto& record) {
-    job.small_quotients ? take_steps<true>(job, record, observer, scratch)
-                        : take_steps<false>(job, record, observer, scratch);
+    reduction.small_quotients ? take_steps<true>(reduction, record, observer, scratch)
+                              : take_steps<false>(reduction, record, observer, scratch);
   };
-  job.record == nullptr ? take(NoRecord{}) : take(GrowingRecord(*job.record, scratch));
+  reduction.record == nullptr ? take(NoRecord{}) : take(GrowingRecord(*reduction.record, scratch));
 }
 
 JACOBI_BACKEND_END

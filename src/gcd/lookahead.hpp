@@ -1,5 +1,6 @@
 // Guesses at the quotients to come, on which only speed depends. The binary algorithm pays for every bit that
-// it removes, and Euclid's for every quotient, so these decide between them.
+// it removes, and Euclid's for every quotient, so these decide between them. A quotient is "large" from
+// about 2^16.
 #pragma once
 
 #include <algorithm>
@@ -14,8 +15,9 @@ namespace jacobi {
 inline constexpr size_t kLookahead = 5;
 constexpr size_t lookahead_for(size_t size) { return size <= 8 ? 2 : kLookahead; }
 
-// How many division steps pass the next large quotient, as far as the top bits show; 0 if it is not among the
-// next few. a and b have the same size, of two limbs or more, and one of the top limbs is not zero.
+// The number of division steps up to and including the next large quotient, as far as the top bits show; 0 if
+// that is not among the next few. a and b have the same size, of two limbs or more, and one of the top limbs
+// is not zero.
 //
 // The answer is nearly always 0, so a processor goes on with the work that follows while it waits for these
 // divisions.

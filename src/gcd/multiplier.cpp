@@ -9,7 +9,7 @@ constexpr Formula kInverseTimesColumn{{3, 0}, {1, 2}, Operation::subtract};
 constexpr Formula kRowTimesMatrix{{0, 3}, {2, 1}, Operation::add};
 
 // Blocks are run two at a time, which halves the waits between threads and the reading of the entries.
-constexpr size_t kBlocksAtOnce = kMostJobs;
+constexpr size_t kBlocksAtOnce = kMostEvaluations;
 
 }  // namespace
 
@@ -34,11 +34,12 @@ Multiplier::Multiplier(const Matrix& matrix, size_t length, Context& context, Sc
 }
 
 // reduce() starts this many limbs below those that it returns, so that the carries which it leaves out die
-// there. They are below 2^31 from the FFT (see arith/fft/bound.hpp), and otherwise below 2^92 (see
+// there. They are below 2^31 from the FFT (see arith/fft/digits-inl.hpp), and otherwise below 2^92 (see
 // arith/ntt/primes.hpp).
 size_t Multiplier::guard_limbs() const { return length() != 0 && context_.uses_fft(length()) ? 1 : 2; }
 
-// The limbs above cancel, so they are not computed. One more bit holds the error.
+// The limbs that the reduced pair can need. Higher ones cancel in u x - v y, and are not computed. One spare
+// bit allows for the error where low limbs are skipped.
 size_t Multiplier::reduced_size(const Pair& pair) const {
   return std::min(pair.size(), limbs_for(matrix_.bits_left_of(pair.bits()) + 1));
 }
@@ -77,7 +78,7 @@ void Multiplier::append_to(Matrix& left, const Multiplier* ready, Scratch scratc
   if (ready != nullptr && ready->entries_[0].transformed && ready->length() == length() &&
       coefficients <= length()) {
     const Operand* const old = ready->entries_.data();
-    const ProductJob rows[] = {{kRowTimesMatrix,
+    const Evaluation rows[] = {{kRowTimesMatrix,
                                 {old[0], old[1]},
                                 {left.entry(0, 0), left.entry(0, 1)},
                                 0,
@@ -129,7 +130,7 @@ void Multiplier::apply_by_transforms(const Numbers& numbers, size_t end, Scratch
   size_t blocks = divide_up(end - numbers.first, block_size());
   while (blocks > 0 && !context_.monitor.cancelled()) {
     Scratch space = scratch;
-    ProductJob jobs[kBlocksAtOnce];
+    Evaluation evaluations[kBlocksAtOnce];
     size_t count = 0;
     for (; count < kBlocksAtOnce && blocks > 0; ++count, --blocks) {
       const size_t first = end - (end - numbers.first) / blocks;
@@ -137,15 +138,15 @@ void Multiplier::apply_by_transforms(const Numbers& numbers, size_t end, Scratch
       const auto operand = [&](Limbs number) {
         return Operand{number.first(std::min(end, numbers.used)).from(start), Spectrum(length(), space)};
       };
-      jobs[count] = {numbers.formula,
-                     {operand(numbers.x), operand(numbers.y)},
-                     {numbers.x.from(first), numbers.y.from(first)},
-                     first - start,
-                     end - first,
-                     Sums::replace};
+      evaluations[count] = {numbers.formula,
+                            {operand(numbers.x), operand(numbers.y)},
+                            {numbers.x.from(first), numbers.y.from(first)},
+                            first - start,
+                            end - first,
+                            Sums::replace};
       end = first;
     }
-    run_products({entries_.data(), 4}, {jobs, count}, Keep::factors, context_);
+    run_products({entries_.data(), 4}, {evaluations, count}, Keep::factors, context_);
   }
 }
 

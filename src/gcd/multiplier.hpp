@@ -41,7 +41,7 @@ class Multiplier {
   void append_to(Matrix& left, const Multiplier* ready, Scratch scratch);
 
  private:
-  // Two numbers x and y, which are to be replaced by a formula's x' and y', modulo their size.
+  // Two numbers x and y, which are to be replaced by a formula's x' and y', modulo B^size.
   struct Numbers {
     Formula formula;
     Limbs x;

@@ -1,9 +1,10 @@
 // The outermost loop for several threads: one applies a matrix to the rest of the pair, while the others find
 // the next matrix from the top.
 //
-// Sharing transforms leaves the workers idle through all of Lehmer. Here one takes over the top levels of the
-// recursion instead, in the form of many short matrices. That is more work in all, but it fills those gaps:
-// the worker lays it aside whenever the caller has a long transform to share.
+// If threads only shared transforms, the workers would idle while the caller is in Lehmer's algorithm. So the
+// pair is reduced by many small matrices, and a worker applies each to the low limbs while the caller finds
+// the next. That is more work in all, but it is done in idle time. The worker breaks off to help whenever the
+// caller has a long transform.
 #pragma once
 
 #include <atomic>
@@ -62,12 +63,12 @@ void overlapped_step(Pair& pair, const Matrix& matrix, size_t floor, Matrix& nex
   Multiplier multiplier(matrix, length, context, scratch);
   const size_t skipped =
       multiplier.fill_blocks(pair, undecisive_limbs(matrix.bits_left_of(pair.bits()), floor));
-  const Scratch aside(scratch.take(Multiplier::blocks_scratch_size(length)));
-  const Pair top = multiplier.reduce(pair, skipped, aside).copy(scratch);
+  const Scratch blocks(scratch.take(Multiplier::blocks_scratch_size(length)));
+  const Pair top = multiplier.reduce(pair, skipped, blocks).copy(scratch);
   if (context.monitor.cancelled()) return;
   JACOBI_ASSERT(top.size() <= 2 * length);
   worker.side_by_side(
-      [&](Context& its_own) { pair = Multiplier(multiplier, its_own).complete(pair, skipped, aside); },
+      [&](Context& its_own) { pair = Multiplier(multiplier, its_own).complete(pair, skipped, blocks); },
       [&] { half_gcd(top, floor + 1 - skipped * kLimbBits, next, observer, context, scratch); });
 }
 

@@ -22,7 +22,7 @@ struct UnpackedState {
   Limb b;  // mod 4
   Side denominator;
 
-  // The state after `side` loses m times the other: the paper's jupdate.
+  // The state after `side` loses m times the other: jupdate in Möller's paper.
   constexpr UnpackedState updated(Side side, Limb m) const {
     UnpackedState next = *this;
     Limb& reduced = side == Side::a ? next.a : next.b;

@@ -1,11 +1,11 @@
-// A kernel set as one value, and the configuration of a call.
+// A backend, which users know as a kernel set, as one value; and the configuration of a call.
 #pragma once
 
 #include "runtime/thresholds.hpp"
 
 namespace jacobi {
 
-// Each layer defines the table of its own inner loops, in its kernels.hpp.
+// Each layer defines the tables of its own inner loops.
 struct ArithKernels;
 struct TransformKernels;
 struct NttKernels;
@@ -14,7 +14,7 @@ struct BinaryKernels;
 struct BatchKernels;
 struct RemainderKernels;
 
-// The inner loops of every layer, compiled for one kind of CPU. Each folder of src/cpu/ defines one.
+// The inner loops of every layer, compiled for one kind of CPU. Each src/cpu/*/backend.cpp defines one.
 struct Backend {
   const char* name;
   bool (*runs_here)();         // whether this CPU and its operating system support it

@@ -74,7 +74,7 @@ void Team::dismiss() {
 // The caller offers each worker a chunk, runs the first chunk itself, then runs any that is still on offer,
 // and last waits for those that workers have begun.
 void Team::run(size_t threads, const Loop& loop) {
-  JACOBI_ASSERT(threads <= size());
+  JACOBI_ASSERT(threads >= 1 && threads <= size() && loop.count >= 1);
   const size_t workers = std::min(threads, loop.count) - 1;
   const auto boundary = [&](size_t thread) { return thread * loop.count / (workers + 1); };
   for (size_t i = 0; i < workers; ++i) workers_[i].chunk.make(loop, boundary(i + 1), boundary(i + 2));

@@ -38,8 +38,8 @@ class Team {
   }
 
   // The parallel loop: calls body(i) for each i < count, on at most `threads` <= size() threads, and returns
-  // when all are done. The k-th chunk always goes to the k-th thread, so in a series of loops over the same
-  // data each thread finds its part in its own cache.
+  // when all are done. The count is not zero. The k-th chunk is offered to the k-th thread, so in a series of
+  // loops over the same data each thread usually finds its part in its own cache.
   template <class Body>
   void share(size_t threads, size_t count, const Body& body) {
     run(threads, loop_of(count, body));

@@ -12,14 +12,14 @@ struct Thresholds {
   size_t karatsuba;         // of the shorter factor; schoolbook below
   size_t transform;         // of the shorter factor; Karatsuba or schoolbook below
   size_t divide;            // of both the divisor and the quotient: recursive division; schoolbook below
-  size_t fold;              // of a dividend over one limb: eight limbs at a time; one at a time below
+  size_t fold;              // of a number divided by one limb: eight limbs at a time; one at a time below
   size_t small_quotients;   // a choice: 1 finds Lehmer's quotients below 8 by subtraction, 0 always divides
   size_t lehmer;            // of the operands; the binary algorithm below
   size_t matrix_transform;  // of a matrix's entries: matrix work on shared transforms; products below
   size_t recursion;         // of the part that a half-GCD removes: two recursive calls; Lehmer below
   size_t half_gcd;          // of the operands; Lehmer below
   size_t parallel;          // of a transform: threads share the work, if the call has any
-  size_t lanes;             // the largest operands that a batch runs in vector lanes; 0 for none
+  size_t lanes;             // the largest operands that jacobi_batch runs in vector lanes; 0 for none
   size_t fft;               // the longest transform in floating point; modulo primes above
 };
 

@@ -13,7 +13,7 @@ using namespace secret;
 
 constexpr Limb kDigitMask = (Limb{1} << kDigitBits) - 1;
 
-// As many as the lowest digits decide.
+// The runs in a round: the most that the lowest digits of f and g determine.
 constexpr size_t kRoundRuns = 3;
 static_assert((kRoundRuns - 1) * kRunSteps + packed::kLowBits <= kDigitBits);
 
@@ -26,7 +26,7 @@ void load_digits(Limbs digits, ConstLimbs limbs) {
 }
 
 // The matrix of some runs from the lowest digits f and g, scaled so that its divisor is 2^kDigitBits.
-// The flips count the descents of its v.
+// state.flips counts the descents of its entry v in place of f's, which the caller then corrects.
 JACOBI_INLINE StepMatrix round_matrix(Limb f, Limb g, size_t runs, RunState& state) {
   StepMatrix last = run(f, g, state);
   StepMatrix all = last;

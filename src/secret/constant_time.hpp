@@ -10,7 +10,7 @@ namespace secret {
 inline constexpr unsigned kDigitBits = 62;
 }  // namespace secret
 
-// The digits of both operands.
+// The limbs of scratch that a call needs (its "itch", as GMP says): the digits of both operands.
 constexpr size_t constant_time_itch(size_t n) { return 2 * divide_up(n * kLimbBits, secret::kDigitBits); }
 
 // (a|b) for odd b, both of the same nonzero size. Leaves zeros in the scratch.

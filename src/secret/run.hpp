@@ -18,7 +18,9 @@ struct StepMatrix {
 struct StepWords {
   std::int64_t half_f;  // (f - 1) / 2
   std::int64_t g;
-  std::int64_t zeta;  // -(delta + 1/2): negative just if delta is positive, and complemented by an exchange
+  // -(delta + 1/2), which is negative just if delta is positive. An exchange complements it, and every step
+  // then subtracts 1.
+  std::int64_t zeta;
 };
 
 JACOBI_INLINE void divstep_by_masks(StepWords& words) {
@@ -64,7 +66,8 @@ namespace packed {
 
 // Each step uses up one low bit, and the last needs f mod 8.
 inline constexpr unsigned kLowBits = kRunSteps + 2;
-// The number starts out in the place of the row's low zeros. Halfway it is cut to the bits that still count.
+// After k steps the entries are multiples of 2^(kRunSteps - k), so at first the number may overlap their low
+// zero bits. Halfway it is cut to the kLateBits that are still needed, before the entries grow down into it.
 inline constexpr unsigned kHalfway = kRunSteps / 2;
 inline constexpr unsigned kLateBits = kLowBits - kHalfway;
 inline constexpr unsigned kFirstEntry = kLateBits + 2;
@@ -77,7 +80,8 @@ JACOBI_INLINE std::int64_t word(Limb number, unsigned entry) {
   return static_cast<std::int64_t>(number % bit(kLowBits)) + bit(entry + kRunSteps);
 }
 
-// Cuts a number below 2^from in magnitude to its low `to` bits. Adding 2^from repays what it has borrowed.
+// Cuts a number below 2^from in magnitude to its low `to` bits. A negative one has borrowed from the field
+// above, so 2^from is added first.
 JACOBI_INLINE std::int64_t cut(std::int64_t word, unsigned from, unsigned to) {
   return (word + bit(from)) & ~(bit(from + 1) - bit(to));
 }
@@ -103,8 +107,9 @@ struct RunState {
 JACOBI_INLINE StepMatrix run(Limb f, Limb g, RunState& state) {
   using namespace packed;
   StepWords words{word(f, kFirstEntry) >> 1, word(g, kSecondEntry), state.zeta};
-  // With x for half_f, rule 1 is bits 0 and 1 of x', and rules 2 and 3 are bits 0 and 63 of ~x & x', which is
-  // x' ^ (x & x'). So it is enough to gather every x' and every x & x'.
+  // The sign rules of divsteps.hpp, with x for half_f before a step and x' after it: rule 1 is bit 0 xor bit
+  // 1 of x', and rules 2 and 3 are bits 0 and 63 of x' ^ (x & x'). Bit 0 of x' cancels between rules 1 and 2.
+  // `singles` is the xor of all x', and `neighbours` that of all x & x'.
   Limb singles = 0;
   Limb neighbours = 0;
   JACOBI_UNROLL

@@ -1,5 +1,5 @@
-// The one choice of algorithm by size. Every call begins with it, and reduce.cpp asks again as the operands
-// shrink.
+// The one choice of algorithm by size. A symbol of limb arrays begins with it, and reduce.cpp asks again as
+// the operands shrink.
 #pragma once
 
 #include "jacobi.h"
@@ -17,7 +17,8 @@ struct Plan {
   size_t lehmer;
   size_t half_gcd;
 
-  // A method that the caller names goes on to the end, with the simpler ones where it cannot work.
+  // JACOBI_METHOD_AUTO follows the thresholds. A named method is used down to the least size that it supports
+  // (12 limbs for the half-GCD, 3 for Lehmer), and then the next simpler one, but never the binary algorithm.
   static constexpr Plan of(jacobi_method method, const Thresholds& thresholds) {
     if (method == JACOBI_METHOD_AUTO) return {kNever, thresholds.lehmer, thresholds.half_gcd};
     return {1, method == JACOBI_METHOD_EUCLID ? kNever : 3, method == JACOBI_METHOD_HALF_GCD ? 12 : kNever};
@@ -31,12 +32,14 @@ struct Plan {
   }
 };
 
-// The value of a trimmed symbol whose numerator is not zero. Where that takes more than registers and the
-// stack, this returns reduce_in_memory(an equal symbol), whose operands are no longer, and may be copies.
+// Evaluates a symbol whose operands are trimmed and not zero. Short ones are finished here, in registers or
+// on the stack. The others go to reduce_in_memory(s), where s has the same value, and operands that are no
+// longer but may be copies. kMayDivide is false in the one recursive call, which follows the divisions.
 template <bool kMayDivide = true, class ReduceInMemory>
 JACOBI_INLINE int symbol_by_size(const Config& config, jacobi_method method, Symbol<ConstLimbs> symbol,
                                  const ReduceInMemory& reduce_in_memory) {
-  // 2^64 is a square. Single twos stay: dropping them would cost a shift, and break up large quotients.
+  // Low zero limbs go, since 2^64 is a square. Other factors of 2 stay: removing them takes a pass, and can
+  // turn one large quotient, which is cheap, into many small ones.
   while (symbol.numerator[0] == 0) symbol.numerator = symbol.numerator.from(1);
 
   const Algorithm algorithm = Plan::of(method, config.thresholds).algorithm_for(symbol.shorter_size());

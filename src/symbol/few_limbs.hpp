@@ -9,7 +9,7 @@
 
 namespace jacobi {
 
-// The longest operands here: all that the binary algorithm may be given.
+// The longest operands that are copied to the stack. No threshold gives the binary algorithm longer ones.
 inline constexpr size_t kFewLimbs = field_of(&Thresholds::lehmer).most;
 
 // Reduces sign * (a|b), for an odd b, to the end. The gcd is left in the limbs of one of the two.
@@ -45,7 +45,8 @@ inline int binary_symbol(const Config& config, const Symbol<ConstLimbs>& symbol)
   return symbol_from(end.sign, is_one(end.gcd));
 }
 
-// An equal symbol, trimmed and in `space`, after divisions for as long as their quotients are large.
+// Divides for as long as a large quotient is among the next few (see euclid_steps()). Returns a symbol of the
+// same value, trimmed and in `space`.
 JACOBI_INLINE Symbol<ConstLimbs> past_large_quotients(const Config& config, const Symbol<ConstLimbs>& symbol,
                                                       Limb (&space)[2 * kFewLimbs]) {
   Symbol<Limbs> copy = copy_of(symbol, space);

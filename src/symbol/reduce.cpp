@@ -6,7 +6,8 @@
 namespace jacobi {
 namespace {
 
-// Takes quotients, by the algorithm that the plan gives for each size, until it gives a binary one.
+// Takes quotients, by the algorithm that the plan gives for each size, until an operand is zero or the plan
+// gives `words` or `binary`.
 template <QuotientObserver Observer>
 JACOBI_INLINE void left_to_right(Pair& pair, const Plan& plan, Observer& observer, Context& context,
                                  Scratch scratch) {
@@ -25,7 +26,8 @@ JACOBI_INLINE void left_to_right(Pair& pair, const Plan& plan, Observer& observe
       return;
     }
     if (context.monitor.cancelled()) return;
-    // If less than a limb has gone, the next quotient is too large for that algorithm, or it was Euclid's.
+    // Divide once if less than a limb has gone. Either the next quotient is too large for the phase above, or
+    // the algorithm is `euclid`, which takes all its steps here.
     const bool stuck = pair.shorter_size() == size && pair.bits() + kLimbBits > bits;
     if (stuck && !division_step(pair, 0, nullptr, observer, context, scratch)) return;
   }
@@ -51,8 +53,8 @@ size_t reduce_scratch_size(size_t size, const Plan& plan, const Thresholds& thre
                               : std::max(quadratic, half_gcd_phase_scratch_size(size, thresholds));
 }
 
-// The half-GCD must do most of the work, and share several levels of it. A shorter call gains a little at
-// best, and loses as much when its threads land on cores that share no cache.
+// Threads pay only if the half-GCD does most of the work, and several levels of its recursion have transforms
+// long enough to split. A shorter call gains little, and loses as much on cores that share no cache.
 bool repays_threads(size_t size, const Plan& plan, const Thresholds& thresholds) {
   return size / 8 >= plan.half_gcd && longest_transform(size) >= 4 * thresholds.parallel;
 }

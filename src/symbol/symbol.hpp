@@ -15,7 +15,7 @@ struct Symbol {
   Number denominator;
   Sign sign = Sign::plus;
 
-  // What a state stands for, beside the pair that it has followed.
+  // The symbol that is left to evaluate, once `state` has been told every quotient that led to (a, b).
   static Symbol of(const JacobiState& state, Number a, Number b) {
     const UnpackedState now = state.unpacked();
     JACOBI_ASSERT(now.a == (a.empty() ? 0 : a[0] % 4) && now.b == (b.empty() ? 0 : b[0] % 4));
@@ -29,7 +29,7 @@ struct Symbol {
     return {either(inverted, b, a), either(inverted, a, b), Sign::plus};
   }
 
-  // The state from which to follow it, with the numerator as side a. That is not empty.
+  // The first state of a reduction of this symbol, with the numerator as side a. The numerator is not empty.
   JacobiState state() const { return {sign, numerator[0], denominator[0]}; }
 
   size_t shorter_size() const { return std::min(numerator.size(), denominator.size()); }

@@ -77,13 +77,14 @@ testing::AssertionResult wraps_exactly(const Backend* backend, size_t length, co
   Scratch scratch(space.limbs());
   Operand factor{view_of(u), Spectrum(length, scratch)};
   std::vector<Limb> sums[2] = {std::vector<Limb>(length + 1), std::vector<Limb>(length + 1)};
-  const ProductJob job{{{0, 0}, {0, 0}, Operation::add},
-                       {{view_of(x), Spectrum(length, scratch)}, {view_of(x), Spectrum(length, scratch)}},
-                       {span_of(sums[0]), span_of(sums[1])},
-                       0,
-                       length,
-                       Sums::replace};
-  run_products({&factor, 1}, {&job, 1}, Keep::nothing, workspace.context);
+  const Evaluation evaluation{
+      {{0, 0}, {0, 0}, Operation::add},
+      {{view_of(x), Spectrum(length, scratch)}, {view_of(x), Spectrum(length, scratch)}},
+      {span_of(sums[0]), span_of(sums[1])},
+      0,
+      length,
+      Sums::replace};
+  run_products({&factor, 1}, {&evaluation, 1}, Keep::nothing, workspace.context);
   const Integer radix = power_of_two(length * kLimbBits);
   const auto carry = static_cast<long>(sums[0][length]);
   const Integer found = integer_of(span_of(sums[0]).first(length)) + carry * radix;

@@ -23,9 +23,9 @@ void check_extreme_sums(Context& context, const Integer& x) {
   const size_t coefficients = length / 2 + size_of(x);
   std::vector<Limb> sums[2] = {std::vector<Limb>(length + 3), std::vector<Limb>(length + 3)};
   const auto adds_up_to = [&](const Formula& formula, const Integer& expected) {
-    const ProductJob job{formula, {first, second}, {span_of(sums[0]), span_of(sums[1])},
-                         0,       coefficients,    Sums::add_to};
-    run_products({factors, 2}, {&job, 1}, Keep::factors, context);
+    const Evaluation evaluation{formula, {first, second}, {span_of(sums[0]), span_of(sums[1])},
+                                0,       coefficients,    Sums::add_to};
+    run_products({factors, 2}, {&evaluation, 1}, Keep::factors, context);
     return integer_of(span_of(sums[0])) == expected && sums[0] == sums[1];
   };
   EXPECT_TRUE(adds_up_to({{0, 0}, {0, 0}, Operation::add}, 2 * product))

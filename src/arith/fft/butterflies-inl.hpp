@@ -206,14 +206,14 @@ class Passes {
   }
 
   template <bool kSubtract>
-  static void combine(const Pointwise job, size_t first, size_t end) {
+  static void combine(const Pointwise product, size_t first, size_t end) {
     for (size_t i = first; i != end; i += kComplexWords) {
-      const Complex old[2] = {load_complex(job.x + i), load_complex(job.y + i)};
+      const Complex old[2] = {load_complex(product.x + i), load_complex(product.y + i)};
       JACOBI_UNROLL
       for (size_t k = 0; k < 2; ++k) {
-        const Complex own = times(old[k], load_complex(job.u[k] + i));
-        const Complex other = times(old[1 - k], load_complex(job.v[k] + i));
-        store((k == 0 ? job.x : job.y) + i, kSubtract ? difference(own, other) : sum(own, other));
+        const Complex own = times(old[k], load_complex(product.u[k] + i));
+        const Complex other = times(old[1 - k], load_complex(product.v[k] + i));
+        store((k == 0 ? product.x : product.y) + i, kSubtract ? difference(own, other) : sum(own, other));
       }
     }
   }

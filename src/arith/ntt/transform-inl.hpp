@@ -62,21 +62,21 @@ inline void first_pass(Limb* out, ConstLimbs number, const Part& part) {
 }
 
 template <bool kSubtract>
-void multiply_pointwise(const Pointwise job, const Prime& prime, const Blocks blocks) {
+void multiply_pointwise(const Pointwise product, const Prime& prime, const Blocks blocks) {
   const Field field(prime);
   for (size_t i = blocks.first; i < blocks.first + blocks.words(); i += kLanes) {
-    const Vector x = load(job.x + i);
-    if (job.y == nullptr) {
-      store(job.x + i, field.dot(load(job.u[0] + i), x, Vector{}, Vector{}));
+    const Vector x = load(product.x + i);
+    if (product.y == nullptr) {
+      store(product.x + i, field.dot(load(product.u[0] + i), x, Vector{}, Vector{}));
       continue;
     }
-    const Vector y = load(job.y + i);
+    const Vector y = load(product.y + i);
     const Vector new_x =
-        field.dot(load(job.u[0] + i), x, load(job.v[0] + i), kSubtract ? field.negate(y) : y);
+        field.dot(load(product.u[0] + i), x, load(product.v[0] + i), kSubtract ? field.negate(y) : y);
     const Vector new_y =
-        field.dot(load(job.u[1] + i), y, load(job.v[1] + i), kSubtract ? field.negate(x) : x);
-    store(job.x + i, new_x);
-    store(job.y + i, new_y);
+        field.dot(load(product.u[1] + i), y, load(product.v[1] + i), kSubtract ? field.negate(x) : x);
+    store(product.x + i, new_x);
+    store(product.y + i, new_y);
   }
 }
 
