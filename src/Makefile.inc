@@ -89,6 +89,7 @@ libjacobi_la_SOURCES += \
   src/binary/kernels.hpp \
   src/binary/rounds-inl.hpp \
   src/binary/signed_pass-inl.hpp \
+  src/binary/step.hpp \
   src/binary/words-inl.hpp
 
 libjacobi_la_SOURCES += \
@@ -130,7 +131,6 @@ libjacobi_la_SOURCES += \
 libjacobi_la_SOURCES += \
   src/cpu/backends.cpp \
   src/cpu/backends.hpp \
-  src/cpu/binary_step-inl.hpp \
   src/cpu/contract-inl.hpp \
   src/cpu/double_field-inl.hpp \
   src/cpu/lane_operations-inl.hpp \

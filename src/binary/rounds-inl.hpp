@@ -45,18 +45,22 @@ JACOBI_INLINE BinaryRun binary_run(Limb a, Limb b, SignBits bits) {
   Limb a_row = 1;
   Limb b_row = Limb{1} << 32;
   Limb twos = count_twos(a);
-  Limb left = kShiftsPerRun;
-  while (twos < left) {
-    left -= twos;
+  bits.take_twos(twos, b);
+  auto left = static_cast<std::int64_t>(kShiftsPerRun - twos);
+  while (left > 0) {
     a >>= twos;
     b_row <<= twos;
-    bits.take_twos(twos, b);
-    twos = subtract_smaller(a, b, bits.swaps, a_row, b_row);
+    const BinaryStep step = subtract_smaller(a, b, a_row, b_row);
+    bits.take(step, b);
+    twos = step.twos;
+    left -= static_cast<std::int64_t>(twos);
   }
-  b_row <<= left;
-  bits.take_twos(left, b);
+  // The last step has counted -left twos that the run may not shift out.
+  bits.take_twos(-left, b);
+  twos += left;
+  b_row <<= twos;
   return {{a_row & kLowHalf, a_row >> 32, b_row & kLowHalf, b_row >> 32},
-          a >> left,
+          a >> twos,
           b,
           bits,
           std::min(a, b) >= kSafeDistance};

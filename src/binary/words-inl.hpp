@@ -1,7 +1,5 @@
 // The binary algorithm on one and two words. Needs a backend's word operations.
-//
-// A step replaces the odd pair (a, b) by (|a - b| / 2^k, min(a, b)). Nothing branches but the end of the
-// loop.
+// Nothing branches but the end of a loop.
 #pragma once
 
 #include <array>
@@ -9,22 +7,9 @@
 
 #include "base/carry.hpp"
 #include "binary/kernels.hpp"
+#include "binary/step.hpp"
 
 JACOBI_BACKEND_BEGIN
-
-// The sign as the loops carry it. Both laws are linear in the bits that they read, so those are only summed
-// on the way, and read once at the end.
-struct SignBits {
-  Limb swaps = 0;     // the xor of a & b over all exchanges of the two, in bits 0 and 1
-  Limb halvings = 0;  // the xor of b over all halvings of a
-
-  JACOBI_INLINE void take_twos(Limb count, Limb b) { halvings ^= b & (0 - count % 2); }
-
-  // Reciprocity gives -1 if bit 1 is set in both, and (2|b) is -1 if bits 1 and 2 of b differ.
-  JACOBI_INLINE Sign sign() const { return minus_one_to((swaps ^ halvings ^ halvings >> 1) >> 1); }
-  // 1 after an odd number of exchanges, since a and b are odd at each.
-  JACOBI_INLINE Limb exchanged() const { return swaps % 2; }
-};
 
 // A division costs about four steps, which close a gap of eight bits between the numbers. Leaving the loop
 // for it also costs a mispredicted branch, so a wider gap is asked for.
@@ -40,39 +25,35 @@ inline constexpr std::array<Limb, kLimbBits + 1> kEnoughAfterTwos = [] {
 // Steps on odd a, b > 1, until a <= 1, or one step has removed kGapWorthDividing twos or more.
 JACOBI_INLINE void binary_steps(Limb& a, Limb& b, Sign& sign) {
   SignBits bits;
-  Limb twos = 0;
+  BinaryStep step{};
   do {
-    twos = subtract_smaller(a, b, bits.swaps);
-    a >>= twos % kLimbBits;
-    bits.take_twos(twos, b);
-  } while (a > kEnoughAfterTwos[twos]);
+    step = subtract_smaller(a, b);
+    a >>= step.twos % kLimbBits;
+    bits.take(step, b);
+  } while (a > kEnoughAfterTwos[step.twos]);
   sign *= bits.sign();
 }
 
-// The same on numbers of two words each. The loop runs while the high words order the pair and the difference
-// has few twos. The step that follows is for any pair, and leaves its twos in a.
+// The same on numbers of two words each, until both fit one word. A step that finds kGapWorthDividing twos or
+// more ends the loop too, and leaves them in a.
 JACOBI_INLINE void binary_steps(Wide& a, Wide& b, Sign& sign) {
-  Limb a0 = low(a);
-  Limb a1 = high(a);
-  Limb b0 = low(b);
-  Limb b1 = high(b);
+  TwoLimbs x = a;
+  TwoLimbs y = b;
   SignBits bits;
-  for (Limb d0 = a0 - b0; a1 != b1 && d0 % (Limb{1} << kGapWorthDividing) != 0; d0 = a0 - b0) {
-    const Limb twos = trailing_zeros(d0);
-    Limb d1 = a1 - b1 - (a0 < b0 ? 1 : 0);
-    // As d0 is not zero, negating the difference borrows from d1.
-    move_if_below(a1, b1, Move{d0, b0 - a0}, Move{d1, ~d1}, Move{b0, a0}, Move{b1, a1},
-                  Move{bits.swaps, bits.swaps ^ (a0 & b0)});
-    a0 = d0 >> twos | d1 << (0 - twos) % kLimbBits;
-    a1 = d1 >> twos;
-    bits.take_twos(twos, b0);
+  while ((x.high | y.high) != 0 && (x.low - y.low) % (Limb{1} << kGapWorthDividing) != 0) {
+    const BinaryStep step = subtract_smaller(x, y);
+    bits.take(step, y.low);
+    x = {x.high >> step.twos, x.low >> step.twos | x.high << (0 - step.twos) % kLimbBits};
   }
-  const Limb below = join(a1, a0) < join(b1, b0) ? 1 : 0;
-  move_if_below(0, below, Move{bits.swaps, bits.swaps ^ (a0 & b0)}, Move{a0, b0}, Move{a1, b1}, Move{b0, a0},
-                Move{b1, a1});
-  b = join(b1, b0);
-  a = join(a1, a0) - b;
+  a = join(x.high, x.low);
+  b = join(y.high, y.low);
   sign *= bits.sign();
+  if (high(a | b) == 0) return;
+  if (a < b) {
+    sign *= reciprocity(low(a), low(b));
+    std::swap(a, b);
+  }
+  a -= b;
 }
 
 // Reduces sign * (a|b) for an odd b, where Number is Limb or Wide.

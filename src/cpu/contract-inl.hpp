@@ -13,6 +13,7 @@
 #include "arith/ntt/primes.hpp"
 #include "base/scratch.hpp"
 #include "base/word_matrix.hpp"
+#include "binary/step.hpp"
 
 JACOBI_BACKEND_BEGIN
 namespace contract {
@@ -20,23 +21,24 @@ namespace contract {
 // ---- Words, and rows of limbs ----
 
 static_assert(requires(Limb x, Limb y, Limb u, Limb v, Limb carry, Limb* r, const Limb* a, const Limb* b,
-                       size_t n, Move move, Limb swaps, Limb x_row, Limb y_row) {
-  // The trailing zeros of x, or at least 63 if x is zero.
+                       size_t n, Move move, BinaryStep step, Limb x_row, Limb y_row, TwoLimbs long_x,
+                       TwoLimbs long_y) {
+  // The trailing zeros of x, or 63 or 64 if x is zero.
   x = count_twos(x);
 
   // If x < y, makes every move, without a branch. The sources are read before any move is made.
   move.destination = move.source;
   move_if_below(x, y, move, move);
   move_if_below(x, y, move, move, move);
-  move_if_below(x, y, move, move, move, move, move);
 
-  // A step of the binary algorithm, without a branch. Replaces the odd pair (x, y) by (|x - y|, min(x, y)),
-  // and returns count_twos() of that difference. If x was the smaller, bits 0 and 1 of swaps are xored with
-  // those of x & y; its other bits mean nothing.
-  u = subtract_smaller(x, y, swaps);
+  // A step of the binary algorithm but for its shift, without a branch. Replaces the odd pair (x, y) by (|x -
+  // y|, min(x, y)). step.twos is count_twos() of that difference.
+  step = subtract_smaller(x, y);
   // The same with a matrix row, packed in a word, for each number. x_row becomes x_row + y_row, and y_row
   // becomes the row of whichever number was the smaller.
-  u = subtract_smaller(x, y, swaps, x_row, y_row);
+  step = subtract_smaller(x, y, x_row, y_row);
+  // The same on two words each, where the low words differ.
+  step = subtract_smaller(long_x, long_y);
 
   // The low limb of u x + v y + carry. The high one is left in carry. Needs u + v <= 2^64.
   x = add_products(u, x, v, y, carry);

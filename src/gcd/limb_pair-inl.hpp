@@ -28,7 +28,6 @@ class WorkingPair {
     Limb* const ys = y_.data();
     Limb x_carry = 0;
     Limb y_carry = 0;
-#pragma GCC unroll 4
     for (size_t i = 0; i < limbs_for(bits); ++i) multiply_limbs(xs[i], ys[i], m, x_carry, y_carry);
     return {};
   }

@@ -74,22 +74,19 @@ inline Lanes lanes_of(Vector x) {
 
 inline void check_words(Random& random) {
   const size_t twos = random.below(64);
-  JACOBI_EXPECT(count_twos((random.limb() | 1) << twos) == twos && count_twos(0) >= 63);
+  JACOBI_EXPECT(count_twos((random.limb() | 1) << twos) == twos &&
+                (count_twos(0) == 63 || count_twos(0) == 64));
 
   const Limb x = any_limb(random);
   const Limb y = random.below(4) == 0 ? x : any_limb(random);
-  using Five = std::array<Limb, 5>;
-  const Five old{x, y, random.limb(), random.limb(), random.limb()};
-  Five w = old;
+  using Three = std::array<Limb, 3>;
+  const Three old{x, y, random.limb()};
+  Three w = old;
   move_if_below(w[0], w[1], Move{w[0], w[1]}, Move{w[1], w[0]});
-  JACOBI_EXPECT(w == (x < y ? Five{y, x, old[2], old[3], old[4]} : old));
+  JACOBI_EXPECT(w == (x < y ? Three{y, x, old[2]} : old));
   w = old;
   move_if_below(w[0], w[1], Move{w[0], w[1]}, Move{w[1], w[2]}, Move{w[2], w[0]});
-  JACOBI_EXPECT(w == (x < y ? Five{y, old[2], x, old[3], old[4]} : old));
-  w = old;
-  move_if_below(w[0], w[1], Move{w[0], w[1]}, Move{w[1], w[2]}, Move{w[2], w[3]}, Move{w[3], w[4]},
-                Move{w[4], w[0]});
-  JACOBI_EXPECT(w == (x < y ? Five{y, old[2], old[3], old[4], x} : old));
+  JACOBI_EXPECT(w == (x < y ? Three{y, old[2], x} : old));
 
   const Limb u = any_limb(random);
   const Limb v = up_to(random, 0 - u);
@@ -101,20 +98,27 @@ inline void check_words(Random& random) {
 inline void check_binary_steps(Random& random) {
   const Limb x = any_limb(random) | 1;
   const Limb y = random.below(8) == 0 ? x : any_limb(random) | 1;
-  const Limb old_swaps = random.limb();
-  const auto is_step = [&](Limb a, Limb b, Limb swaps, Limb twos) {
-    return b == std::min(x, y) && a == std::max(x, y) - b && twos == count_twos(x - y) &&
-           (swaps ^ old_swaps) % 4 == (x < y ? (x & y) % 4 : 0);
+  const auto is_step = [](Wide old_a, Wide old_b, Wide a, Wide b, BinaryStep step) {
+    return b == std::min(old_a, old_b) && a == std::max(old_a, old_b) - b &&
+           step.twos == count_twos(low(a)) && step.kind == 2 * step.twos + (old_a < old_b ? 1 : 0);
   };
-  Limb a = x, b = y, swaps = old_swaps;
-  Limb twos = subtract_smaller(a, b, swaps);
-  JACOBI_EXPECT(is_step(a, b, swaps, twos));
+  Limb a = x, b = y;
+  BinaryStep step = subtract_smaller(a, b);
+  JACOBI_EXPECT(is_step(x, y, a, b, step));
 
   const Limb rows[] = {random.limb(), random.limb()};
   Limb a_row = rows[0], b_row = rows[1];
-  a = x, b = y, swaps = old_swaps;
-  twos = subtract_smaller(a, b, swaps, a_row, b_row);
-  JACOBI_EXPECT(is_step(a, b, swaps, twos) && a_row == rows[0] + rows[1] && b_row == rows[x < y ? 0 : 1]);
+  a = x, b = y;
+  step = subtract_smaller(a, b, a_row, b_row);
+  JACOBI_EXPECT(is_step(x, y, a, b, step) && a_row == rows[0] + rows[1] && b_row == rows[x < y ? 0 : 1]);
+
+  if (x == y) return;
+  const Limb x_high = any_limb(random);
+  const Limb y_high = random.below(4) == 0 ? x_high : any_limb(random);
+  TwoLimbs long_a(x_high, x), long_b(y_high, y);
+  step = subtract_smaller(long_a, long_b);
+  JACOBI_EXPECT(is_step(join(x_high, x), join(y_high, y), join(long_a.high, long_a.low),
+                        join(long_b.high, long_b.low), step));
 }
 
 inline void check_rows(Random& random) {

@@ -6,5 +6,4 @@
 #include "cpu/neon/lanes.hpp"
 #include "cpu/neon/words.hpp"
 
-#include "cpu/binary_step-inl.hpp"
 #include "gcd/limb_pair-inl.hpp"

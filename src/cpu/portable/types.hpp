@@ -1,11 +1,11 @@
 // All that cpu/contract-inl.hpp asks of the portable backend.
 #pragma once
 
+#include "cpu/portable/binary_step.hpp"
 #include "cpu/portable/fft.hpp"
 #include "cpu/portable/field.hpp"
 #include "cpu/portable/half_products.hpp"
 #include "cpu/portable/lanes.hpp"
 #include "cpu/portable/words.hpp"
 
-#include "cpu/binary_step-inl.hpp"
 #include "gcd/limb_pair-inl.hpp"

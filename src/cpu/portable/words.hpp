@@ -20,7 +20,8 @@ JACOBI_INLINE void move_if_below(Limb x, Limb y, Moves... moves) {
 }
 
 JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
-  const TwoLimbs sum = TwoLimbs(Wide{u} * x + Wide{v} * y) + carry;
+  const TwoLimbs first = wide_product(u, x) + carry;
+  const TwoLimbs sum = join(first.high, first.low) + Wide{v} * y;
   carry = sum.high;
   return sum.low;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/word_matrix.hpp"
+#include "binary/step.hpp"
 
 JACOBI_BACKEND_BEGIN
 
@@ -29,47 +30,51 @@ JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c) {
       : "cc");
 }
 
-JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c, Move d, Move e) {
-  asm("cmp %6, %5; cmovb %7, %0; cmovb %8, %1; cmovb %9, %2; cmovb %10, %3; cmovb %11, %4"
-      : "+&r"(a.destination), "+&r"(b.destination), "+&r"(c.destination), "+&r"(d.destination),
-        "+&r"(e.destination)
-      : "r"(x), "r"(y), "r"(a.source), "r"(b.source), "r"(c.source), "r"(d.source), "r"(e.source)
-      : "cc");
-}
-
 // The order matters: a CPU runs the oldest ready instruction first, and the next step waits for the count of
-// twos. `reversed` is b - a, and ~(b - a) & a agrees with a & b in its two low bits. Without an exchange it
-// becomes b, and the term vanishes.
-#define JACOBI_SUBTRACT_SMALLER(more)                                               \
-  "mov %[b], %[reversed]; sub %[a], %[reversed]; tzcnt %[reversed], %[twos]\n"      \
-  "mov %[a], %[old]; sub %[b], %[a]; cmovb %[reversed], %[a]; cmovb %[old], %[b]\n" \
-  "cmovae %[b], %[reversed]\n" more "andn %[b], %[reversed], %[reversed]; xor %[reversed], %[swaps]"
-
-JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Limb& swaps) {
-  Limb twos = 0;
+// twos. `reversed` is b - a. From "sub b, a" on, the carry flag tells whether a was the smaller.
+JACOBI_INLINE BinaryStep subtract_smaller(Limb& a, Limb& b) {
+  BinaryStep step{};
   Limb reversed = 0;
-  Limb old = 0;
-  asm(JACOBI_SUBTRACT_SMALLER("")
-      : [a] "+&r"(a), [b] "+&r"(b), [swaps] "+&r"(swaps), [twos] "=&r"(twos), [reversed] "=&r"(reversed),
-        [old] "=&r"(old)
+  asm("mov %[b], %[reversed]; sub %[a], %[reversed]; tzcnt %[reversed], %[twos]\n"
+      "mov %[a], %[kind]; sub %[b], %[a]; cmovb %[reversed], %[a]; cmovb %[kind], %[b]\n"
+      "mov %[twos], %[kind]; adc %[kind], %[kind]"
+      :
+      [a] "+&r"(a), [b] "+&r"(b), [twos] "=&r"(step.twos), [kind] "=&r"(step.kind), [reversed] "=&r"(reversed)
       :
       : "cc");
-  return twos;
+  return step;
 }
 
-JACOBI_INLINE Limb subtract_smaller(Limb& a, Limb& b, Limb& swaps, Limb& a_row, Limb& b_row) {
-  Limb twos = 0;
+JACOBI_INLINE BinaryStep subtract_smaller(Limb& a, Limb& b, Limb& a_row, Limb& b_row) {
+  BinaryStep step{};
   Limb reversed = 0;
-  Limb old = 0;
-  asm(JACOBI_SUBTRACT_SMALLER("mov %[b_row], %[old]; cmovb %[a_row], %[b_row]; add %[old], %[a_row]\n")
-      : [a] "+&r"(a), [b] "+&r"(b), [swaps] "+&r"(swaps), [a_row] "+&r"(a_row), [b_row] "+&r"(b_row),
-        [twos] "=&r"(twos), [reversed] "=&r"(reversed), [old] "=&r"(old)
-      :
+  const Limb old_row = a_row;
+  a_row += b_row;
+  asm("mov %[b], %[reversed]; sub %[a], %[reversed]; tzcnt %[reversed], %[twos]\n"
+      "mov %[a], %[kind]; sub %[b], %[a]; cmovb %[reversed], %[a]; cmovb %[kind], %[b]\n"
+      "cmovb %[old_row], %[b_row]; mov %[twos], %[kind]; adc %[kind], %[kind]"
+      : [a] "+&r"(a), [b] "+&r"(b), [b_row] "+&r"(b_row), [twos] "=&r"(step.twos), [kind] "=&r"(step.kind),
+        [reversed] "=&r"(reversed)
+      : [old_row] "r"(old_row)
       : "cc");
-  return twos;
+  return step;
 }
 
-#undef JACOBI_SUBTRACT_SMALLER
+JACOBI_INLINE BinaryStep subtract_smaller(TwoLimbs& a, TwoLimbs& b) {
+  BinaryStep step{};
+  TwoLimbs reversed = b;
+  const TwoLimbs old = a;
+  asm("sub %[a0], %[reversed0]; sbb %[a1], %[reversed1]; tzcnt %[reversed0], %[twos]\n"
+      "sub %[b0], %[a0]; sbb %[b1], %[a1]\n"
+      "cmovb %[reversed1], %[a1]; cmovb %[reversed0], %[a0]; cmovb %[old0], %[b0]; cmovb %[old1], %[b1]\n"
+      "mov %[twos], %[reversed0]; adc %[reversed0], %[reversed0]"
+      : [a0] "+&r"(a.low), [a1] "+&r"(a.high), [b0] "+&r"(b.low), [b1] "+&r"(b.high), [twos] "=&r"(step.twos),
+        [reversed0] "+&r"(reversed.low), [reversed1] "+&r"(reversed.high)
+      : [old0] "r"(old.low), [old1] "r"(old.high)
+      : "cc");
+  step.kind = reversed.low;
+  return step;
+}
 
 JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   Limb sum = 0;
