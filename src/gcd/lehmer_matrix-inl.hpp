@@ -103,8 +103,9 @@ struct LehmerStep {
 // 66 <= least_bits <= 126. A column of the matrix then sums to less than 2^(129 - least_bits).
 template <bool kSmallQuotients, QuotientObserver Observer, class Pass>
 JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Observer& observer, Pass& pass) {
-  // A run's last two steps remove more than this many bits about one time in eight.
-  constexpr unsigned kLastSteps = 8;
+  // A run takes one more division once its divisor is within this many bits of the least. A larger margin
+  // gives up bits, and a smaller one more often ends on a mispredicted branch. Six was timed to be best.
+  constexpr unsigned kLastSteps = 6;
   // The low bits that a run does not see change its results by less than its matrix's largest entry.
   constexpr Limb kUnseen = Limb{1} << 32;
   JACOBI_ASSERT(least_bits >= 66 && least_bits <= 126);

@@ -24,11 +24,12 @@ void euclid_phase(Pair& pair, Observer& observer, Context& context) {
   context.monitor.spend((size - pair.size()) * size);
 }
 
-// Lehmer's steps, until the pair is shorter than `least` >= 3 limbs.
+// Lehmer's steps, for a pair of at least `least` >= 3 limbs. That is the size from which they repay setting
+// up their passes. Once set up, they stay the faster down to about two thirds of it.
 template <QuotientObserver Observer>
 void lehmer_phase(Pair& pair, size_t least, Observer& observer, Context& context, Scratch scratch) {
   const size_t size = pair.shorter_size();
-  const size_t floor_limbs = std::max(least - 2, size - std::min(size, kLongestPhase));
+  const size_t floor_limbs = std::max(2 * least / 3 - 1, size - std::min(size, kLongestPhase));
   lehmer_steps(pair, floor_limbs * kLimbBits, nullptr, observer, context, scratch);
 }
 
