@@ -69,13 +69,6 @@ JACOBI_INLINE unsigned remove_twos(Wide& x) {
   return trailing_zeros(bottom);
 }
 
-// Exchanges x and y if the mask is all ones, and not if it is zero.
-JACOBI_INLINE void exchange_if(Limb mask, Limb& x, Limb& y) {
-  const Limb difference = (x ^ y) & mask;
-  x ^= difference;
-  y ^= difference;
-}
-
 // The low limb of (high, low) >> shift and the high limb of (high, low) << shift, for shift < 64.
 JACOBI_INLINE constexpr Limb funnel_right(Limb high, Limb low, unsigned shift) {
   return low >> shift | high << 1 << (kLimbBits - 1 - shift);

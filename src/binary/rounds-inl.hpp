@@ -3,6 +3,8 @@
 // word operations.
 #pragma once
 
+#include <bit>
+
 #include "binary/signed_pass-inl.hpp"
 #include "binary/words-inl.hpp"
 
@@ -112,12 +114,16 @@ JACOBI_INLINE bool binary_round(Limbs& a, Limbs& b, Sign& sign) {
 
   // Exchanging the columns, and the numbers that they multiply, negates both rows.
   WordMatrix scaled{m.m00 << kScale, m.m01 << kScale, m.m10 << kScale, m.m11 << kScale};
-  const Limb exchange = 0 - second.bits.exchanged();
-  exchange_if(exchange, scaled.m00, scaled.m01);
-  exchange_if(exchange, scaled.m10, scaled.m11);
-  Limb* const places[] = {a.data(), b.data()};
-  a = {places[second.bits.exchanged()], a.size()};
-  b = {places[1 - second.bits.exchanged()], a.size()};
+  auto a_address = std::bit_cast<Limb>(a.data());
+  auto b_address = std::bit_cast<Limb>(b.data());
+  const auto exchange = [&](Limb& x, Limb& y) {
+    move_if_below(0, second.bits.exchanged(), Move{x, y}, Move{y, x});
+  };
+  exchange(a_address, b_address);
+  exchange(scaled.m00, scaled.m01);
+  exchange(scaled.m10, scaled.m11);
+  a = {std::bit_cast<Limb*>(a_address), a.size()};
+  b = {std::bit_cast<Limb*>(b_address), a.size()};
   apply_and_drop_limb(scaled, a, b);
   return true;
 }
