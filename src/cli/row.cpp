@@ -76,7 +76,7 @@ char separator_of(std::string_view text) {
       if (has_tab && text[start - 1] != ',' && text[i + 1] != ',') separator = '\t';
     }
   }
-  // A bar separates nothing in a path, or in titles such as "Symbols (a|7)" and "Results | 2024".
+  // A bar separates nothing in a path, or in titles such as "Symbols (a|7)" and "Test run | 2024".
   const std::string_view word = text.substr(0, count_leading(text, is_ascii_letter));
   const bool is_title =
       !std::all_of(word.begin(), word.end(), is_hex_digit) && std::any_of(text.begin(), text.end(), is_digit);

@@ -183,9 +183,9 @@ TEST(PairFile, EndingsCommentsAndEncodings) {
 
 TEST(PairFile, Headings) {
   for (const std::string heading :
-       {"a,b", "a b", "Results | 2024", "Test run | 2024", "n1;n2", "Column 1,Column 2", "1st,2nd", "sep=,",
-        "Test pairs, 2024", "Exported 2024-01-15", "Table 1\na b", "100 random pairs\n----",
-        "Z\xe4hler;Nenner", "\x95\xaa\x8e\x71,\x95\xaa\x95\xea", "\u5206\u5b50,\u5206\u6bcd",
+       {"a,b", "a b", "Test run | 2024", "n1;n2", "Column 1,Column 2", "1st,2nd", "sep=,", "Test pairs, 2024",
+        "Exported 2024-01-15", "Table 1\na b", "100 random pairs\n----", "Z\xe4hler;Nenner",
+        "\x95\xaa\x8e\x71,\x95\xaa\x95\xea", "\u5206\u5b50,\u5206\u6bcd",
         "Table 1,,\n,,\n\"a, top\",\"b\""}) {
     expect_pairs(heading + "\n1001,9907\n-3,5\n");
   }
