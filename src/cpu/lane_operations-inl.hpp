@@ -1,9 +1,9 @@
 // The vectors of batches, and every operation that the lanes need beyond C++'s operators. The comments here
 // are the contract, and tests/cpu/lane_operations-inl.hpp checks it on each backend.
 //
-// A backend's lanes.hpp declares lanes::kVectorBytes and kFewestPairs, and then includes this. Each operation
-// is a template over the compiler's generic vectors, right for any CPU and byte order. The backend replaces
-// one by declaring a plain function of the same name, which overload resolution prefers.
+// Needs lanes::kVectorBytes and kFewestPairs, which a backend's lanes.hpp declares before it includes this.
+// Each operation is a template over the compiler's generic vectors, right for any CPU and byte order. The
+// backend replaces one by declaring a plain function of the same name, which overload resolution prefers.
 //
 // Secrets pass through the operations of the first two parts: no value may decide a branch or an address.
 #pragma once
