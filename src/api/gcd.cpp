@@ -17,11 +17,11 @@ size_t gcd_by_words(const Config& config, Limb* g, ConstLimbs a, ConstLimbs b) {
 }  // namespace
 
 jacobi_status gcd_with(const Config& config, Limb* g, size_t* gn, const Limb* a_limbs, std::ptrdiff_t an,
-                       const Limb* b_limbs, std::ptrdiff_t bn, const jacobi_options* given) {
-  if (gn == nullptr || (given != nullptr && !is_valid(*given))) return JACOBI_INVALID_ARGUMENT;
+                       const Limb* b_limbs, std::ptrdiff_t bn, const jacobi_options* options) {
+  if (gn == nullptr || (options != nullptr && !is_valid(*options))) return JACOBI_INVALID_ARGUMENT;
   if (const jacobi_status status = check_operands(a_limbs, an, b_limbs, bn); status != JACOBI_OK)
     return status;
-  const jacobi_options& options = given != nullptr ? *given : kDefaultOptions;
+  const jacobi_options& chosen = options != nullptr ? *options : kDefaultOptions;
   ConstLimbs a = ConstLimbs(a_limbs, magnitude(an)).trimmed();
   ConstLimbs b = ConstLimbs(b_limbs, magnitude(bn)).trimmed();
   if (a.size() < b.size()) std::swap(a, b);
@@ -35,12 +35,12 @@ jacobi_status gcd_with(const Config& config, Limb* g, size_t* gn, const Limb* a_
     store(a);
     return JACOBI_OK;
   }
-  if (Plan::of(options.method, config.thresholds).algorithm_for(b.size()) == Algorithm::words) {
+  if (Plan::of(chosen.method, config.thresholds).algorithm_for(b.size()) == Algorithm::words) {
     *gn = gcd_by_words(config, g, a, b);
     return JACOBI_OK;
   }
   NoObserver nobody;
-  return run_job(config, a, b, nobody, options,
+  return run_job(config, a, b, nobody, chosen,
                  [&](const Pair& pair, const Plan& plan, Context& context, Scratch scratch) {
                    const Limbs gcd = reduce_to_gcd(pair, plan, context, scratch);
                    if (!context.monitor.cancelled()) store(gcd);

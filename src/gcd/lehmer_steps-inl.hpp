@@ -58,7 +58,7 @@ class GrowingRecord {
   JACOBI_INLINE void multiply(const WordMatrix& m) {
     bits_ = std::min(bits_ + bit_length((m.m00 + m.m10) | (m.m01 + m.m11)), matrix_.capacity() * kLimbBits);
     WorkingPair::Pass upper = upper_.begin_multiply(m, bits_);
-    WorkingPair::Pass lower = lower_.begin_multiply(m, bits_);
+    [[maybe_unused]] WorkingPair::Pass lower = lower_.begin_multiply(m, bits_);
     while (!upper.done()) {
       upper.step();
       lower.step();
