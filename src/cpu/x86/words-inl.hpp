@@ -94,12 +94,14 @@ JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   return sum;
 }
 
-// Two chains of additions run side by side: adcx adds the products' high limbs through the carry flag, and
-// adox adds x through the overflow flag. So the loop counts with lea and jrcxz, which touch no flag.
-inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
+// r = x + a m + carry over n limbs, or the same with the complement of a. Two chains of additions run side by
+// side: adcx adds the products' high limbs through the carry flag, and adox adds x through the overflow flag.
+// So the loop counts with lea and jrcxz, which touch no flag.
+template <bool kComplement>
+JACOBI_INLINE Limb multiply_row(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
   size_t i = 0;
   for (; i < n % 4; ++i) {
-    const TwoLimbs sum = wide_product(a[i], m) + x[i] + carry;
+    const TwoLimbs sum = wide_product(kComplement ? ~a[i] : a[i], m) + x[i] + carry;
     r[i] = sum.low;
     carry = sum.high;
   }
@@ -111,9 +113,17 @@ inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m
       "xor %k[sum], %k[sum]\n"
       "1:\n"
       ".irp at, 0, 16\n"
-      "  mulx \\at(%[a], %[i], 8), %[sum], %[next]\n"
+      "  .if %c[flip]\n"
+      "    mov \\at(%[a], %[i], 8), %[sum]; not %[sum]; mulx %[sum], %[sum], %[next]\n"
+      "  .else\n"
+      "    mulx \\at(%[a], %[i], 8), %[sum], %[next]\n"
+      "  .endif\n"
       "  adcx %[carry], %[sum]; adox \\at(%[x], %[i], 8), %[sum]; mov %[sum], \\at(%[r], %[i], 8)\n"
-      "  mulx \\at + 8(%[a], %[i], 8), %[sum], %[carry]\n"
+      "  .if %c[flip]\n"
+      "    mov \\at + 8(%[a], %[i], 8), %[sum]; not %[sum]; mulx %[sum], %[sum], %[carry]\n"
+      "  .else\n"
+      "    mulx \\at + 8(%[a], %[i], 8), %[sum], %[carry]\n"
+      "  .endif\n"
       "  adcx %[next], %[sum]; adox \\at + 8(%[x], %[i], 8), %[sum]; mov %[sum], \\at + 8(%[r], %[i], 8)\n"
       ".endr\n"
       "lea 4(%[i]), %[i]\n"
@@ -123,40 +133,17 @@ inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m
       "adcx %[i], %[carry]\n"
       "adox %[i], %[carry]"
       : [carry] "+&r"(carry), [sum] "=&r"(sum), [next] "=&r"(next), [i] "+&c"(i)
-      : [r] "r"(r + n), [x] "r"(x + n), [a] "r"(a + n), "d"(m)
+      : [r] "r"(r + n), [x] "r"(x + n), [a] "r"(a + n), "d"(m), [flip] "i"(kComplement ? 1 : 0)
       : "cc", "memory");
   return carry;
 }
 
-// There is no subtraction on the overflow flag. So one chain of carries forms four limbs of the product, and
-// a second subtracts them.
+inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {
+  return multiply_row<false>(r, x, a, n, m, carry);
+}
+
 JACOBI_INLINE Limb subtract_multiple(Limb* r, const Limb* a, size_t n, Limb m) {
-  Limb borrow = 0;
-  size_t i = 0;
-  for (; i < n % 4; ++i) {
-    const TwoLimbs product = wide_product(a[i], m) + borrow;
-    borrow = product.high + (r[i] < product.low ? 1 : 0);
-    r[i] -= product.low;
-  }
-  if (i == n) return borrow;
-  Limb p0 = 0, p1 = 0, p2 = 0, p3 = 0, t = 0, u = 0;
-  i -= n;
-  asm volatile(
-      "1:\n"
-      "mulx (%[a], %[i], 8), %[p0], %[t]; add %[borrow], %[p0]\n"
-      "mulx 8(%[a], %[i], 8), %[p1], %[u]; adc %[t], %[p1]\n"
-      "mulx 16(%[a], %[i], 8), %[p2], %[t]; adc %[u], %[p2]\n"
-      "mulx 24(%[a], %[i], 8), %[p3], %[borrow]; adc %[t], %[p3]; adc $0, %[borrow]\n"
-      "mov (%[r], %[i], 8), %[t]; sub %[p0], %[t]; mov %[t], (%[r], %[i], 8)\n"
-      "mov 8(%[r], %[i], 8), %[t]; sbb %[p1], %[t]; mov %[t], 8(%[r], %[i], 8)\n"
-      "mov 16(%[r], %[i], 8), %[t]; sbb %[p2], %[t]; mov %[t], 16(%[r], %[i], 8)\n"
-      "mov 24(%[r], %[i], 8), %[t]; sbb %[p3], %[t]; mov %[t], 24(%[r], %[i], 8)\n"
-      "adc $0, %[borrow]; add $4, %[i]; jnz 1b"
-      : [borrow] "+&r"(borrow), [i] "+&r"(i), [p0] "=&r"(p0), [p1] "=&r"(p1), [p2] "=&r"(p2), [p3] "=&r"(p3),
-        [t] "=&r"(t), [u] "=&r"(u)
-      : [r] "r"(r + n), [a] "r"(a + n), "d"(m)
-      : "cc", "memory");
-  return borrow;
+  return m - multiply_row<true>(r, r, a, n, m, m);
 }
 
 JACOBI_BACKEND_END
