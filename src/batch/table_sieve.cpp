@@ -37,17 +37,26 @@ Limb unknown_bits(const std::int8_t* entries) {
   return bits;
 }
 
-// Writes the multiples of p below entry `end`, from the cofactor in entry k on, and returns the next k. The
+// Writes the multiples of 3 below entry `end`, from the cofactor in entry k on, and returns the next k. The
 // number p (2k + 1) has entry p k + p / 2.
+size_t write_multiples_of_three(std::int8_t* odd, size_t k, size_t end) {
+  const std::int8_t factor = odd[1];
+  _Pragma("GCC unroll 4") for (; k < (end + 1) / 3; ++k) odd[3 * k + 1] =
+      static_cast<std::int8_t>(factor * odd[k]);
+  return k;
+}
+
+// The same for a greater prime, which may leave out the cofactors that 3 divides. The others come in twins,
+// from an entry that is 2 mod 3, as k is. If `end` parts a pair of twins, the next call writes both.
 size_t write_multiples(std::int8_t* odd, size_t p, size_t k, size_t end) {
-  constexpr size_t kAtOnce = 4;
+  JACOBI_ASSERT(k % 3 == 2);
   const std::int8_t factor = odd[p / 2];
   size_t at = p * k + p / 2;
-  for (; at + (kAtOnce - 1) * p < end; k += kAtOnce) {
-    JACOBI_UNROLL
-    for (size_t i = 0; i < kAtOnce; ++i, at += p) odd[at] = static_cast<std::int8_t>(factor * odd[k + i]);
+  for (; at + p < end; k += 3, at += 3 * p) {
+    odd[at] = static_cast<std::int8_t>(factor * odd[k]);
+    odd[at + p] = static_cast<std::int8_t>(factor * odd[k + 1]);
   }
-  for (; at < end; ++k, at += p) odd[at] = static_cast<std::int8_t>(factor * odd[k]);
+  if (at < end) odd[at] = static_cast<std::int8_t>(factor * odd[k]);
   return k;
 }
 
@@ -68,8 +77,8 @@ class Sieve {
     for (size_t i = 0; i < sieving_; ++i) {
       const size_t p = primes_[i];
       if (p * p / 2 >= end) break;
-      cofactors_[i] = write_multiples(odd_.data(), p, cofactors_[i], end);
-      JACOBI_ASSERT(cofactors_[i] <= from);
+      cofactors_[i] = p == 3 ? write_multiples_of_three(odd_.data(), cofactors_[i], end)
+                             : write_multiples(odd_.data(), p, cofactors_[i], end);
     }
     fill_primes(from, end);
   }
@@ -102,7 +111,7 @@ class Sieve {
     for (const Limb p : found) {
       if (Wide{p} * p / 2 >= odd.size()) break;
       primes_[sieving_] = p;
-      cofactors_[sieving_++] = p / 2;
+      cofactors_[sieving_++] = p % 3 == 1 ? p / 2 - 1 : p / 2;  // p itself, or the twin before it
     }
   }
 
