@@ -42,29 +42,42 @@ int factor_of_exchange(Limb low_a, ConstLimbs b) {
   return symbol_from(sign, low_a % 2 == 1);
 }
 
+// The sizes of a pair without its high zero limbs. Finding them may be most of a lopsided pair's cost, so it
+// is done once, and four limbs at a time.
+struct PairSizes {
+  std::uint8_t a;
+  std::uint8_t b;
+
+  static PairSizes of(const BatchOperands& pair) {
+    const auto size_of = [](ConstLimbs x) {
+      size_t n = x.size();
+      while (n >= 4 && (x[n - 1] | x[n - 2] | x[n - 3] | x[n - 4]) == 0) n -= 4;
+      return static_cast<std::uint8_t>(x.first(n).trimmed().size());
+    };
+    return {size_of({pair.a, pair.n}), size_of({pair.b, pair.n})};
+  }
+};
+
+// Whether a group goes into the lanes. If not, `sizes` has been filled for all its pairs.
+//
 // Lanes cost in proportion to the group's longest operand. A single call divides first, and so costs in
 // proportion to its pair's shorter one. Pairs with an operand of one limb count for nothing here, since the
 // batch divides those first too.
-bool lanes_pay(const Config& config, const BatchOperands& operands, size_t count) {
-  const size_t vectors = vectors_for(config.backend->batch, count);
-  const auto limbs_to_repay = [&](size_t size) { return vectors * break_even_pairs(config, size) * size; };
+bool lanes_pay(const Config& config, const BatchOperands& operands, Span<PairSizes> sizes) {
+  const BatchKernels& kernels = config.backend->batch;
+  const bool is_allowed = operands.n <= config.thresholds.lanes && sizes.size() >= kernels.fewest_pairs;
+  const auto limbs_to_repay = [&](size_t size) {
+    return is_allowed ? vectors_for(kernels, sizes.size()) * break_even_pairs(config, size) * size : SIZE_MAX;
+  };
   const size_t surely_enough = limbs_to_repay(operands.n);
   size_t longest = 1;
-  size_t enough = limbs_to_repay(longest);
   size_t limbs = 0;
-  for (size_t i = 0; i < count; ++i) {
-    const BatchOperands pair = operands.from(i);
-    const size_t a_size = ConstLimbs(pair.a, pair.n).trimmed().size();
-    const size_t b_size = ConstLimbs(pair.b, pair.n).trimmed().size();
-    if (std::max(a_size, b_size) > longest) {
-      longest = std::max(a_size, b_size);
-      enough = limbs_to_repay(longest);
-    }
-    if (a_size > 1 && b_size > 1) limbs += std::min(a_size, b_size);
-    if (limbs >= surely_enough) return true;
-    if (limbs + (count - 1 - i) * operands.n < enough) return false;
+  for (size_t i = 0; i < sizes.size() && limbs < surely_enough; ++i) {
+    const auto [a, b] = sizes[i] = PairSizes::of(operands.from(i));
+    longest = std::max<size_t>({longest, a, b});
+    if (a > 1 && b > 1) limbs += std::min(a, b);
   }
-  return true;
+  return limbs >= limbs_to_repay(longest);
 }
 
 // For words, a pair counts if neither operand fits half a limb.
@@ -134,13 +147,13 @@ void part_words(const Config& config, std::int8_t* results, const BatchOperands&
   lopsided.finish(config, results);
 }
 
-void divide_limbs(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count,
-                  SingleCall single_call) {
+void divide_limbs(const Config& config, std::int8_t* results, const BatchOperands& operands,
+                  Span<PairSizes> sizes, SingleCall single_call) {
   WordPairs divided;
-  for (size_t i = 0; i < count; ++i) {
+  for (size_t i = 0; i < sizes.size(); ++i) {
     const BatchOperands pair = operands.from(i);
-    const ConstLimbs a = ConstLimbs(pair.a, pair.n).trimmed();
-    const ConstLimbs b = ConstLimbs(pair.b, pair.n).trimmed();
+    const ConstLimbs a(pair.a, sizes[i].a);
+    const ConstLimbs b(pair.b, sizes[i].b);
     if (std::min(a.size(), b.size()) == 1 && (a[0] | b[0]) % 2 == 1) {
       divided.add_divided(i, a, b, config.thresholds);
     } else {
@@ -157,6 +170,10 @@ void word_groups(const Config& config, std::int8_t* results, const BatchOperands
   size_t done = 0;
   while (config.thresholds.lanes > 0 && count - done >= kernels.fewest_pairs) {
     const BatchOperands group = operands.from(done);
+    if (std::min(*group.a, *group.b) < kernels.least_operand) {
+      results[done++] = single_word_call(config, *group.a, *group.b);
+      continue;
+    }
     const size_t pairs = group_size(kernels, count - done, kernels.fewest_pairs);
     if (!kernels.half_limb_symbols(results + done, group, pairs)) {
       if (word_lanes_pay(kernels, group, pairs)) {
@@ -195,13 +212,15 @@ void limb_batch(const Config& config, std::int8_t* results, const BatchOperands&
   const BatchKernels& kernels = config.backend->batch;
   const bool may_use_lanes = operands.n <= config.thresholds.lanes;
   const size_t break_even = may_use_lanes ? break_even_pairs(config, operands.n) : SIZE_MAX;
+  PairSizes space[kMostGroupPairs];
   for (size_t done = 0; done < count;) {
     const BatchOperands group = operands.from(done);
     const size_t pairs = group_size(kernels, count - done, break_even);
-    if (may_use_lanes && pairs >= kernels.fewest_pairs && lanes_pay(config, group, pairs)) {
+    const Span<PairSizes> sizes(space, pairs);
+    if (lanes_pay(config, group, sizes)) {
       run_lanes(kernels, results + done, group, pairs);
     } else {
-      divide_limbs(config, results + done, group, pairs, single_call);
+      divide_limbs(config, results + done, group, sizes, single_call);
     }
     done += pairs;
   }
