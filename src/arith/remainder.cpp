@@ -10,15 +10,42 @@
 namespace jacobi {
 namespace {
 
-// Adding q m clears the lowest limb, which is dropped; `carry` stays at most m, so the result is a limb.
-Limb hensel_by_one(ConstLimbs a, Limb m) {
-  const Limb inverse = 0 - inverse_mod_radix(m);
-  Limb carry = 0;
-  for (const Limb limb : a) carry = (wide_product((limb + carry) * inverse, m) + limb + carry).high;
-  return carry;
-}
+// Remainders by one odd limb m, up to a power of B = 2^64. They work from the low end, and never divide.
+class OddWord {
+ public:
+  explicit OddWord(Limb m) : m_(m), inverse_(inverse_mod_radix(m)) {}
+
+  // x / B mod m, by Montgomery's reduction: subtracting q m clears the low limb. The high limb of x is at
+  // most m, and so is the result.
+  JACOBI_INLINE Limb over_radix(TwoLimbs x) const {
+    JACOBI_ASSERT(x.high <= m_);
+    const Limb owed = wide_product(x.low * inverse_, m_).high;
+    return x.high - owed + (x.high < owed ? m_ : 0);
+  }
+
+  // Two limbs congruent to a / B^(a.size() - 1), by Horner's rule in 1/B, which is a limb w < m. The sum is
+  // at most (B - 1) w + 2 (B - 1), so its high limb is at most m. Each step waits for only one product.
+  JACOBI_INLINE TwoLimbs horner(ConstLimbs a) const {
+    if (a.empty()) return 0;
+    const Limb w = over_radix(1);
+    TwoLimbs sum = a[0];
+    for (const Limb limb : a.from(1)) sum = wide_product(sum.low, w) + limb + sum.high;
+    return sum;
+  }
+
+  Limb remainder(ConstLimbs a) const { return over_radix(horner(a)); }
+
+ private:
+  Limb m_;
+  Limb inverse_;
+};
+
+// A block's nine products of a limb and a weight, and one more limb, fit two limbs if the modulus is below
+// this.
+constexpr Limb kLeastToCarry = Limb{1} << 60;
 
 // Three limbs, to which products of two are added.
+template <bool kMayCarry>
 struct Accumulator {
   Wide bottom = 0;
   Limb top = 0;
@@ -26,31 +53,34 @@ struct Accumulator {
   JACOBI_INLINE void add_product(Limb x, Limb y) {
     const Wide product = Wide{x} * y;
     bottom += product;
-    top += bottom < product ? 1 : 0;
+    JACOBI_ASSERT(kMayCarry || bottom >= product);
+    if constexpr (kMayCarry) top += bottom < product ? 1 : 0;
   }
 };
 
-// Horner's rule from the top, in blocks whose products do not wait for each other: limb i counts B^i mod m.
-Limb fold(ConstLimbs a, Limb m) {
+// As OddWord::remainder(), in blocks whose products do not wait for each other. a is not empty.
+template <bool kMayCarry>
+Limb fold(ConstLimbs a, const OddWord& m) {
   constexpr size_t kBlock = 8;
-  Limb weights[kBlock + 3] = {m == 1 ? Limb{0} : 1};
-  for (size_t i = 1; i < kBlock + 3; ++i) weights[i] = divide_wide(join(weights[i - 1], 0), m).remainder;
+  Limb weights[kBlock + 1] = {1};  // 1 / B^i mod m
+  JACOBI_UNROLL
+  for (size_t i = 1; i <= kBlock; ++i)
+    weights[i] = m.over_radix(wide_product(weights[(i - 1) / 2], weights[i / 2]));
 
-  size_t at = a.size() - a.size() % kBlock;
-  Accumulator sum;
-  for (size_t i = at; i < a.size(); ++i) sum.add_product(a[i], weights[i - at]);
-  while (at > 0) {
-    at -= kBlock;
-    Accumulator next{a[at]};
+  size_t at = (a.size() - 1) % kBlock + 1;
+  const TwoLimbs first = m.horner(a.first(at));
+  Accumulator<kMayCarry> sum{join(first.high, first.low)};
+  for (; at < a.size(); at += kBlock) {
+    Accumulator<kMayCarry> next{a[at + kBlock - 1]};
     JACOBI_UNROLL
-    for (size_t i = 1; i < kBlock; ++i) next.add_product(a[at + i], weights[i]);
+    for (size_t i = 1; i < kBlock; ++i) next.add_product(a[at + kBlock - 1 - i], weights[i]);
     next.add_product(low(sum.bottom), weights[kBlock]);
-    next.add_product(high(sum.bottom), weights[kBlock + 1]);
-    next.add_product(sum.top, weights[kBlock + 2]);
+    next.add_product(high(sum.bottom), weights[kBlock - 1]);
+    next.add_product(sum.top, weights[kBlock - 2]);
     sum = next;
   }
   const Limb folded[] = {low(sum.bottom), high(sum.bottom), sum.top};
-  return hensel_by_one({folded, 3}, m);
+  return m.remainder({folded, 3});
 }
 
 // Pieces as long as the modulus, or long enough to repay a call.
@@ -102,10 +132,12 @@ size_t reciprocal_block(size_t a_size, size_t m_size, const Thresholds& threshol
 }  // namespace
 
 Limb scaled_remainder(ConstLimbs a, Limb m, const Thresholds& thresholds) {
-  return a.size() >= thresholds.fold ? fold(a, m) : hensel_by_one(a, m);
+  const OddWord modulus(m);
+  if (a.size() < thresholds.fold) return modulus.remainder(a);
+  return m < kLeastToCarry ? fold<false>(a, modulus) : fold<true>(a, modulus);
 }
 
-// As hensel_by_one().
+// Hensel's division: adding q m clears the lowest limb, which is dropped. `carry` stays at most m.
 Wide scaled_remainder(ConstLimbs a, Wide m) {
   const Limb inverse = 0 - inverse_mod_radix(low(m));
   TwoLimbs carry = 0;
@@ -119,7 +151,7 @@ Wide scaled_remainder(ConstLimbs a, Wide m) {
 void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const ArithKernels& kernels) {
   const size_t n = m.size();
   if (n == 1) {
-    r[0] = hensel_by_one(a, m[0]);
+    r[0] = OddWord(m[0]).remainder(a);
     return;
   }
   if (n == 2) {

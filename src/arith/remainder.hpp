@@ -5,8 +5,8 @@
 
 namespace jacobi {
 
-// A limb that is congruent to a / B^k modulo the odd m, for some k, where B = 2^64. B is a square and prime
-// to m, so this keeps both (a|m) and gcd(a, m).
+// A limb, at most m, that is congruent to a / B^k modulo the odd m, for some k, where B = 2^64. B is a square
+// and prime to m, so this keeps both (a|m) and gcd(a, m).
 Limb scaled_remainder(ConstLimbs a, Limb m, const Thresholds& thresholds);
 
 // The same for two limbs.

@@ -80,10 +80,13 @@ JACOBI_INLINE constexpr Limb funnel_left(Limb high, Limb low, unsigned shift) {
 JACOBI_INLINE constexpr size_t divide_up(size_t n, size_t d) { return (n + d - 1) / d; }
 JACOBI_INLINE constexpr size_t limbs_for(size_t bits) { return divide_up(bits, kLimbBits); }
 
-// 1/x mod 2^64 for odd x. The first guess has five right bits, and each Newton step doubles them.
+// 1/x mod 2^64 for odd x. The first guess has five right bits, and each Newton step doubles them. A step
+// squares the error, so the two products of a step need not wait for each other.
 JACOBI_INLINE constexpr Limb inverse_mod_radix(Limb x) {
   Limb inverse = (3 * x) ^ 2;
-  for (int step = 0; step < 4; ++step) inverse *= 2 - x * inverse;
+  Limb error = 1 - x * inverse;
+  JACOBI_UNROLL
+  for (int step = 0; step < 4; ++step, error *= error) inverse *= 1 + error;
   return inverse;
 }
 

@@ -14,7 +14,7 @@ namespace {
 constexpr size_t kFewestModuli = 8;
 
 // The lanes take four products for each limb and modulus. One pass for several moduli takes less than one,
-// but starts with ten divisions, which about this many limbs repay.
+// but has its weights to find first, which about this many limbs repay.
 constexpr size_t kLongestForLanes = 128;
 
 // A remainder costs less than the steps that close a gap of this many bits between two words.

@@ -241,20 +241,24 @@ bool is_scaled_remainder(Integer r, const Integer& a, const Integer& m, size_t l
 // Folding adds the last block's smallest product last. Here that one carries: the others leave B^2 - 1.
 TEST(Remainder, FoldCarriesOutOfItsLastProduct) {
   const Limb m = 0xf504f333f9de6485;
-  const auto weight = [&](size_t i) -> Integer { return power_of_two(i * kLimbBits) % m; };
-  Integer upper_sum = 0;
-  for (size_t i = 0; i < 8; ++i) upper_sum += weight(i) * all_ones(kLimbBits);
-  ASSERT_GT(size_of(upper_sum), 2U);
+  const auto weight = [&](size_t i) {
+    Integer inverse;
+    mpz_invert(inverse.get_mpz_t(), power_of_two(i * kLimbBits).get_mpz_t(), Integer(m).get_mpz_t());
+    return inverse;
+  };
+  Integer lower_sum = 0;
+  for (size_t i = 0; i < 8; ++i) lower_sum += weight(i) * all_ones(kLimbBits);
+  ASSERT_GT(size_of(lower_sum), 2U);
   Integer missing =
-      wrapped(-1 - low_limb(upper_sum) * weight(8) - low_limb(upper_sum >> kLimbBits) * weight(9), 2);
-  Integer a = all_ones(8 * kLimbBits);
+      wrapped(-1 - low_limb(lower_sum) * weight(8) - low_limb(lower_sum >> kLimbBits) * weight(7), 2);
+  Integer a = all_ones(8 * kLimbBits) << kLimbBits;  // a lone limb comes before the blocks
   for (size_t i = 8; i-- > 0;) {
     const Integer limb = std::min(Integer(missing / weight(i)), all_ones(kLimbBits));
     missing -= limb * weight(i);
-    a = (a << kLimbBits) + limb;
+    a += limb << (16 - i) * kLimbBits;
   }
-  ASSERT_TRUE(missing == 0);
-  EXPECT_TRUE(is_scaled_remainder(scaled_remainder(view_of(a), m, smallest_thresholds()), a, m, 3));
+  ASSERT_TRUE(missing == 0 && size_of(a) == 17);
+  EXPECT_TRUE(is_scaled_remainder(scaled_remainder(view_of(a), m, smallest_thresholds()), a, m, 17));
 }
 
 TEST(Remainder, ScaledByAPowerOfTheRadix) {
@@ -269,7 +273,8 @@ TEST(Remainder, ScaledByAPowerOfTheRadix) {
       ASSERT_TRUE(integer_of(span_of(r)) < 2 * m && is_scaled_remainder(integer_of(span_of(r)), a, m, 60))
           << describe(config) << describe({a, m});
       const Limb word = low_limb(m);
-      ASSERT_TRUE(is_scaled_remainder(scaled_remainder(view_of(a), word, config.thresholds), a, word, 60))
+      const Limb rest = scaled_remainder(view_of(a), word, config.thresholds);
+      ASSERT_TRUE(rest <= word && is_scaled_remainder(rest, a, word, 60))
           << describe(config) << describe({a, word});
     }
   }

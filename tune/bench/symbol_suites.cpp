@@ -33,13 +33,15 @@ struct Shape {
   const char* name;
   size_t an;
   size_t bn;
+  size_t a_bits = 0;  // of a numerator shorter than a limb
 };
 
-std::array<Shape, 8> shapes_at(size_t n) {
+std::array<Shape, 9> shapes_at(size_t n) {
   const size_t eighth = divide_up(n, 8);
   const size_t half = divide_up(n, 2);
   return {{{"n_1", n, 1},
            {"1_n", 1, n},
+           {"small_n", 1, n, 8},
            {"n_2", n, 2},
            {"2_n", 2, n},
            {"n_eighth", n, eighth},
@@ -57,7 +59,9 @@ void shapes(Bench& bench, const Settings& settings, size_t n) {
     if (!wanted(settings, shape.name)) continue;
     // The shorter side makes the branches; the longer one is held to a megabyte.
     const size_t count = std::min(operand_count(std::min(shape.an, shape.bn)), divide_up(1 << 17, n));
-    const Pairs pairs(shape.an, shape.bn, count);
+    std::vector<Limb> a = random_numerators(shape.an, count);
+    if (shape.a_bits != 0) a = cut_to_bits(a, shape.a_bits);
+    const Pairs pairs(shape.an, shape.bn, std::move(a), random_denominators(shape.bn, count));
     const Entry entry = [&](const Library& library) {
       const std::string name = shape.name;
       if (name == "n_1") {
