@@ -258,7 +258,7 @@ TEST(Remainder, FoldCarriesOutOfItsLastProduct) {
     a += limb << (16 - i) * kLimbBits;
   }
   ASSERT_TRUE(missing == 0 && size_of(a) == 17);
-  EXPECT_TRUE(is_scaled_remainder(scaled_remainder(view_of(a), m, smallest_thresholds()), a, m, 17));
+  EXPECT_TRUE(is_scaled_remainder(scaled_remainder(view_of(a), m, smallest_thresholds()), a, m, 19));
 }
 
 TEST(Remainder, ScaledByAPowerOfTheRadix) {
@@ -274,7 +274,7 @@ TEST(Remainder, ScaledByAPowerOfTheRadix) {
           << describe(config) << describe({a, m});
       const Limb word = low_limb(m);
       const Limb rest = scaled_remainder(view_of(a), word, config.thresholds);
-      ASSERT_TRUE(rest <= word && is_scaled_remainder(rest, a, word, 60))
+      ASSERT_TRUE(rest <= word && is_scaled_remainder(rest, a, word, 62))
           << describe(config) << describe({a, word});
     }
   }
