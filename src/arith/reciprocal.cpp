@@ -127,8 +127,10 @@ void Reciprocal::subtract_product(Limbs dividend, ConstLimbs quotient) {
     JACOBI_ASSERT(wrap > 0 || excess != 1 || !rest.trimmed().empty());
     excess = add_signed(rest, wrap * excess);
   }
-  const bool is_zero = rest.back() == ~Limb{0};  // B^length - 1
-  copy_padded(dividend, is_zero ? Limbs() : rest.first(lower.size()));
+  // Zero never comes out as B^length - 1. An estimate is strictly below the true ratio, so the difference is
+  // zero only if the dividend and the product both are.
+  JACOBI_ASSERT(rest.back() <= 1);
+  copy_padded(dividend, rest.first(lower.size()));
 }
 
 // sum = so many coefficients of the product, from `first` on.
