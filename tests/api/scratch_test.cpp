@@ -107,10 +107,10 @@ TEST(ScratchSize, NeverFallsUpToTheLimit) {
   EXPECT_EQ(jacobi_n_itch(SIZE_MAX), SIZE_MAX);
 }
 
-TEST(ScratchSize, IsAtMost16OperandsAtTheRecordPrime) {
+TEST(ScratchSize, IsAtMost10OperandsAtTheRecordPrime) {
   constexpr size_t kRecord = limbs_for(136279841);
   for (const Backend* const backend : runnable_backends())
-    EXPECT_LE(n_itch({backend, backend->thresholds()}, kRecord), 16 * kRecord) << backend->name;
+    EXPECT_LE(n_itch({backend, backend->thresholds()}, kRecord), 10 * kRecord) << backend->name;
 }
 
 }  // namespace

@@ -228,6 +228,15 @@ TEST(Remainder, ByAReciprocal) {
   }
 }
 
+// The bounds on scratch count on this.
+TEST(Remainder, NoReciprocalTakesATransformLongerThanTheDividend) {
+  for (const size_t m_size : {64, 65, 128, 130, 1024, 1100}) {
+    const size_t length = Reciprocal::length_for(m_size);
+    EXPECT_EQ(Reciprocal::block_for(length - 1, m_size, smallest_thresholds()), 0U) << m_size;
+    EXPECT_NE(Reciprocal::block_for(length, m_size, smallest_thresholds()), 0U) << m_size;
+  }
+}
+
 // Whether r B^k = a mod m for some k up to the limit.
 bool is_scaled_remainder(Integer r, const Integer& a, const Integer& m, size_t limit) {
   const Integer wanted = a % m;

@@ -85,6 +85,16 @@ TEST(ManyModuli, TakeEdgeValuesAndEveryFamily) {
   }
 }
 
+// (a|0) is 1 just for a = 1 and a = -1.
+TEST(ManyModuli, TakeZeroAmongOthers) {
+  Random random = test_random();
+  std::vector<Limb> moduli(40);
+  for (size_t i = 0; i < moduli.size(); ++i) moduli[i] = i % 20;
+  for (const Caller& caller : callers(random)) {
+    for (int a = -3; a <= 3; ++a) ASSERT_EQ(find_moduli_fault(caller, a, moduli, random), "");
+  }
+}
+
 TEST(ManyModuli, TakeAWordOfEveryLength) {
   Random random = test_random();
   for (const Caller& caller : callers(random)) {
