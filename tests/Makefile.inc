@@ -83,6 +83,7 @@ tests_suite_SOURCES += \
   tests/cpu/backends_test.cpp \
   tests/cpu/contract_test-inl.hpp tests/cpu/digits_test-inl.hpp \
   tests/cpu/avx2_test.cpp tests/cpu/avx512_test.cpp tests/cpu/neon_test.cpp tests/cpu/portable_test.cpp \
+  tests/binary/binary_test.cpp \
   tests/gcd/lookahead_test.cpp \
   tests/gcd/matrix_test.cpp \
   tests/symbol/outer_loop_test.cpp \

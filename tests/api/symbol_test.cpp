@@ -70,21 +70,6 @@ TEST(Symbol, EveryPairOfEdgeValues) {
   }
 }
 
-// a is the smaller by its middle bits, which the binary algorithm's summaries leave out, and the larger by
-// its low bits, which they keep. The first step has 30 twos or more, so it is also the last of its run.
-TEST(Symbol, PairsWhoseSummariesAreInTheWrongOrder) {
-  Random random = test_random();
-  for (const Caller& caller : callers(random)) {
-    for (size_t k = 64; k < 220; k += 5) {
-      for (unsigned excess = 1; excess <= 3; ++excess) {
-        const Integer b = (random_bits(random, 224) << 32 | random_bits(random, 30)) | 1;
-        const Integer a = b + excess * power_of_two(30) - power_of_two(k);
-        ASSERT_TRUE(agrees_with_gmp(caller, {a, b}, random));
-      }
-    }
-  }
-}
-
 TEST(Symbol, PairsThatDifferByEachPowerOfTwo) {
   Random random = test_random();
   for (const Caller& caller : callers(random)) {
