@@ -128,7 +128,7 @@ class WordPairs {
   size_t count_ = 0;
 };
 
-std::int8_t single_word_call(const Config& config, Limb a, Limb b) {
+JACOBI_INLINE std::int8_t single_word_call(const Config& config, Limb a, Limb b) {
   return static_cast<std::int8_t>(word_symbol(config, a, b, Sign::plus));
 }
 
@@ -165,13 +165,23 @@ void divide_limbs(const Config& config, std::int8_t* results, const BatchOperand
 
 // ---- Whole batches ----
 
+// Single calls, for as long as an operand is too small for the lanes. Returns how many.
+size_t tiny_pairs(const Config& config, std::int8_t* results, BatchOperands operands, size_t count) {
+  const Limb least = config.backend->batch.least_operand;
+  size_t i = 0;
+  for (const Limb* b = operands.b; i < count && std::min(operands.a[i], *b) < least;
+       ++i, b += operands.b_stride)
+    results[i] = single_word_call(config, operands.a[i], *b);
+  return i;
+}
+
 void word_groups(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count) {
   const BatchKernels& kernels = config.backend->batch;
   size_t done = 0;
   while (config.thresholds.lanes > 0 && count - done >= kernels.fewest_pairs) {
     const BatchOperands group = operands.from(done);
     if (std::min(*group.a, *group.b) < kernels.least_operand) {
-      results[done++] = single_word_call(config, *group.a, *group.b);
+      done += tiny_pairs(config, results + done, group, count - done);
       continue;
     }
     const size_t pairs = group_size(kernels, count - done, kernels.fewest_pairs);
