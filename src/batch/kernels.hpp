@@ -27,8 +27,8 @@ struct BatchKernels {
   size_t vector_pairs;  // a vector costs the same however few of these it holds
   size_t group_pairs;   // a multiple of that
   size_t fewest_pairs;  // the single calls on a few limbs that cost as much as a vector
-  Limb
-      least_operand;  // below this, a single call on words is faster than a lane, so no group begins with one
+  // A pair of words with an operand below this is faster as a single call, so no group begins with one.
+  Limb least_operand;
 
   // The Kronecker symbols of pairs of one limb, if each has an operand below 2^32. If not, it returns false
   // and writes nothing.

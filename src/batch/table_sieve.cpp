@@ -77,6 +77,7 @@ class Sieve {
     for (size_t i = 0; i < sieving_; ++i) {
       const size_t p = primes_[i];
       if (p * p / 2 >= end) break;
+      JACOBI_ASSERT((end - 1 - p / 2) / p < from);  // the entry of the greatest cofactor is known
       cofactors_[i] = p == 3 ? write_multiples_of_three(odd_.data(), cofactors_[i], end)
                              : write_multiples(odd_.data(), p, cofactors_[i], end);
     }

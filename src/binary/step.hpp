@@ -16,9 +16,10 @@ struct BinaryStep {
 
 // The sign as the loops carry it. Both laws read only bits 1 and 2 of the new b, and are linear in them:
 // - An odd k costs (2|b), which is -1 if those two bits differ.
-// - An exchange costs -1 if a and b are both 3 mod 4. They agree mod 4 just if k >= 2, and then bit 1
-// decides. So a table gives the bits of b that count for each kind of step, and they are summed modulo 2 on
-// the way. Bit 0 of b is always set, and counts the exchanges.
+// - An exchange costs -1 if a and b are both 3 mod 4. That is so just if k >= 2 and bit 1 of b is set.
+//
+// A table gives the bits of b that count for each kind of step, and they are summed modulo 2 on the way.
+// Bit 0 of b is always set, and counts the exchanges.
 class SignBits {
  public:
   JACOBI_INLINE void take(BinaryStep step, Limb b) { sum_ ^= b & kBitsThatCount[step.kind]; }

@@ -31,8 +31,8 @@ static_assert(requires(Limb x, Limb y, Limb u, Limb v, Limb carry, Limb* r, cons
   move_if_below(x, y, move, move);
   move_if_below(x, y, move, move, move);
 
-  // A step of the binary algorithm but for its shift, without a branch. Replaces the odd pair (x, y) by (|x -
-  // y|, min(x, y)). step.twos is count_twos() of that difference.
+  // A step of the binary algorithm but for its shift, without a branch. Replaces the odd pair (x, y) by
+  // (|x - y|, min(x, y)). step.twos is count_twos() of that difference.
   step = subtract_smaller(x, y);
   // The same with a matrix row, packed in a word, for each number. x_row becomes x_row + y_row, and y_row
   // becomes the row of whichever number was the smaller.
