@@ -189,10 +189,15 @@ build() {
 # The default flags, with the tests.
 configure_release() { configure_tree release --with-gmp --with-gtest; }
 
+# sanitizer_flags FLAGS: the last two checks would need RTTI and the C++ runtime.
+sanitizer_flags() {
+  echo "-gline-tables-only -fno-omit-frame-pointer $1 -fno-sanitize-recover=all -fno-sanitize=function,vptr"
+}
+
 # configure_sanitized TREE FLAGS OPTION...
 configure_sanitized() {
-  local flags="-O1 -gline-tables-only -fno-omit-frame-pointer $2 -fno-sanitize-recover=all"
-  flags+=" -fno-sanitize=function,vptr" # these need RTTI and the C++ runtime
+  local flags
+  flags=$(sanitizer_flags "$2")
   configure_tree "$1" CC=clang CXX=clang++ CFLAGS="$flags" CXXFLAGS="$flags" \
     --disable-shared --with-gmp --with-gtest --without-flint "${@:3}"
 }

@@ -123,7 +123,10 @@ class Butterflies {
 
   // Sees each block as kRadix rows, and takes kColumns vectors from every row at a time.
   template <size_t kRadix, class Source>
-  void pass(Limb* words, const Blocks blocks, const Source source) const {
+  void pass(Limb* words, const Blocks blocks, const Source& given) const {
+    // A copy, which the words written cannot alias. As a parameter, its vector would be misaligned on the
+    // stack by clang 14 under AddressSanitizer.
+    const Source source = given;
     constexpr size_t kColumns = kRadix == 1 ? kGroup / 2 : kGroup / kRadix;
     const Field field(prime_);
     const size_t stride = blocks.size / kRadix;
