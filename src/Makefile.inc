@@ -43,6 +43,8 @@ libjacobi_la_SOURCES += \
   src/arith/fft/roots.cpp \
   src/arith/fft/roots.hpp \
   src/arith/fft/transform-inl.hpp \
+  src/arith/horner.cpp \
+  src/arith/horner.hpp \
   src/arith/kernels.hpp \
   src/arith/long_division-inl.hpp \
   src/arith/multiply.cpp \
@@ -92,6 +94,7 @@ libjacobi_la_SOURCES += \
 libjacobi_la_SOURCES += \
   src/binary/binary.cpp \
   src/binary/binary.hpp \
+  src/binary/cofactors-inl.hpp \
   src/binary/kernels.hpp \
   src/binary/rounds-inl.hpp \
   src/binary/signed_pass-inl.hpp \

@@ -68,7 +68,7 @@ tests_suite_SOURCES += \
   tests/batch/whole_limbs_test.cpp \
   tests/cpu/avx2_lanes_test.cpp tests/cpu/avx512_lanes_test.cpp \
   tests/tables/table_test.cpp \
-  tests/api/options_test.cpp \
+  tests/api/host.hpp tests/api/options_test.cpp \
   tests/api/floating_point_test.cpp \
   tests/api/guest_test.cpp \
   tests/api/scratch_test.cpp \

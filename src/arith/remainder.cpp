@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "arith/divide.hpp"
+#include "arith/horner.hpp"
 #include "arith/natural.hpp"
 #include "arith/reciprocal.hpp"
 #include "runtime/memory.hpp"
@@ -186,11 +187,16 @@ size_t remainder_scratch_size(size_t a_size, size_t m_size, const Thresholds& th
   if (const size_t block = reciprocal_block(a_size, m_size, thresholds))
     return reciprocal_scratch_size(m_size, block, thresholds);
   const size_t piece = piece_size(a_size, m_size);
-  return pieces_scratch_size(m_size, piece) + divide_scratch_size(m_size + piece, longest);
+  return std::max(pieces_scratch_size(m_size, piece) + divide_scratch_size(m_size + piece, longest),
+                  horner_scratch_size(horner_block(a_size, m_size), m_size));
 }
 
 Limb remainder(Limbs r, ConstLimbs a, ConstLimbs m, Limbs quotient, Context& context, Scratch scratch) {
   const size_t block = reciprocal_block(a.size(), m.size(), context.thresholds);
+  if (block == 0 && quotient.empty() && horner_block(a.size(), m.size()) != 0) {
+    horner_remainder(r, a, m, context.kernels, context.monitor, scratch);
+    return low_limb_of_quotient(a, r, m, scratch);
+  }
   if (block == 0) {
     const auto by_recursion = [&](Limbs part, Limbs dividend, Scratch rest) {
       divide(part, dividend, m, context, rest);

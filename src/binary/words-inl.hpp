@@ -11,10 +11,6 @@
 
 JACOBI_BACKEND_BEGIN
 
-// A division costs about four steps, which close a gap of eight bits between the numbers. Leaving the loop
-// for it also costs a mispredicted branch, so a wider gap is asked for.
-inline constexpr unsigned kGapWorthDividing = 12;
-
 // a > kEnoughAfterTwos[twos] tests both a > 1 and twos < kGapWorthDividing, in one comparison.
 inline constexpr std::array<Limb, kLimbBits + 1> kEnoughAfterTwos = [] {
   std::array<Limb, kLimbBits + 1> limits{};

@@ -1,6 +1,6 @@
 // Compiles every shared algorithm over one backend's types, and gathers the results in a Backend.
-// Needs the backend's types.hpp and thresholds.hpp, its choice of schoolbook(), by rows or by columns, and as
-// long_rounds either window_rounds() or null.
+// Needs the backend's types.hpp and thresholds.hpp, its choice of schoolbook(), by rows or by columns, as
+// long_rounds either window_rounds() or null, and as word_cofactors either binary_cofactors() or null.
 #pragma once
 
 #include "cpu/contract-inl.hpp"
@@ -40,7 +40,8 @@ inline constexpr GcdKernels kGcd{{euclid_steps<JacobiState>, lehmer_steps<Jacobi
                                  one_word_steps,
                                  WorkingPair::kShortestStage};
 
-inline constexpr BinaryKernels kBinary{reduce_words<Limb>, reduce_words<Wide>, binary_rounds, long_rounds};
+inline constexpr BinaryKernels kBinary{reduce_words<Limb>, reduce_words<Wide>, binary_rounds, long_rounds,
+                                       word_cofactors};
 
 consteval Backend backend_named(const char* name, bool (*runs_here)()) {
   return {name, runs_here, built_thresholds,      kArith,         fft::kKernels, kNtt,

@@ -75,22 +75,23 @@ void Multiplier::append_to(Matrix& left, const Multiplier* ready, Scratch scratc
   if (matrix_.is_identity()) return;
   const size_t used = left.size();
   const size_t coefficients = used + matrix_.size();
-  if (ready != nullptr && ready->entries_[0].transformed && ready->length() == length() &&
-      coefficients <= length()) {
-    const Operand* const old = ready->entries_.data();
-    const Evaluation rows[] = {{kRowTimesMatrix,
-                                {old[0], old[1]},
-                                {left.entry(0, 0), left.entry(0, 1)},
-                                0,
-                                coefficients,
-                                Sums::replace},
-                               {kRowTimesMatrix,
-                                {old[2], old[3]},
-                                {left.entry(1, 0), left.entry(1, 1)},
-                                0,
-                                coefficients,
-                                Sums::replace}};
-    run_products({entries_.data(), 4}, {rows, 2}, Keep::nothing, context_);
+  if (coefficients <= length()) {
+    // Nothing wraps around, so a row is a single block.
+    const bool is_ready = ready != nullptr && ready->entries_[0].transformed && ready->length() == length();
+    const auto operand = [&](size_t row, size_t column) {
+      return is_ready ? ready->entries_[2 * row + column]
+                      : Operand{left(row, column), Spectrum(length(), scratch)};
+    };
+    Evaluation rows[2];
+    for (size_t row = 0; row < left.rows(); ++row) {
+      rows[row] = {kRowTimesMatrix,
+                   {operand(row, 0), operand(row, 1)},
+                   {left.entry(row, 0), left.entry(row, 1)},
+                   0,
+                   coefficients,
+                   Sums::replace};
+    }
+    run_products({entries_.data(), 4}, {rows, left.rows()}, Keep::nothing, context_);
   } else {
     for (size_t row = 0; row < left.rows(); ++row)
       apply({kRowTimesMatrix, left.entry(row, 0), left.entry(row, 1), used, 0}, scratch);

@@ -2,6 +2,8 @@
 // quotients, tells them to the observer, and adds them to the record if there is one.
 #pragma once
 
+#include "arith/horner.hpp"
+#include "arith/remainder.hpp"
 #include "euclid/half_gcd.hpp"
 #include "euclid/pipeline.hpp"
 
@@ -22,6 +24,25 @@ void euclid_phase(Pair& pair, Observer& observer, Context& context) {
   pair.trim();
   context.monitor.advance(bits - pair.bits());
   context.monitor.spend((size - pair.size()) * size);
+}
+
+// One division without its quotient, for a pair so lopsided that horner_block() of its sizes is not 0.
+//
+// The pair is as long as five blocks and the divisor, and no block is shorter than the divisor. So this takes
+// less than 1.5 times the pair's size as scratch, which lehmer_scratch_size() covers.
+template <QuotientObserver Observer>
+[[gnu::noinline]] void horner_step(Pair& pair, Observer& observer, Context& context, Scratch scratch) {
+  const size_t bits = pair.bits();
+  const Side side = pair.larger();
+  const Limbs dividend = pair[side];
+  const ConstLimbs divisor = pair[other(side)].trimmed_by_fours();
+  const Limbs rest = scratch.take(divisor.size());
+  horner_remainder(rest, dividend, divisor, context.kernels, context.monitor, scratch);
+  if (context.monitor.cancelled()) return;
+  observer.update(side, low_limb_of_quotient(dividend, rest, divisor, scratch));
+  copy_padded(dividend, rest);
+  pair = {pair.a().first(rest.size()), pair.b().first(rest.size())};
+  context.monitor.advance(bits - pair.bits() - remainder_progress(dividend.size() - rest.size()));
 }
 
 // Lehmer's steps, for a pair of at least `least` >= 3 limbs. That is the size from which they repay setting
@@ -51,7 +72,7 @@ template <StepRecord Record, QuotientObserver Observer>
 size_t half_gcd_phase(Pair& pair, size_t floor, Record* record, Observer& observer, Context& context,
                       Scratch scratch) {
   const size_t longest = context.twiddles.longest();
-  if (context.team.size() > 1 && pipeline_surplus_above(floor, pair.bits(), context) != 0)
+  if (context.team.size() > 1 && pipeline_surplus_above(floor, pair.bits(), record != nullptr, context) != 0)
     return pipelined_steps(pair, floor, record, observer, context, scratch);
   const size_t surplus = std::min(outer_surplus(pair.size(), longest), pair.bits() - floor);
   const size_t own_floor = pair.bits() - surplus;

@@ -46,7 +46,7 @@ constexpr size_t pipeline_length(size_t capacity) { return transform_length(2 * 
 
 inline size_t pipeline_scratch_size(size_t size, size_t record_capacity, const Thresholds& thresholds,
                                     size_t longest) {
-  const size_t surplus = pipeline_surplus(size, thresholds, longest);
+  const size_t surplus = pipeline_surplus(size, /*has_record=*/true, thresholds, longest);
   if (surplus == 0) return 0;
   const size_t length = pipeline_length(limbs_for(surplus));
   const size_t top_size = 2 * length;
@@ -58,6 +58,11 @@ inline size_t pipeline_scratch_size(size_t size, size_t record_capacity, const T
 }
 
 // Applies `matrix`, and meanwhile finds `next`, a reduction of the result to this floor.
+//
+// The top that is formed first lies within the result. A surplus is at most a quarter of its pair, so the
+// limbs that decide `next` are at most half of the result, and a few guards. Filling up adds less than a
+// block. The matrix has at least 15/16 of its capacity, so a block has less than 1.1 capacities, of the three
+// or more that are left.
 template <QuotientObserver Observer>
 void overlapped_step(Pair& pair, const Matrix& matrix, size_t floor, Matrix& next, Observer& observer,
                      BackgroundWorker& worker, Context& context, Scratch scratch) {
@@ -76,8 +81,9 @@ void overlapped_step(Pair& pair, const Matrix& matrix, size_t floor, Matrix& nex
 
 // The surplus of the next matrix for a pair of so many bits, or 0 if the pair is too short or too near the
 // floor.
-inline size_t pipeline_surplus_above(size_t floor, size_t bits, const Context& context) {
-  const size_t surplus = pipeline_surplus(limbs_for(bits), context.thresholds, context.twiddles.longest());
+inline size_t pipeline_surplus_above(size_t floor, size_t bits, bool has_record, const Context& context) {
+  const size_t surplus =
+      pipeline_surplus(limbs_for(bits), has_record, context.thresholds, context.twiddles.longest());
   return floor + surplus <= bits ? surplus : 0;
 }
 
@@ -86,7 +92,7 @@ inline size_t pipeline_surplus_above(size_t floor, size_t bits, const Context& c
 template <StepRecord Record, QuotientObserver Observer>
 size_t pipelined_steps(Pair& pair, size_t lowest_floor, Record* record, Observer& observer, Context& context,
                        Scratch scratch) {
-  size_t surplus = pipeline_surplus_above(lowest_floor, pair.bits(), context);
+  size_t surplus = pipeline_surplus_above(lowest_floor, pair.bits(), record != nullptr, context);
   Matrix matrix(limbs_for(surplus), scratch);
   Matrix next(limbs_for(surplus), scratch);
   BackgroundWorker worker(context);
@@ -98,7 +104,7 @@ size_t pipelined_steps(Pair& pair, size_t lowest_floor, Record* record, Observer
     const size_t bits = matrix.bits_left_of(pair.bits());
     const bool stopped_early =
         bits > floor + surplus / 16 || matrix.size() <= context.thresholds.matrix_transform;
-    surplus = pipeline_surplus_above(lowest_floor, bits, context);
+    surplus = pipeline_surplus_above(lowest_floor, bits, record != nullptr, context);
     if (surplus == 0 || stopped_early) {
       pair = reduce_whole(pair, matrix, context, scratch);
       break;

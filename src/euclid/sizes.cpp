@@ -38,9 +38,10 @@ size_t outer_surplus(size_t size, size_t longest) {
 
 // Applying a matrix of a fourteenth to a seventh of the pair keeps the worker about as long as the caller
 // spends on Lehmer and the short transforms of the next. A smaller matrix is more work in all, but the
-// longest transform may force one.
-size_t pipeline_surplus(size_t size, const Thresholds& thresholds, size_t longest) {
-  const size_t limbs = std::bit_floor(std::min(size / 7, longest / 4));
+// longest transform may force one. A record applies each matrix once more, and not in idle time, so it takes
+// larger ones.
+size_t pipeline_surplus(size_t size, bool has_record, const Thresholds& thresholds, size_t longest) {
+  const size_t limbs = std::bit_floor(std::min(has_record ? size / 4 : size / 7, longest / 4));
   const size_t least = std::max({kShortestNtt, thresholds.parallel / 2, 2 * thresholds.matrix_transform});
   return limbs < least ? 0 : limbs * (kLimbBits - 1);
 }

@@ -29,28 +29,24 @@ struct Layout {
         longer(request.wants_both ? std::max(request.a_size, request.b_size) : request.a_size),
         quotient(longer == shorter ? 0 : longer - shorter + 1),
         is_long(shorter >= (request.wants_both ? long_plan : request.plan).half_gcd),
-        has_history(is_long || has_long_first_quotient(shorter, longer)),
-        rows(request.wants_both || has_history ? 2 : 1),
-        capacity(is_long       ? long_plan.half_gcd
-                 : has_history ? shorter
-                               : longer) {}
+        waits(quotient != 0 && (is_long || has_long_first_quotient(shorter, longer))),
+        rows(request.wants_both || is_long || waits ? 2 : 1),
+        capacity(is_long ? long_plan.half_gcd
+                 : waits ? shorter
+                         : longer) {}
 
-  size_t history_size() const {
-    return History::size_for_quotient(quotient) + (is_long ? History::size_for_phases(shorter) : 0);
-  }
+  size_t history_size() const { return is_long ? History::size_for_phases(shorter) : 0; }
 
-  // The pair's limbs, which a replay reuses for g and the column. The cofactors are at most the operands over
-  // g.
-  size_t pair_space() const { return has_history ? 2 * longer + 1 : 2 * shorter; }
+  // The pair's limbs, which a replay reuses for g and the column. The cofactors are at most the pair over g.
+  size_t pair_space() const { return 2 * shorter + 1; }
 
   Plan long_plan;
   size_t shorter;
   size_t longer;    // no cofactor is longer
   size_t quotient;  // the limbs of the first one, if that is needed
-  bool is_long;
-  // Without a History, the record takes all the steps.
-  bool has_history;
-  size_t rows;  // of the record
+  bool is_long;     // then a History takes the steps, until the pair is short enough for the record
+  bool waits;       // the first quotient, until the end
+  size_t rows;      // of the record
   size_t capacity;
 };
 
@@ -94,12 +90,15 @@ size_t cofactors_scratch_size(const CofactorRequest& request, const Thresholds& 
   size_t work = std::max(
       first_division_scratch_size(layout.shorter, std::max(request.a_size, request.b_size), thresholds),
       lehmer_reduce_scratch_size(end_size, layout.capacity, longest));
-  if (layout.has_history) work = std::max(work, Matrix::record_scratch_size(layout.longer, longest));
+  if (layout.waits) {
+    work = std::max(
+        work, cofactor_size(layout.longer) + waiting_quotient_scratch_size(layout.shorter, layout.longer));
+  }
   if (layout.is_long) {
     work = std::max({work, reduce_scratch_size(layout.shorter, 0, layout.long_plan, thresholds),
-                     Matrix::append_scratch_size(layout.shorter, longest)});
+                     History::replay_scratch_size(layout.shorter, longest)});
   }
-  return layout.pair_space() + layout.history_size() + record + work;
+  return layout.pair_space() + layout.quotient + layout.history_size() + record + work;
 }
 
 size_t cofactors_later_progress(const CofactorRequest& request) {
@@ -115,17 +114,12 @@ Cofactors find_cofactors(ConstLimbs a, ConstLimbs b, const CofactorRequest& requ
   Matrix record(layout.capacity, scratch, layout.rows);
   NoObserver nobody;
 
-  const Limbs first_quotient = history.space_for_quotient(layout.quotient);
+  const Limbs first_quotient = scratch.take(layout.quotient);
   Pair pair = first_division(space, a, b, first_quotient, nobody, context, scratch);
   if (context.monitor.cancelled()) return {};
-  if (!first_quotient.empty()) {
-    const Side side = a.size() > b.size() ? Side::a : Side::b;
-    if (layout.has_history) {
-      history.record(side, first_quotient.trimmed(), context, scratch);
-    } else {
-      record.record(side, first_quotient.trimmed(), context, scratch);
-    }
-  }
+  const Side longer = a.size() > b.size() ? Side::a : Side::b;
+  if (!first_quotient.empty() && !layout.waits)
+    record.record(longer, first_quotient.trimmed(), context, scratch);
   if (layout.is_long) {
     subquadratic_phases(pair, 0, layout.long_plan, &history, nobody, context, scratch);
     if (!context.monitor.cancelled() && pair.size() > layout.capacity && pair.shorter_size() > 0)
@@ -135,11 +129,15 @@ Cofactors find_cofactors(ConstLimbs a, ConstLimbs b, const CofactorRequest& requ
   if (context.monitor.cancelled()) return {};
 
   const size_t column = column_of_cofactors(pair);
-  const Cofactors found =
-      layout.has_history
-          ? replayed(history, pair, record, space, context, scratch)
-          : Cofactors{pair[side_of_gcd(pair)], layout.rows == 2 ? record(1, column).trimmed() : ConstLimbs(),
-                      record(0, column).trimmed(), side_of_gcd(pair)};
+  Cofactors found = layout.is_long ? replayed(history, pair, record, space, context, scratch)
+                                   : Cofactors{pair[side_of_gcd(pair)],
+                                               layout.rows == 2 ? record(1, column).trimmed() : ConstLimbs(),
+                                               record(0, column).trimmed(), side_of_gcd(pair)};
+  if (layout.waits && !context.monitor.cancelled()) {
+    ConstLimbs& of_shorter = longer == Side::a ? found.of_b : found.of_a;
+    const ConstLimbs of_longer = longer == Side::a ? found.of_a : found.of_b;
+    of_shorter = with_waiting_quotient(of_shorter, of_longer, first_quotient, context, scratch);
+  }
   JACOBI_ASSERT(context.monitor.cancelled() || !request.wants_both || is_identity(found, a, b));
   return found;
 }

@@ -13,8 +13,6 @@ class History {
  public:
   // For subquadratic_phases() on a pair of this size, and one division after them.
   static size_t size_for_phases(size_t size);
-  // For one more quotient.
-  static size_t size_for_quotient(size_t size) { return size + 1; }
 
   explicit History(Limbs space) : space_(space) {}
 
@@ -23,12 +21,10 @@ class History {
   void append(const Matrix& steps, Context& context, Scratch scratch);
   Side last_side() const;
 
-  // Where record() would copy a quotient of this size. One that is found there needs no copying.
-  Limbs space_for_quotient(size_t size) const { return space_.slice(used_, size); }
-
   // Multiplies a column by all the steps, from the last to the first, and forgets them. The column is given
-  // as a Matrix of one row. The scratch is the greater of Matrix::record() and Matrix::append(), for the
-  // operands' size. The monitor is advanced by about replay_progress().
+  // as a Matrix of one row. The scratch is for the size of the pair that the steps started from. The monitor
+  // is advanced by about replay_progress().
+  static size_t replay_scratch_size(size_t size, size_t longest);
   void replay(Matrix& column, Context& context, Scratch scratch);
 
   // Taking a column through a matrix takes about a quarter of the time of finding and applying it.
@@ -46,6 +42,8 @@ class History {
 
   Limbs push(Kind kind, size_t size);
   Entry last() const;
+  Entry pop();
+  Matrix merged_with_last(const Matrix& later, size_t most, Context& context, Scratch& scratch);
 
   Limbs space_;
   size_t used_ = 0;

@@ -1,7 +1,6 @@
 // With (a; b) = M (x; y), x is -m01 b and y is m00 b, modulo a. So the record is the upper row of M.
 #include "gcd/partial.hpp"
 
-#include "arith/multiply.hpp"
 #include "gcd/identity.hpp"
 #include "reduce/first_division.hpp"
 #include "reduce/left_to_right.hpp"
@@ -31,10 +30,7 @@ struct Layout {
 ConstLimbs upper_entry(const Matrix& record, size_t column, ConstLimbs waiting, Context& context,
                        Scratch& scratch) {
   if (waiting.empty()) return record(0, column).trimmed();
-  const Limbs entry = scratch.take(waiting.size() + record.size());
-  multiply(entry, waiting, record(1, column), context, scratch);
-  add(entry, entry, record(0, column));
-  return entry.trimmed();
+  return with_waiting_quotient(record(0, column), record(1, column), waiting, context, scratch);
 }
 
 }  // namespace
@@ -43,8 +39,7 @@ size_t partial_gcd_scratch_size(size_t a_size, size_t b_size, const Plan& plan,
                                 const Thresholds& thresholds) {
   const Layout layout(a_size, b_size);
   const size_t ending =
-      layout.waits ? 2 * (a_size + 1) + multiply_scratch_size(a_size + 1, longest_transform(layout.shorter))
-                   : 0;
+      layout.waits ? 2 * cofactor_size(a_size) + waiting_quotient_scratch_size(layout.shorter, a_size) : 0;
   return 2 * layout.shorter + Matrix::scratch_size(layout.capacity, layout.rows) +
          (layout.waits ? layout.quotient : 0) +
          std::max({first_division_scratch_size(layout.shorter, std::max(a_size, b_size), thresholds),

@@ -72,12 +72,14 @@ JACOBI_INLINE void quadratic_phases(Pair& pair, size_t floor, const Plan& plan, 
     const bool divides = algorithm == Algorithm::euclid || (!is_words && bits <= floor + kLastSlack);
     const bool has_large_quotient =
         !divides && !is_words && has_large_quotient_ahead(pair.a(), pair.b(), lookahead_for(size));
-    // euclid_phase() keeps no quotient, so with a record, each takes a turn of this loop.
+    // horner_step() and euclid_phase() keep no quotient, so with a record, each takes a turn of this loop.
     if (divides || (has_large_quotient && record != nullptr)) {
       division_step(pair, 0, record, observer, context, scratch);
       continue;
     }
-    if (has_large_quotient) {
+    if (has_large_quotient && horner_block(pair.size(), size) != 0) {
+      horner_step(pair, observer, context, scratch);
+    } else if (has_large_quotient) {
       euclid_phase(pair, observer, context);
     } else if (algorithm == Algorithm::binary) {
       return;

@@ -1,5 +1,4 @@
 // Statuses and options: bad arguments, the allocator, progress and cancelling.
-#include <pthread.h>
 #include <sys/mman.h>
 
 #include <algorithm>
@@ -7,60 +6,15 @@
 #include <memory>
 #include <set>
 
+#include "tests/api/host.hpp"
 #include "tests/harness.hpp"
 #include "tests/support/guarded.hpp"
 
 namespace jacobi::test {
 namespace {
 
-constexpr size_t kNever = SIZE_MAX;
 constexpr jacobi_method kMethods[] = {JACOBI_METHOD_AUTO, JACOBI_METHOD_EUCLID, JACOBI_METHOD_LEHMER,
                                       JACOBI_METHOD_HALF_GCD};
-
-// A caller that records its callbacks, and can make any one of them fail. Its heap holds one block, the most
-// that a call may take, filled with junk and against a guard page.
-struct Caller {
-  size_t refused_allocation = kNever;
-  size_t cancelling_report = kNever;
-
-  size_t allocations = 0;
-  std::unique_ptr<Guarded> block{};
-  std::vector<double> fractions{};
-  pthread_t thread = pthread_self();
-
-  jacobi_options options(jacobi_method method = JACOBI_METHOD_AUTO, unsigned threads = 1) {
-    return {sizeof(jacobi_options), method, threads, progress, this, allocate, release};
-  }
-
-  static Caller& of(void* context) {
-    Caller& caller = *static_cast<Caller*>(context);
-    EXPECT_TRUE(pthread_equal(pthread_self(), caller.thread));
-    return caller;
-  }
-
-  static int progress(double fraction, void* context) {
-    Caller& caller = of(context);
-    EXPECT_GE(fraction, caller.fractions.empty() ? 0 : caller.fractions.back());
-    EXPECT_LE(fraction, 1);
-    caller.fractions.push_back(fraction);
-    return caller.fractions.size() - 1 == caller.cancelling_report ? -7 : 0;
-  }
-
-  static void* allocate(size_t bytes, void* context) {
-    Caller& caller = of(context);
-    if (caller.allocations++ == caller.refused_allocation) return nullptr;
-    EXPECT_EQ(caller.allocations, 1U);
-    caller.block = std::make_unique<Guarded>(divide_up(bytes, sizeof(Limb)));
-    return caller.block->data();
-  }
-
-  static void release(void* memory, size_t bytes, void* context) {
-    const std::unique_ptr<Guarded> block = std::move(of(context).block);
-    ASSERT_TRUE(block != nullptr && block->data() == memory);
-    EXPECT_EQ(block->limbs().size(), divide_up(bytes, sizeof(Limb)));
-    EXPECT_TRUE(block->intact());
-  }
-};
 
 testing::AssertionResult failed_with(jacobi_status status, Outcome outcome) {
   return testing::AssertionResult(outcome.status == status && outcome.result == kUntouched)
@@ -113,8 +67,8 @@ TEST(Status, TheLimitItselfGetsAsFarAsAllocating) {
   if (mapping == MAP_FAILED) GTEST_SKIP() << "no address space for the longest operand";
   Limb* const limbs = static_cast<Limb*>(mapping);
   limbs[0] = limbs[1] = limbs[kMaxSize - 1] = 3;
-  Caller caller{.refused_allocation = 0};
-  const jacobi_options options = caller.options();
+  Host host{.refused_allocation = 0};
+  const jacobi_options options = host.options();
   EXPECT_TRUE(
       failed_with(JACOBI_NO_MEMORY, outcome_of_limbs(limbs, kMaxSize, limbs + 1, kMaxSize - 1, &options)));
   munmap(mapping, kBytes);
@@ -168,14 +122,14 @@ TEST(Options, TheFirstReleasesStructIsAcceptedAndNotReadPastItsEnd) {
 }
 
 TEST(Options, HalfAnAllocatorIsRefused) {
-  Caller caller;
-  jacobi_options options = caller.options();
+  Host host;
+  jacobi_options options = host.options();
   options.allocate = nullptr;
   expect_refused(options);
-  options = caller.options();
+  options = host.options();
   options.release = nullptr;
   expect_refused(options);
-  EXPECT_EQ(caller.allocations, 0U);
+  EXPECT_EQ(host.allocations, 0U);
 }
 
 TEST(Options, AnUnknownMethodIsRefused) {
@@ -208,10 +162,10 @@ TEST(Allocator, IsNotCalledUpTo64Limbs) {
     for (size_t n = 1; n <= 64; ++n) {
       const Operands operands{random_bits(random, n * kLimbBits),
                               random_bits(random, random.between(1, 64) * kLimbBits) | 1};
-      Caller caller{.refused_allocation = 0};
-      const jacobi_options options = caller.options();
+      Host host{.refused_allocation = 0};
+      const jacobi_options options = host.options();
       ASSERT_TRUE(is_right(outcome_of(config, operands, &options), operands)) << describe(config);
-      ASSERT_EQ(caller.allocations, 0U);
+      ASSERT_EQ(host.allocations, 0U);
     }
   }
 }
@@ -220,16 +174,16 @@ TEST(Allocator, IsNotCalledUpTo64Limbs) {
 void check_allocations(const Config& config, const Operands& operands, jacobi_method method,
                        size_t& refusals) {
   SCOPED_TRACE(describe(config) + " method=" + std::to_string(method));
-  Caller counter;
+  Host counter;
   jacobi_options options = counter.options(method);
   ASSERT_TRUE(is_right(outcome_of(config, operands, &options), operands));
   EXPECT_TRUE(counter.block == nullptr);
   for (size_t refused = 0; refused < counter.allocations; ++refused, ++refusals) {
     const Operands copy = operands;
-    Caller caller{.refused_allocation = refused};
-    options = caller.options(method);
+    Host host{.refused_allocation = refused};
+    options = host.options(method);
     EXPECT_TRUE(failed_with(JACOBI_NO_MEMORY, outcome_of(config, copy, &options)));
-    EXPECT_TRUE(caller.block == nullptr && copy.a == operands.a && copy.b == operands.b);
+    EXPECT_TRUE(host.block == nullptr && copy.a == operands.a && copy.b == operands.b);
   }
 }
 
@@ -255,18 +209,18 @@ TEST(Allocator, EachFailureIsAStatusAndLeaksNothing) {
 // Runs the job to its end, then cancels it at its reports: all of them, or as many as the scale allows.
 void check_cancelling(const Config& config, const Operands& operands, jacobi_method method,
                       unsigned threads) {
-  Caller watcher;
+  Host watcher;
   jacobi_options options = watcher.options(method, threads);
   ASSERT_TRUE(is_right(outcome_of(config, operands, &options), operands));
   const size_t reports = watcher.fractions.size();
   ASSERT_GE(reports, 2U);
   EXPECT_GT(watcher.fractions.back(), watcher.fractions.front());
   for (size_t report = 0; report < reports; report += divide_up(reports, scaled(32))) {
-    Caller caller{.cancelling_report = report};
-    options = caller.options(method, threads);
+    Host host{.cancelling_report = report};
+    options = host.options(method, threads);
     EXPECT_TRUE(failed_with(JACOBI_CANCELLED, outcome_of(config, operands, &options))) << "report " << report;
-    EXPECT_EQ(caller.fractions.size(), report + 1);
-    EXPECT_TRUE(caller.block == nullptr);
+    EXPECT_EQ(host.fractions.size(), report + 1);
+    EXPECT_TRUE(host.block == nullptr);
   }
 }
 
@@ -296,13 +250,13 @@ TEST(Progress, EveryFamilyCanBeCancelled) {
     bool cancelled = false;
     for (size_t draw = 0; draw < 50 && !cancelled; ++draw) {
       const Operands operands = family.make(random, 12000);
-      Caller caller{.cancelling_report = draw == 0 ? random.below(3) : 0};
-      const jacobi_options options = caller.options();
+      Host host{.cancelling_report = draw == 0 ? random.below(3) : 0};
+      const jacobi_options options = host.options();
       const Outcome outcome = outcome_of(default_config(), operands, &options);
-      cancelled = caller.fractions.size() > caller.cancelling_report;
+      cancelled = host.fractions.size() > host.cancelling_report;
       EXPECT_TRUE(cancelled ? failed_with(JACOBI_CANCELLED, outcome) : is_right(outcome, operands))
           << family.name;
-      EXPECT_TRUE(caller.block == nullptr);
+      EXPECT_TRUE(host.block == nullptr);
       if (quick.contains(family.name)) break;
     }
     EXPECT_TRUE(cancelled || quick.contains(family.name)) << family.name;
@@ -350,11 +304,11 @@ TEST(GcdStatus, BadArgumentsWriteNothing) {
 TEST(GcdStatus, OnlyLongOperandsAllocateAndAFailureWritesNothing) {
   Random random = test_random();
   for (const Config& config : configs(random)) {
-    Caller refusing{.refused_allocation = 0};
+    Host refusing{.refused_allocation = 0};
     EXPECT_EQ(gcd_in_place(config, coprime_operands(random, 64), refusing.options()), JACOBI_OK);
     const Operands operands = with_common_factor(random, 1100);
     EXPECT_EQ(gcd_in_place(config, operands, refusing.options()), JACOBI_NO_MEMORY);
-    Caller granting;
+    Host granting;
     EXPECT_EQ(gcd_in_place(config, operands, granting.options()), JACOBI_OK);
     EXPECT_TRUE(granting.allocations == 1 && granting.block == nullptr);
   }
@@ -366,14 +320,13 @@ TEST(GcdStatus, ReportsProgressAndCanBeCancelledOnAnyThreads) {
   config.thresholds.parallel = 1024;
   const Operands operands = with_common_factor(random, 12000);
   for (const unsigned threads : {1, 2}) {
-    Caller watcher;
+    Host watcher;
     ASSERT_EQ(gcd_in_place(config, operands, watcher.options(JACOBI_METHOD_AUTO, threads)), JACOBI_OK);
     ASSERT_GE(watcher.fractions.size(), 2U);
     for (const size_t report : {size_t{0}, watcher.fractions.size() / 2}) {
-      Caller caller{.cancelling_report = report};
-      EXPECT_EQ(gcd_in_place(config, operands, caller.options(JACOBI_METHOD_AUTO, threads)),
-                JACOBI_CANCELLED);
-      EXPECT_TRUE(caller.block == nullptr);
+      Host host{.cancelling_report = report};
+      EXPECT_EQ(gcd_in_place(config, operands, host.options(JACOBI_METHOD_AUTO, threads)), JACOBI_CANCELLED);
+      EXPECT_TRUE(host.block == nullptr);
     }
   }
 }

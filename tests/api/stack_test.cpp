@@ -101,9 +101,9 @@ TEST_F(Stack, OfSingleCallsOnTheLongestOperands) {
   constexpr size_t kDoublingsLeft = bit_length(JACOBI_MAX_LIMBS / kLong) - 1;
   Random random = test_random();
   for (const Backend* const backend : runnable_backends()) {
-    for (const auto& [config, threads] :
-         {std::pair{Config{backend, backend->thresholds()}, 1U}, {parallel_config(backend), 3U}}) {
-      const auto at = [&, config = config, threads = threads](size_t n) {
+    for (const unsigned threads : {1, 3}) {
+      const Config config = threads == 1 ? Config{backend, backend->thresholds()} : parallel_config(backend);
+      const auto at = [&](size_t n) {
         const Operands lopsided{random_bits(random, 3 * n * kLimbBits),
                                 random_bits(random, n * kLimbBits) | 1};
         return stack_of_single_calls(config, lopsided, threads);

@@ -1,5 +1,6 @@
 // Natural numbers against GMP, with every array and scratch at its exact size and against a guard page.
 #include "arith/divide.hpp"
+#include "arith/horner.hpp"
 #include "arith/multiply.hpp"
 #include "arith/natural.hpp"
 #include "arith/reciprocal.hpp"
@@ -189,14 +190,16 @@ TEST(Divide, AVeryLongQuotient) {
     EXPECT_TRUE(divides(default_config(), 10000, divisor_size, random));
 }
 
-void check_remainder(const Config& config, size_t size, size_t m_size, Random& random) {
-  const auto [a, m] = any_division(random, size, m_size);
+void check_remainder(const Config& config, const Operands& operands, size_t size, bool wants_quotient,
+                     Random& random) {
+  const auto& [a, m] = operands;
+  const size_t m_size = size_of(m);
   const size_t longest = any_longest(random, m_size);
   const Guarded padded(view_of(a), size);
   const Guarded r(m_size);
   const Guarded scratch(remainder_scratch_size(size, m_size, config.thresholds, longest));
   Workspace workspace(config, longest);
-  const Guarded quotient(random.coin() ? size - m_size + 1 : 0);
+  const Guarded quotient(wants_quotient ? size - m_size + 1 : 0);
   const Limb lowest = remainder(r.limbs(), padded.limbs(), view_of(m), quotient.limbs(), workspace.context,
                                 Scratch(scratch.limbs()));
   ASSERT_TRUE(quotient.limbs().empty() || integer_of(quotient.limbs()) == a / m)
@@ -204,6 +207,11 @@ void check_remainder(const Config& config, size_t size, size_t m_size, Random& r
   ASSERT_TRUE(integer_of(r.limbs()) == a % m && lowest == low_limb(a / m) && integer_of(padded.limbs()) == a)
       << describe(config) << describe({a, m});
   ASSERT_EQ(workspace.context.twiddles.longest(), longest);
+}
+
+void check_remainder(const Config& config, size_t size, size_t m_size, Random& random) {
+  const Operands operands = any_division(random, size, m_size);
+  check_remainder(config, operands, size, random.coin(), random);
 }
 
 TEST(Remainder, OfALongNumberLeftUntouched) {
@@ -214,6 +222,45 @@ TEST(Remainder, OfALongNumberLeftUntouched) {
       ASSERT_NO_FATAL_FAILURE(check_remainder(config, m_size + random.log_between(0, 1500), m_size, random));
     }
   }
+}
+
+// From the shortest number that takes this way, through every length of its top block. The low limb of the
+// quotient comes from the remainder, so the modulus gets twos as well.
+TEST(Remainder, ByHornersRule) {
+  Random random = test_random();
+  for (const Backend* const backend : runnable_backends()) {
+    const Config config{backend, backend->thresholds()};
+    for (const size_t m_size : {size_t{1}, size_t{2}, size_t{7}, size_t{40}, kSchoolbookShort}) {
+      size_t least = m_size;
+      while (horner_block(least, m_size) == 0) ++least;
+      for (size_t size = least; size <= least + horner_block(least, m_size); ++size) {
+        auto [a, m] = any_division(random, size, m_size);
+        if (random.coin()) a = power_of_two(size * kLimbBits) - 1;
+        const size_t twos = random.coin() ? 0 : random.below(mpz_sizeinbase(m.get_mpz_t(), 2));
+        ASSERT_NO_FATAL_FAILURE(check_remainder(config, {a, m >> twos << twos}, size, false, random));
+      }
+    }
+  }
+}
+
+// The number's lowest limb lies in the guard page, which only a run to the end would read.
+TEST(Remainder, ByHornersRuleStopsWhenCancelled) {
+  Random random = test_random();
+  const Integer m = any_number(random, 64);
+  const Guarded top(200'000, Guarded::Edge::start);
+  const ConstLimbs a(top.data() - 1, top.limbs().size() + 1);
+  const Guarded r(size_of(m));
+  const Guarded scratch(horner_scratch_size(horner_block(a.size(), size_of(m)), size_of(m)));
+  double fraction = 0;
+  const auto cancel = [](double now, void* seen) {
+    *static_cast<double*>(seen) = now;
+    return 1;
+  };
+  Monitor monitor(cancel, &fraction, remainder_progress(a.size()), Monitor::Growth::nearly_linear);
+  horner_remainder(r.limbs(), a, view_of(m), default_config().backend->arith, monitor,
+                   Scratch(scratch.limbs()));
+  EXPECT_TRUE(monitor.cancelled());
+  EXPECT_GT(fraction, 0.1);
 }
 
 // A modulus just below a power of two leaves its wrapping product no limb to spare.

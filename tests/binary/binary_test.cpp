@@ -102,5 +102,51 @@ TEST(Binary, PairsWhoseSummariesAreInTheWrongOrder) {
   }
 }
 
+// ---- Cofactors of words ----
+
+// On every backend that has them, they are GMP's.
+testing::AssertionResult has_right_cofactors(Limb x, Limb y) {
+  const Operands operands{integer_of({&x, 1}), integer_of({&y, 1})};
+  Integer g;
+  Integer s;
+  Integer t;
+  mpz_gcdext(g.get_mpz_t(), s.get_mpz_t(), t.get_mpz_t(), operands.a.get_mpz_t(), operands.b.get_mpz_t());
+  static const auto backends = runnable_backends();  // asking the CPU takes longer than all the rest
+  for (const Backend* const backend : backends) {
+    if (backend->binary.cofactors == nullptr || x == y) continue;
+    const WordCofactors found = backend->binary.cofactors(x, y);
+    if (found.gcd != low_limb(g) || found.of_x != low_limb(abs(s)) || found.of_y != low_limb(abs(t)) ||
+        found.x_is_positive != Limb{s > 0})
+      return testing::AssertionFailure() << backend->name << describe(operands);
+  }
+  return testing::AssertionSuccess();
+}
+
+TEST(BinaryCofactors, EverySmallPair) {
+  for (Limb x = 1; x <= 130; ++x) {
+    for (Limb y = 1; y <= 130; ++y) ASSERT_TRUE(has_right_cofactors(x, y));
+  }
+}
+
+// 2^63 against 2^64 - 1 takes the most shifts, and 2 against 1 the fewest.
+TEST(BinaryCofactors, WordsAroundPowersOfTwo) {
+  std::vector<Limb> words{~Limb{0}, ~Limb{1}, ~Limb{2}};
+  for (unsigned bit = 1; bit < kLimbBits; ++bit)
+    words.insert(words.end(), {(Limb{1} << bit) - 1, Limb{1} << bit, (Limb{1} << bit) + 1});
+  for (const Limb x : words) {
+    for (const Limb y : words) ASSERT_TRUE(has_right_cofactors(x, y));
+  }
+}
+
+TEST(BinaryCofactors, CommonFactorsOfEverySize) {
+  Random random = test_random();
+  for (size_t i = 0; i < scaled(20000); ++i) {
+    const size_t bits = random.between(1, kLimbBits - 1);
+    const Limb factor = i % 2 == 0 ? 1 : low_limb(random_bits(random, bits));
+    const auto multiple = [&] { return factor * random.between(1, ~Limb{0} / factor); };
+    ASSERT_TRUE(has_right_cofactors(multiple(), multiple()));
+  }
+}
+
 }  // namespace
 }  // namespace jacobi::test

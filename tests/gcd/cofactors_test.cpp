@@ -3,6 +3,7 @@
 
 #include "gcd/history.hpp"
 #include "jacobi-gmp.h"
+#include "reduce/first_division.hpp"
 #include "reduce/left_to_right.hpp"
 #include "tests/arith/workspace.hpp"
 #include "tests/harness.hpp"
@@ -75,6 +76,25 @@ TEST(Cofactors, LopsidedPairs) {
       const Integer a = i % 4 == 0 ? Integer(65537) : any_number(random, shorter);
       const Integer b = any_number(random, shorter + random.log_between(1, 1500)) << random.below(3);
       ASSERT_TRUE(are_right(caller, shuffled(random, {a, b}), random));
+    }
+  }
+}
+
+// In a whole call, what the reduction needed would hide a shortfall.
+TEST(Cofactors, AWaitingQuotientGoesInWithinItsStatedScratch) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    for (size_t i = 0; i < scaled(60); ++i) {
+      const size_t shorter = random.log_between(1, 600);
+      const size_t longer = shorter + random.log_between(1, 5 * shorter);
+      const Integer q = any_number(random, longer - shorter + 1);
+      const Integer x = any_number(random, shorter);
+      const Guarded space(cofactor_size(longer) + waiting_quotient_scratch_size(shorter, longer));
+      Scratch scratch(space.limbs());
+      Workspace workspace(config, longest_transform(shorter));
+      const ConstLimbs sum =
+          with_waiting_quotient(view_of(x), view_of(x), view_of(q), workspace.context, scratch);
+      ASSERT_TRUE(integer_of(sum) == q * x + x) << describe(config) << describe({q, x});
     }
   }
 }
@@ -181,6 +201,32 @@ TEST(History, HoldsEveryFamily) {
       ASSERT_TRUE(integer_of(column(0, 0)) == a && integer_of(column(0, 1)) == b)
           << family.name << describe({a, b});
     }
+  }
+}
+
+// Entries of all ones make the product of two matrices carry into a limb of its own. The sizes go up to the
+// most that may share a pass, where the scratch is at its fullest.
+TEST(History, MergesMatricesInItsStatedScratch) {
+  constexpr size_t kLongest = 1024;
+  constexpr size_t kColumn = 4 * kLongest;
+  Random random = test_random();
+  for (const size_t size : {size_t{1}, size_t{30}, kLongest / 4 - 1, kLongest / 4}) {
+    Workspace workspace(smallest_config(default_config().backend, kShortestFft), kLongest);
+    const Guarded space(2 * (4 * size + 1));
+    const Guarded scratch(History::replay_scratch_size(kColumn, kLongest));
+    History history(space.limbs());
+    std::vector<Limb> entries(4 * size, ~Limb{0});
+    for (int i = 0; i < 2; ++i) history.append(Matrix(span_of(entries)), workspace.context, Scratch({}));
+
+    const Guarded column_space(Matrix::scratch_size(kColumn, 1));
+    Scratch arena(column_space.limbs());
+    Matrix column(kColumn, arena, 1);
+    const Integer x = any_number(random, kColumn - kLongest);
+    copy_padded(column.entry(0, 0), view_of(x));
+    column.measure(kColumn);
+    history.replay(column, workspace.context, Scratch(scratch.limbs()));
+    const Integer expected = 2 * x * all_ones(size * kLimbBits) * all_ones(size * kLimbBits);
+    EXPECT_TRUE(integer_of(column(0, 0)) == expected && integer_of(column(0, 1)) == expected) << size;
   }
 }
 

@@ -1,45 +1,10 @@
 // The calls for cofactors as jobs: bad arguments, memory, progress and cancelling.
-#include <memory>
-
-#include "tests/harness.hpp"
-#include "tests/support/guarded.hpp"
+#include "tests/api/host.hpp"
 
 namespace jacobi::test {
 namespace {
 
-constexpr size_t kNever = SIZE_MAX;
 constexpr Limb kJunk = 0x5a5a'5a5a'5a5a'5a5a;
-
-// A caller whose one block of memory stands against a guard page.
-struct Host {
-  bool refuses = false;
-  size_t cancelling_report = kNever;
-
-  size_t allocations = 0;
-  std::unique_ptr<Guarded> block{};
-  std::vector<double> fractions{};
-
-  jacobi_options options(unsigned threads = 1) {
-    const auto progress = [](double fraction, void* context) {
-      Host& host = *static_cast<Host*>(context);
-      EXPECT_TRUE(fraction >= (host.fractions.empty() ? 0 : host.fractions.back()) && fraction <= 1);
-      host.fractions.push_back(fraction);
-      return host.fractions.size() - 1 == host.cancelling_report ? 1 : 0;
-    };
-    const auto allocate = [](size_t bytes, void* context) -> void* {
-      Host& host = *static_cast<Host*>(context);
-      ++host.allocations;
-      if (host.refuses) return nullptr;
-      host.block = std::make_unique<Guarded>(bytes / sizeof(Limb));
-      return host.block->data();
-    };
-    const auto release = [](void* memory, size_t /*bytes*/, void* context) {
-      const std::unique_ptr<Guarded> released = std::move(static_cast<Host*>(context)->block);
-      EXPECT_TRUE(released != nullptr && released->data() == memory && released->intact());
-    };
-    return {sizeof(jacobi_options), JACOBI_METHOD_AUTO, threads, progress, this, allocate, release};
-  }
-};
 
 enum class Call : std::uint8_t { gcdext, one_cofactor, invert, partial };
 constexpr Call kCalls[] = {Call::gcdext, Call::one_cofactor, Call::invert, Call::partial};
@@ -52,7 +17,7 @@ jacobi_status status_of(Call call, const Config& config, const Operands& operand
   std::vector<Limb> r = junk;
   std::array<size_t, 2> rn = {kNever, kNever};
   std::array<std::ptrdiff_t, 2> tn = {PTRDIFF_MAX, PTRDIFF_MAX};
-  const jacobi_options options = host.options(threads);
+  const jacobi_options options = host.options(JACOBI_METHOD_AUTO, threads);
   const Limb* const a = data_of(operands.a);
   const Limb* const b = data_of(operands.b);
   const std::ptrdiff_t an = signed_size(operands.a);
@@ -117,7 +82,7 @@ TEST(CofactorJobs, DoNotAllocateUpTo32Limbs) {
   for (const Config& config : configs(random)) {
     for (size_t n = 1; n <= 32; ++n) {
       for (const Call call : kCalls) {
-        Host host{.refuses = true};
+        Host host{.refused_allocation = 0};
         ASSERT_EQ(status_of(call, config, shuffled(random, invertible(random, n, 32)), host), JACOBI_OK);
       }
     }
@@ -134,7 +99,7 @@ TEST(CofactorJobs, KeepToTheirOneBlockOrFailCleanly) {
       for (const Call call : kCalls) {
         Host granting;
         ASSERT_EQ(status_of(call, config, operands, granting), JACOBI_OK) << describe(config);
-        Host refusing{.refuses = true};
+        Host refusing{.refused_allocation = 0};
         ASSERT_EQ(status_of(call, config, operands, refusing),
                   granting.allocations == 1 ? JACOBI_NO_MEMORY : JACOBI_OK);
       }
@@ -176,6 +141,18 @@ TEST(CofactorJobs, ReportProgressAndCanBeCancelledOnAnyThreads) {
       }
     }
   }
+}
+
+// The way back is about a fifth of the job, so the fraction must not be at its end when that starts.
+TEST(CofactorJobs, LeaveRoomInTheFractionForTheWayBack) {
+  Random random = test_random();
+  const Operands operands = invertible(random, 30000, 30000);
+  Host watcher;
+  ASSERT_EQ(status_of(Call::invert, default_config(), operands, watcher), JACOBI_OK);
+  const std::vector<double>& fractions = watcher.fractions;
+  ASSERT_GE(fractions.size(), 10U);
+  EXPECT_LT(fractions[fractions.size() * 85 / 100], 0.97);
+  EXPECT_GT(fractions.back(), 0.85);
 }
 
 }  // namespace

@@ -1,13 +1,53 @@
-// The outermost loop, when it is pipelined and when it is cancelled.
-#include "euclid/pipeline.hpp"
+// The outermost loop, when it is lopsided, pipelined or cancelled.
+#include "arith/horner.hpp"
+#include "euclid/phases.hpp"
 #include "reduce/sizes.hpp"
 #include "symbol/reduce.hpp"
+#include "tests/api/host.hpp"
 #include "tests/arith/workspace.hpp"
 #include "tests/euclid/reducible.hpp"
 #include "tests/harness.hpp"
 
 namespace jacobi::test {
 namespace {
+
+// The short number is there from the start, or is the first remainder. The state table is told of the long
+// quotient that follows, which nobody computes, and the short number may be even.
+TEST(Reduce, TakesALongQuotientByHornersRule) {
+  Random random = test_random();
+  for (const Caller& caller : callers(random)) {
+    for (size_t i = 0; i < scaled(60); ++i) {
+      const size_t shorter = random.log_between(3, kSchoolbookShort);
+      size_t longer = shorter;
+      while (horner_block(longer, shorter) == 0) ++longer;
+      const Integer a = any_number(random, longer + random.log_between(0, 200)) | 1;
+      const Integer b = any_number(random, shorter) >> 8 << random.below(8);
+      const Operands operands = shuffled(random, {a, i % 2 == 0 ? b : Integer(a + b)});
+      ASSERT_EQ(find_fault(caller, operands, random), "");
+    }
+  }
+}
+
+TEST(Reduce, CountsEveryBitThatHornersRuleRemoves) {
+  Random random = test_random();
+  constexpr size_t kSize = 512;
+  const Integer dividend = random_bits(random, kSize * kLimbBits);
+  const Integer divisor = random_bits(random, 4 * kLimbBits);
+  const Guarded a(view_of(dividend), kSize);
+  const Guarded b(view_of(divisor), kSize);
+  const Guarded scratch(3 * kSize / 2);
+  Pair pair(a.limbs(), b.limbs());
+  Host watcher;
+  Workspace workspace(default_config(), 0);
+  Monitor& monitor = workspace.context.monitor;
+  monitor = Monitor(Host::progress, &watcher, pair.bits(), Monitor::Growth::nearly_linear);
+  NoObserver nobody;
+  horner_step(pair, nobody, workspace.context, Scratch(scratch.limbs()));
+  monitor.spend(SIZE_MAX / 2);  // so that a report is due
+  EXPECT_TRUE(integer_of(a.limbs()) == dividend % divisor);
+  ASSERT_EQ(watcher.fractions.size(), 1U);
+  EXPECT_EQ(watcher.fractions.back(), 1 - 4.0 / kSize);
+}
 
 // Thresholds under which a pair of 1,200 limbs is pipelined.
 Config pipelining(Config config) {

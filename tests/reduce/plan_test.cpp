@@ -29,15 +29,18 @@ void check_plan(size_t size) {
   }
 }
 
-void check_pipeline(size_t size) {
+void check_pipeline(size_t size, bool has_record) {
   SCOPED_TRACE(size);
   const size_t longest = longest_transform(size);
-  const size_t surplus = pipeline_surplus(size, smallest_thresholds(), longest);
+  const size_t surplus = pipeline_surplus(size, has_record, smallest_thresholds(), longest);
   if (surplus == 0) return;
   const size_t length = pipeline_length(limbs_for(surplus));
   ASSERT_LE(length, longest);
   ASSERT_LE(limbs_for(surplus), most_terms(length));
-  ASSERT_LE(2 * length + 2, size - limbs_for(surplus) - 1) << "the top lies within what the matrix leaves";
+  ASSERT_LE(4 * limbs_for(surplus), size);
+  const size_t longest_block = length - surplus / 16 * 15 / kLimbBits;
+  ASSERT_LE(longest_block + 8, (size - limbs_for(surplus) - 1) / 2)
+      << "the top lies within what the matrix leaves";
 }
 
 // A huge quotient can stop a half-GCD with entries of any size, and their products wrap.
@@ -52,6 +55,8 @@ TEST(Plan, NoLengthIsTooShortForItsPrimes) {
 
 // The number of progress reports measures effort, whatever the machine.
 TEST(Plan, NoFamilyTakesQuadraticEffort) {
+  if (scaled(100) < 100)
+    GTEST_SKIP() << "is slow, and counts the same in every build, so runs only at full scale";
   Random random = test_random();
   const auto reports = [&](const Family& family) {
     size_t count = 0;
@@ -131,7 +136,8 @@ TEST(Plan, IsSoundAtEveryEdgeUpToTheLimit) {
   const auto choices = [](size_t size) {
     const size_t longest = longest_transform(size);
     return std::tuple(longest, outer_surplus(size, longest),
-                      pipeline_surplus(size, smallest_thresholds(), longest));
+                      pipeline_surplus(size, false, smallest_thresholds(), longest),
+                      pipeline_surplus(size, true, smallest_thresholds(), longest));
   };
   size_t edges = 0;
   for (size_t size = least; size <= JACOBI_MAX_LIMBS; ++edges) {
@@ -142,7 +148,7 @@ TEST(Plan, IsSoundAtEveryEdgeUpToTheLimit) {
     }
     ASSERT_NO_FATAL_FAILURE(check_plan(size));
     ASSERT_NO_FATAL_FAILURE(check_plan(last));
-    ASSERT_NO_FATAL_FAILURE(check_pipeline(size));
+    for (const bool has_record : {false, true}) ASSERT_NO_FATAL_FAILURE(check_pipeline(size, has_record));
     for (const Thresholds& thresholds : {smallest_thresholds(), default_config().thresholds}) {
       const Plan plan = Plan::of(JACOBI_METHOD_AUTO, thresholds);
       ASSERT_LE(reduce_scratch_size(size - 1, 0, plan, thresholds),

@@ -8,7 +8,7 @@
 namespace jacobi::test {
 namespace {
 
-// The arrays of one call. Each ends with a limb that must stay, and a result may take an operand's array.
+// The arrays of one call. Each ends with a limb that must stay, and a result may lie within an operand's.
 class Arrays {
  public:
   explicit Arrays(Random& random) : random_(random), junk_(random.limb()) {}
@@ -31,7 +31,7 @@ class Arrays {
     Array& any = arrays_[random_.below(arrays_.size())];
     if (random_.coin() && !any.is_result && any.now.size() > room) {
       any.is_result = true;
-      return any.now.data();
+      return any.now.data() + random_.below(any.now.size() - room);
     }
     const std::vector<Limb> limbs(room + 1, junk_);
     arrays_.push_back({limbs, limbs, true});
