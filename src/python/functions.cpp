@@ -1,8 +1,9 @@
 #include "python/functions.hpp"
 
-#include "api/configured.hpp"
+#include "api/dispatch.hpp"
 #include "python/batch.hpp"
 #include "python/job.hpp"
+#include "symbol/kronecker.hpp"
 #include "tables/table.hpp"
 
 namespace jacobi::python {
@@ -13,7 +14,9 @@ struct Operands {
   Integer a;
   Integer b;
 
-  bool read(const Arguments& arguments) { return a.read(arguments.first) && b.read(arguments.second); }
+  JACOBI_INLINE bool read(const Arguments& arguments) {
+    return a.read(arguments.first) && b.read(arguments.second);
+  }
 
   // Room for any one result.
   size_t room() const { return std::max({a.size(), b.size(), size_t{1}}); }
@@ -62,15 +65,17 @@ Reference table_of(const Numerator& a, const Arguments& arguments) {
 }  // namespace
 
 Reference symbol(const Arguments& arguments) {
-  // For small ints, the way through limbs would take longer than the symbol.
-  const auto a = small_value(arguments.first);
-  const auto b = small_value(arguments.second);
-  if (a && b) return Reference(PyLong_FromLong(jacobi_si(*a, *b)));
-
   Operands operands;
+  if (!operands.read(arguments)) return nullptr;
+  const auto& [a, b] = operands;
   int result = 0;
-  if (!operands.read(arguments) || !operands.pass_to(jacobi_symbol_with, arguments.threads, &result))
+  // Against a word, setting up a job would take as long as the symbol.
+  if (std::min(a.size(), b.size()) <= 1 && effort_of(a.size(), b.size()) < kLongEffort) {
+    result = lopsided_symbol(current_config(), a.magnitude, b.magnitude,
+                             symbol_of_signs(a.negative, b.negative, b.magnitude));
+  } else if (!operands.pass_to(jacobi_symbol_with, arguments.threads, &result)) {
     return nullptr;
+  }
   return Reference(PyLong_FromLong(result));
 }
 

@@ -42,10 +42,11 @@ def race(ours: Operation, theirs: Operation, tops: list[int], bottoms: list[int]
 
 def main(sizes: list[int]) -> None:
     print(f"libjacobi on {libjacobi.kernels}: ns, and times as fast as gmpy2 on {gmpy2.mp_version()}")
-    print(f"{'bits':>8}" + "".join(f"{name:>16}" for name in NAMES))
+    print(f"{'bits':>8}" + "".join(f"{name:>16}" for name in (*NAMES, "8-bit a")))
     for bits in sizes:
         pairs = coprime_pairs(bits)
         times = [race(getattr(libjacobi, name), getattr(gmpy2, name), *pairs) for name in NAMES]
+        times.append(race(libjacobi.jacobi, gmpy2.jacobi, [a % 256 for a in pairs[0]], pairs[1]))
         print(f"{bits:8}" + "".join(f"{ours:10.0f}{theirs / ours:6.1f}" for ours, theirs in times))
 
 
