@@ -76,10 +76,11 @@ class Window {
 
   // The numbers' magnitudes are below 2^(end - kSignBits), so the top digit shows how often they wrap.
   static constexpr size_t kSignBits = 2;
-  // Vectors are dropped this far below the numbers. Each then adds less than 2^(low - 13) to the error, and
-  // fewer than 2^9 are dropped in all.
+  // Vectors are dropped this far below the numbers. Each then adds less than 2^(low - kGuardBits + 3) to the
+  // error, which all together must keep below 2^(low - 4).
   static constexpr size_t kGuardBits = 16;
-  static_assert(3 * kLongestBinary * kLimbBits / 2 / kVectorBits + 4 < 512);
+  static constexpr size_t kMostDropped = 3 * kLongestBinary * kLimbBits / 2 / kVectorBits + 4;
+  static_assert(bit_length(kMostDropped) + 3 + 4 <= kGuardBits);
   // What the window has beyond the numbers, at either end: a vector, a round, and the guard or the sign.
   static constexpr size_t kSpareLimbs = limbs_for(kVectorBits + 2 * kShiftsPerRun + kGuardBits) + 2;
   static_assert(kLanes <= kMostDigitLanes);

@@ -84,9 +84,9 @@ void print_mpz_calls(const Operands& operands) {
     for (const Place second : {b, a}) {
       call("mpz_gcd", [&](auto at) { mpz_gcd(at(first), at(a), at(second)); });
       if ((second == a ? operands.a : operands.b) == 0) continue;
-      call("mpz_invert", [&](auto at) {
-        if (mpz_invert(at(first), at(a), at(second)) == 0) mpz_set_si(at(first), -1);  // it is undefined
-      });
+      // Without an inverse, GMP's manual leaves the result undefined. But GMP keeps it, and programs that
+      // factor numbers go on to use it.
+      call("mpz_invert", [&](auto at) { std::printf("%d ", mpz_invert(at(first), at(a), at(second)) != 0); });
     }
   }
   constexpr Place kOutputs[][3] = {{x, y, z},    {a, b, z},    {b, y, a},      {x, a, b},

@@ -1,4 +1,5 @@
 // The values of jacobi_sec_invert. scripts/constant-time checks that they do not steer it.
+#include "secret/digits.hpp"
 #include "tests/harness.hpp"
 #include "tests/support/binary_pairs.hpp"
 #include "tests/support/guarded.hpp"
@@ -83,6 +84,14 @@ TEST(SecretInverse, MillionsModuloOnePrimeAreInRange) {
     mpz_mul(product.get_mpz_t(), operand, inverse);
     mpz_tdiv_r(product.get_mpz_t(), product.get_mpz_t(), prime.get_mpz_t());
     ASSERT_TRUE(mpz_cmp(inverse, prime.get_mpz_t()) < 0 && product == 1) << hex(integer_of({a, kLimbs}));
+  }
+}
+
+// No operands are known that bring a cofactor near its proven bound, so no value would show a digit too few.
+TEST(SecretInverse, EachOfItsFiveArraysHoldsTheBoundOfTheCofactors) {
+  for (size_t n = 1; n <= 1000; ++n) {
+    const Integer bound = (2 * n + 1) * all_ones(n * kLimbBits);
+    ASSERT_LE(mpz_sizeinbase(bound.get_mpz_t(), 2), jacobi_sec_invert_itch(n) / 5 * secret::kDigitBits) << n;
   }
 }
 
