@@ -134,6 +134,16 @@ need() {
   quietly run_apt install -y --no-install-recommends "${missing[@]}"
 }
 
+# need_clang_tidy: sets clang_tidy to version 22 where that is to be had. Older ones also match every check against
+# the system's headers, which takes more than twice as long.
+# shellcheck disable=SC2034 # the other scripts read it
+need_clang_tidy() {
+  clang_tidy=clang-tidy-22
+  (need $clang_tidy) && return
+  clang_tidy=clang-tidy
+  need $clang_tidy
+}
+
 # conda_tool NAME PACKAGE: installs a package of conda-forge's into $trees/toolchains/NAME, unless it is there.
 conda_tool() {
   local prefix=$trees/toolchains/$1

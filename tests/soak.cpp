@@ -161,10 +161,9 @@ int soak(const Arguments& arguments) {
 // ---- Writing cases, in the format that tests/replay.c describes ----
 
 std::vector<Operands> replay_cases(Random& random) {
-  std::vector<Operands> cases;
+  std::vector<Operands> cases(1000);
   const std::vector<Integer> edges = edge_values();
-  for (size_t i = 0; i < 1000; ++i)
-    cases.push_back({edges[random.below(edges.size())], edges[random.below(edges.size())]});
+  for (Operands& pair : cases) pair = {edges[random.below(edges.size())], edges[random.below(edges.size())]};
   for (const Family& family : families()) {
     for (int i = 0; i < 100; ++i)
       cases.push_back(shuffled(random, family.make(random, random.log_between(1, 10))));

@@ -69,7 +69,8 @@ bool Tuner::holds_up(const Config& challenger, Workload workload, const Sizes& s
   for (const size_t n : sizes) {
     const std::vector<Trial> here = trials(workload, built_, challenger, {n});
     const Verdict verdict = judge(here);
-    log_ << built_.backend->name << " as a whole, at " << n << " limbs: " << text_of(verdict) << std::endl;
+    log_ << built_.backend->name << " as a whole, at " << n << " limbs: " << text_of(verdict) << '\n'
+         << std::flush;
     if (verdict.loses()) return false;
     all.insert(all.end(), here.begin(), here.end());
   }

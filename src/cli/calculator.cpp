@@ -128,8 +128,9 @@ class Calculator {
     if (contains(pair.a, "@") || contains(pair.b, "@")) flush();
     Expression a = operands_.read_field(pair.a);
     if (!modulus_) return answer(std::move(a), operands_.read_field(pair.b));
-    if (is_long(a) || modulus_->magnitude.size() > kLongLimbs) flush();
-    print(evaluate(std::move(a), evaluating_), *modulus_);
+    const Integer& modulus = *modulus_;
+    if (is_long(a) || modulus.magnitude.size() > kLongLimbs) flush();
+    print(evaluate(std::move(a), evaluating_), modulus);
   }
 
   // Both operands have been checked by now, before the long parts of either are computed.
@@ -142,7 +143,8 @@ class Calculator {
   void print(const Integer& a, const Integer& b) {
     if (arguments_.answer != Answer::symbol) {
       Natural x = arguments_.answer == Answer::gcd ? gcd_of(a, b, options_) : inverse_of(a, b, options_);
-      answers_ += arguments_.hex ? to_hex(x) : to_decimal(std::move(x), writing_);
+      const std::string digits = arguments_.hex ? to_hex(x) : to_decimal(std::move(x), writing_);
+      answers_ += digits;
       answers_ += '\n';
     } else {
       const int symbol = symbol_of(a, b, options_);

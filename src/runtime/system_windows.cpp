@@ -58,7 +58,7 @@ void Once::call(void (*function)()) {
     (*static_cast<void (**)()>(address))();
     return TRUE;
   };
-  InitOnceExecuteOnce(reinterpret_cast<INIT_ONCE*>(&state_), run, &function, nullptr);
+  InitOnceExecuteOnce(reinterpret_cast<INIT_ONCE*>(&state_), run, static_cast<void*>(&function), nullptr);
 }
 
 // Windows has no cancellation of threads.

@@ -179,7 +179,7 @@ void check_allocations(const Config& config, const Operands& operands, jacobi_me
   ASSERT_TRUE(is_right(outcome_of(config, operands, &options), operands));
   EXPECT_TRUE(counter.block == nullptr);
   for (size_t refused = 0; refused < counter.allocations; ++refused, ++refusals) {
-    const Operands copy = operands;
+    const Operands copy = operands;  // NOLINT(performance-unnecessary-copy-initialization): shows a write
     Host host{.refused_allocation = refused};
     options = host.options(method);
     EXPECT_TRUE(failed_with(JACOBI_NO_MEMORY, outcome_of(config, copy, &options)));

@@ -37,6 +37,7 @@ testing::AssertionResult are_right(const Pairs& pairs, size_t n) {
 TEST(ConstantTime, EverySmallPair) {
   for (unsigned b = 1; b < 256; b += 2) {
     std::vector<Operands> pairs;
+    pairs.reserve(256);
     for (unsigned a = 0; a < 256; ++a) pairs.push_back({a, b});
     ASSERT_TRUE(are_right(pairs, 1));
     ASSERT_TRUE(are_right(pairs, 2));
@@ -45,9 +46,9 @@ TEST(ConstantTime, EverySmallPair) {
 
 // Three bits each at the top, in the middle and at the bottom.
 TEST(ConstantTime, EverySparsePair) {
-  std::vector<Integer> values;
-  for (unsigned bits = 0; bits < 512; ++bits) {
-    values.emplace_back((Integer(bits >> 6) << 125) + (Integer(bits >> 3 & 7) << 61) + (bits & 7));
+  std::vector<Integer> values(512);
+  for (unsigned bits = 0; bits < values.size(); ++bits) {
+    values[bits] = (Integer(bits >> 6) << 125) + (Integer(bits >> 3 & 7) << 61) + (bits & 7);
   }
   for (size_t odd = 1; odd < values.size(); odd += 6) {
     std::vector<Operands> pairs;

@@ -87,8 +87,8 @@ std::optional<Partial> our_partial_gcd(const Caller& caller, const Operands& ope
   const jacobi_status status =
       call(caller, jacobi_gcd_partial_with, gcd_partial_with, results[0], &rn[0], results[1], &rn[1],
            results[2], &tn[0], results[3], &tn[1], a, an, b, bn, limit, limit_n, options);
-  const Partial found{integer_of({results[0], rn[0]}), integer_of({results[1], rn[1]}),
-                      signed_integer_of(results[2], tn[0]), signed_integer_of(results[3], tn[1])};
+  Partial found{integer_of({results[0], rn[0]}), integer_of({results[1], rn[1]}),
+                signed_integer_of(results[2], tn[0]), signed_integer_of(results[3], tn[1])};
   const bool is_trimmed = rn[0] == size_of(found.r0) && rn[1] == size_of(found.r1) &&
                           tn[0] == signed_size(found.t0) && tn[1] == signed_size(found.t1);
   if (status != JACOBI_OK || !is_trimmed || !arrays.are_intact()) return std::nullopt;

@@ -58,7 +58,7 @@ class ThresholdsFile : public testing::Test {
     const std::string command = kAwk + (" -f '" + source("src/runtime/thresholds.awk")) + "' '" +
                                 source("src/runtime/thresholds.hpp") + "' '" + path_ + "' '" +
                                 source("src/cpu") + "'/*/thresholds.hpp >'" + path_ + ".out' 2>&1";
-    const bool accepted = std::system(command.c_str()) == 0;
+    const bool accepted = std::system(command.c_str()) == 0;  // NOLINT(bugprone-command-processor)
     return {accepted, contents(path_ + ".out")};
   }
 

@@ -32,7 +32,7 @@ Contender answering(const std::string& name, const std::string& kernels, std::si
                     Answer kind = Answer::symbol) {
   Contender contender{name, kernels, static_cast<double>(count), nullptr, kind};
   contender.answers->resize(count);
-  contender.run = [answer, count, answers = contender.answers->data()]() mutable {
+  contender.run = [answer = std::move(answer), count, answers = contender.answers->data()]() mutable {
     for (std::size_t i = 0; i < count; ++i) answers[i] = static_cast<std::int8_t>(answer(i));
   };
   return contender;

@@ -33,7 +33,7 @@ using Entry = std::function<Contender(const Library&)>;
 template <class Function, class... Signature>
 Contender answering_by(const Call<Signature...>& call, const std::string& name, const Library& library,
                        size_t count, Function answer, Answer kind = Answer::symbol) {
-  return call.exists() ? answering(name, library.kernels(), count, answer, kind) : Contender{};
+  return call.exists() ? answering(name, library.kernels(), count, std::move(answer), kind) : Contender{};
 }
 
 // The same for filling().

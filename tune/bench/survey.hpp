@@ -21,7 +21,8 @@ struct Survey {
   template <class Gmp>
   void single(const Entry& entry, Gmp gmp, Operands operands = Operands::trimmed) const {
     const size_t zero_limbs = operands == Operands::padded ? high_zero_limbs(pairs) : 0;
-    race("", entry, if_gmp(settings, answering("GMP", "", pairs.count(), gmp)), pairs.count(), zero_limbs);
+    race("", entry, if_gmp(settings, answering("GMP", "", pairs.count(), std::move(gmp))), pairs.count(),
+         zero_limbs);
   }
 
   // The same for any run, which makes that many calls of the library and reads that many high zero limbs.

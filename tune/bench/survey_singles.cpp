@@ -72,6 +72,7 @@ void signed_word(const Survey& s) {
   const auto a = [&p = s.pairs](size_t i) { return static_cast<std::int64_t>(*p.a(i)); };
   const auto b = [&p = s.pairs](size_t i) { return static_cast<std::int64_t>(*p.b(i)); };
   std::vector<test::Integer> numerators;
+  numerators.reserve(s.pairs.count());
   for (size_t i = 0; i < s.pairs.count(); ++i) numerators.emplace_back(a(i));
   s.single(JACOBI_LOOP(s, jacobi_si, symbol_si, [&](auto f, size_t i) { return f(a(i), b(i)); }),
            [&](size_t i) { return mpz_kronecker_si(numerators[i].get_mpz_t(), b(i)); });

@@ -38,7 +38,7 @@ Advice on_scientific_notation(const Fault& fault) {
   rest.remove_prefix(exponent.size());
   if (exponent.empty() || (!rest.empty() && is_alphanumeric(rest[0]))) return {};
 
-  const std::string advice =
+  std::string advice =
       "scientific notation may have been rounded; write every digit (in a spreadsheet, format the cells as "
       "text)";
   if (is_fraction) return advice;
