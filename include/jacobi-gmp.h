@@ -131,29 +131,36 @@ static inline void jacobi_mpz_gcd(mpz_ptr g, mpz_srcptr a, mpz_srcptr b) {
   }
 }
 
-/* Any of g, s and t may be null. */
-static inline void jacobi_mpz_gcdext(mpz_ptr g, mpz_ptr s, mpz_ptr t, mpz_srcptr a, mpz_srcptr b) {
+/* jacobi_mpz_gcdext for a g that is not null. Returns 0, with no value changed, if the call is for GMP. */
+static inline int jacobi_gmp_try_gcdext(mpz_ptr g, mpz_ptr s, mpz_ptr t, mpz_srcptr a, mpz_srcptr b) {
   size_t gn = 0;
   ptrdiff_t sn = 0;
   ptrdiff_t tn = 0;
+  if (g == s || g == t || (s == t && s != JACOBI_NULL)) return 0;
+  jacobi_gmp_grow(g, jacobi_gmp_gcd_room(a, b));
+  if (s != JACOBI_NULL) jacobi_gmp_grow(s, jacobi_gmp_size(b));
+  if (t != JACOBI_NULL) jacobi_gmp_grow(t, jacobi_gmp_size(a));
+  if (jacobi_gcdext_with(jacobi_gmp_limbs(g), &gn, s != JACOBI_NULL ? jacobi_gmp_limbs(s) : JACOBI_NULL, &sn,
+                         t != JACOBI_NULL ? jacobi_gmp_limbs(t) : JACOBI_NULL, &tn, jacobi_gmp_limbs(a),
+                         a->_mp_size, jacobi_gmp_limbs(b), b->_mp_size, jacobi_gmp_options()) != JACOBI_OK) {
+    return 0;
+  }
+  g->_mp_size = JACOBI_CAST(int, gn);
+  if (s != JACOBI_NULL) s->_mp_size = JACOBI_CAST(int, sn);
+  if (t != JACOBI_NULL) t->_mp_size = JACOBI_CAST(int, tn);
+  return 1;
+}
+
+/* Any of g, s and t may be null. If two are the same variable, GMP makes the call: which result stays there
+ * depends on the order of its stores, and that on the operands. */
+static inline void jacobi_mpz_gcdext(mpz_ptr g, mpz_ptr s, mpz_ptr t, mpz_srcptr a, mpz_srcptr b) {
   mpz_t unwanted;
   const int wants_g = g != JACOBI_NULL;
   if (!wants_g) {
     mpz_init(unwanted);
     g = unwanted;
   }
-  jacobi_gmp_grow(g, jacobi_gmp_gcd_room(a, b));
-  if (s != JACOBI_NULL) jacobi_gmp_grow(s, jacobi_gmp_size(b));
-  if (t != JACOBI_NULL) jacobi_gmp_grow(t, jacobi_gmp_size(a));
-  if (jacobi_gcdext_with(jacobi_gmp_limbs(g), &gn, s != JACOBI_NULL ? jacobi_gmp_limbs(s) : JACOBI_NULL, &sn,
-                         t != JACOBI_NULL ? jacobi_gmp_limbs(t) : JACOBI_NULL, &tn, jacobi_gmp_limbs(a),
-                         a->_mp_size, jacobi_gmp_limbs(b), b->_mp_size, jacobi_gmp_options()) == JACOBI_OK) {
-    g->_mp_size = JACOBI_CAST(int, gn);
-    if (s != JACOBI_NULL) s->_mp_size = JACOBI_CAST(int, sn);
-    if (t != JACOBI_NULL) t->_mp_size = JACOBI_CAST(int, tn);
-  } else {
-    mpz_gcdext(g, s, t, a, b);
-  }
+  if (!jacobi_gmp_try_gcdext(g, s, t, a, b)) mpz_gcdext(g, s, t, a, b);
   if (!wants_g) mpz_clear(unwanted);
 }
 
@@ -192,7 +199,7 @@ static inline void jacobi_gmp_partial_loop(mpz_ptr r0, mpz_ptr r1, mpz_ptr t0, m
 }
 
 /* As jacobi_gcd_partial_with: r1 is the first remainder of (|a|, |b|) that is at most |bound|, and r0 the one
- * before it. r0 = t0 |b| and r1 = t1 |b| modulo a. */
+ * before it. r0 = t0 |b| and r1 = t1 |b| modulo a. The results are four different variables. */
 static inline void jacobi_mpz_gcd_partial(mpz_ptr r0, mpz_ptr r1, mpz_ptr t0, mpz_ptr t1, mpz_srcptr a,
                                           mpz_srcptr b, mpz_srcptr bound) {
   const int room = jacobi_gmp_size(a) > jacobi_gmp_size(b) ? jacobi_gmp_size(a) : jacobi_gmp_size(b);

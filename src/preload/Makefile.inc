@@ -41,4 +41,4 @@ endif
 # scripts/preload-check builds the other files of tests/preload itself.
 EXTRA_DIST += src/preload/exports.map tests/preload/calls.c tests/preload/calls.h tests/preload/client.gp \
   tests/preload/client.py tests/preload/host.c tests/preload/interpreter.c tests/preload/jumping_host.c \
-  tests/preload/symbols.c tests/preload/wrong_gmp.c
+  tests/preload/other_limbs.c tests/preload/symbols.c tests/preload/wrong_gmp.c

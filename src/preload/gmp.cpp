@@ -1,6 +1,7 @@
 #include "preload/gmp.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 
 #include "preload/next_definition.hpp"
@@ -14,14 +15,11 @@ using Allocate = void* (*)(size_t bytes);
 using Release = void (*)(void* memory, size_t bytes);
 using GetAllocator = void (*)(Allocate* allocate, void* reallocate, Release* release);
 
-// For a module that has taken from GMP's archive only the functions that it calls.
-void get_default_allocator(Allocate* allocate, void* /*reallocate*/, Release* release) {
-  if (allocate != nullptr) *allocate = std::malloc;
-  if (release != nullptr) *release = [](void* memory, size_t /*bytes*/) { std::free(memory); };
-}
-
-// mp_get_memory_functions. Null until the first call of gmp_options().
+// mp_get_memory_functions, once GMP has been examined.
 constinit std::atomic<GetAllocator> get_allocator{nullptr};
+
+enum class Gmp : std::uint8_t { unexamined, compatible, foreign };
+constinit std::atomic<Gmp> loaded_gmp{Gmp::unexamined};
 
 void* allocate(size_t bytes, void* /*context*/) {
   Allocate function = nullptr;
@@ -35,11 +33,22 @@ void release(void* memory, size_t bytes, void* /*context*/) {
   function(memory, bytes);
 }
 
-[[gnu::noinline, gnu::cold]] void prepare() {
+// Whether GMP's limbs hold 64 bits of a number each. Its mp_bits_per_limb counts nails too, so GMP is asked
+// for the length of a number of two limbs. Their bytes are all 1, which is valid whatever a limb's width.
+bool has_our_limbs() {
+  using SizeInBase = size_t (*)(const Mpz* x, int base);
+  const auto size_in_base = reinterpret_cast<SizeInBase>(next_definition("__gmpz_sizeinbase"));
+  constexpr Limb kOnes = 0x0101010101010101;
+  Limb limbs[] = {kOnes, kOnes};
+  const Mpz number{2, 2, limbs};
+  return size_in_base != nullptr && size_in_base(&number, 2) == kLimbBits + std::bit_width(kOnes);
+}
+
+[[gnu::noinline, gnu::cold]] void examine_gmp() {
   const Undisturbed undisturbed;
   jacobi_kernels();  // the library makes its one choice under a lock
-  void* const found = next_definition("__gmp_get_memory_functions");
-  get_allocator = found != nullptr ? reinterpret_cast<GetAllocator>(found) : get_default_allocator;
+  get_allocator = reinterpret_cast<GetAllocator>(next_definition("__gmp_get_memory_functions"));
+  loaded_gmp = get_allocator != nullptr && has_our_limbs() ? Gmp::compatible : Gmp::foreign;
 }
 
 }  // namespace
@@ -59,10 +68,14 @@ void assign(Mpz* x, Number value) {
   x->size = static_cast<int>(value.size);
 }
 
+bool gmp_is_compatible() {
+  if (loaded_gmp == Gmp::unexamined) examine_gmp();
+  return loaded_gmp == Gmp::compatible;
+}
+
 const jacobi_options& gmp_options() {
   static constexpr jacobi_options kOptions{
       sizeof(jacobi_options), JACOBI_METHOD_AUTO, 1, nullptr, nullptr, allocate, release};
-  if (get_allocator == nullptr) prepare();
   return kOptions;
 }
 

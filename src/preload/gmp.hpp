@@ -58,7 +58,11 @@ class GmpFunction {
 // for one, passes an x whose limbs are on its stack.
 void assign(Mpz* x, Number value);
 
-// Options that take memory from whichever allocator the program has given GMP at the time.
+// Whether GMP's limbs are ours, of 64 bits with no nails, and its allocator can be reached. A module that has
+// taken only a few functions from GMP's archive may show neither. If not, only GMP may touch its numbers.
+bool gmp_is_compatible();
+
+// Options that take memory from whichever allocator the program has given a compatible GMP at the time.
 const jacobi_options& gmp_options();
 
 }  // namespace jacobi::preload

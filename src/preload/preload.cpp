@@ -109,6 +109,12 @@ void store_limbs(Limb* to, Number x) { std::copy_n(x.limbs, x.length(), to); }
   return serve(mpn_gcd.tally, a, b, b.length(), compute, store, ask_gmp);
 }
 
+// If two outputs are one variable, the result that stays there depends on the order of GMP's stores, and that
+// on the operands. So GMP makes such a call, and leaves the long part of it to our mpn_gcdext.
+bool share_a_variable(const Mpz* g, const Mpz* s, const Mpz* t) {
+  return (g != nullptr && (g == s || g == t)) || (s != nullptr && s == t);
+}
+
 // Any output may be null. The answer has the others.
 [[gnu::noinline]] void serve_mpz_gcdext(Mpz* g, Mpz* s, Mpz* t, const Mpz* gmp_a, const Mpz* gmp_b) {
   const Number a = number_of(gmp_a);
@@ -215,7 +221,8 @@ JACOBI_API void __gmpz_gcd(Mpz* g, const Mpz* a, const Mpz* b) {
 }
 
 JACOBI_API void __gmpz_gcdext(Mpz* g, Mpz* s, Mpz* t, const Mpz* a, const Mpz* b) {
-  is_for_gmp(a->size, b->size) ? mpz_gcdext.in_gmp(g, s, t, a, b) : serve_mpz_gcdext(g, s, t, a, b);
+  is_for_gmp(a->size, b->size) || share_a_variable(g, s, t) ? mpz_gcdext.in_gmp(g, s, t, a, b)
+                                                            : serve_mpz_gcdext(g, s, t, a, b);
 }
 
 JACOBI_API int __gmpz_invert(Mpz* r, const Mpz* a, const Mpz* m) {

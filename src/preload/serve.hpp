@@ -37,7 +37,8 @@ template <class Compute, class Store, class AskGmp>
 long serve(Tally& tally, Number a, Number b, size_t room, const Compute& compute, const Store& store,
            const AskGmp& ask_gmp) {
   const SavedErrno saved_errno;
-  if (gmp_is_answering || std::max(a.length(), b.length()) > JACOBI_MAX_LIMBS) return hand_on(ask_gmp).value;
+  if (gmp_is_answering || !gmp_is_compatible() || std::max(a.length(), b.length()) > JACOBI_MAX_LIMBS)
+    return hand_on(ask_gmp).value;
 
   const jacobi_options& options = gmp_options();
   const bool checking = is_checking();

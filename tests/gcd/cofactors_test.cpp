@@ -275,5 +275,28 @@ TEST(CofactorAdaptors, AnyResultMayBeAnOperand) {
   }
 }
 
+// g, s and t are each an operand, one of two other variables, or null, in every way. GMP's order of storing
+// them depends on which operand is the longer, and on whether one is zero.
+TEST(CofactorAdaptors, ResultsThatShareAVariableEndAsInGmp) {
+  constexpr size_t kPlaces = 5;
+  Random random = test_random();
+  const Integer values[] = {0, -6, 6 * random_bits(random, 300), -10 * random_bits(random, 300),
+                            15 * random_bits(random, 500)};
+  for (const Integer& a : values) {
+    for (const Integer& b : values) {
+      for (size_t way = 0; way < kPlaces * kPlaces * kPlaces; ++way) {
+        const auto variables_after = [&](auto gcdext) {
+          std::array<Integer, kPlaces - 1> x = {a, b, 0, 0};
+          const auto at = [&](size_t place) { return place < x.size() ? x[place].get_mpz_t() : nullptr; };
+          gcdext(at(way % kPlaces), at(way / kPlaces % kPlaces), at(way / kPlaces / kPlaces), at(0), at(1));
+          return x;
+        };
+        ASSERT_TRUE(variables_after(jacobi_mpz_gcdext) == variables_after(mpz_gcdext))
+            << describe({a, b}) << ", way " << way;
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace jacobi::test

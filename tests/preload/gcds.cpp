@@ -70,7 +70,8 @@ void print(const Limb* limbs, mp_size_t size) {
   print(integer_of({limbs, static_cast<size_t>(std::abs(size))}));
 }
 
-// Each output is a variable of its own, an operand, or null. The other variables must keep their values.
+// Each output is a variable of its own, an operand, another output, or null. The other variables must keep
+// their values.
 void print_mpz_calls(const Operands& operands) {
   enum Place : std::uint8_t { a, b, x, y, z, null };
   const auto call = [&](const char* name, const auto& function) {
@@ -89,9 +90,10 @@ void print_mpz_calls(const Operands& operands) {
       call("mpz_invert", [&](auto at) { std::printf("%d ", mpz_invert(at(first), at(a), at(second)) != 0); });
     }
   }
-  constexpr Place kOutputs[][3] = {{x, y, z},    {a, b, z},    {b, y, a},      {x, a, b},
-                                   {x, b, a},    {x, y, null}, {null, y, z},   {null, a, null},
-                                   {b, a, null}, {x, null, z}, {x, null, null}};
+  constexpr Place kOutputs[][3] = {{x, y, z},       {a, b, z},    {b, y, a},       {x, a, b},    {x, b, a},
+                                   {x, y, null},    {null, y, z}, {null, a, null}, {b, a, null}, {x, null, z},
+                                   {x, null, null}, {x, y, x},    {x, x, y},       {x, y, y},    {x, x, x},
+                                   {null, a, a},    {b, null, b}};
   for (const Place* const outputs : kOutputs)
     call("mpz_gcdext",
          [&](auto at) { mpz_gcdext(at(outputs[0]), at(outputs[1]), at(outputs[2]), at(a), at(b)); });
