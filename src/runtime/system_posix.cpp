@@ -45,8 +45,11 @@ constexpr size_t kLeastMappedBytes = size_t{4} << 20;
 // The cores that the calling thread, and so each that it starts, may be scheduled on.
 size_t allowed_cores() {
 #if defined(__linux__)
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return static_cast<size_t>(CPU_COUNT(&allowed));
+  // Linux refuses a mask with fewer bits than the machine could have CPUs. It can be built for up to 8,192,
+  // and one cpu_set_t holds 1,024.
+  cpu_set_t allowed[8192 / CPU_SETSIZE];
+  if (sched_getaffinity(0, sizeof allowed, allowed) == 0)
+    return static_cast<size_t>(CPU_COUNT_S(sizeof allowed, allowed));
 #elif defined(__FreeBSD__)
   constexpr id_t kThisThread = -1;
   cpuset_t allowed;

@@ -15,7 +15,8 @@ namespace jacobi {
 // microseconds, less than waking a thread would, so idle workers poll for work and use no locks.
 class Team {
  public:
-  // More threads than this would find few iterations to take.
+  // More threads would find no work in a product. Its convolution is a loop of at most 32 iterations: four
+  // primes, with two halves each, in four slices. jacobi.h states this limit.
   static constexpr size_t kMostThreads = 32;
 
   Team() = default;
@@ -26,8 +27,8 @@ class Team {
   }
 
   // Starts workers until the team has that many threads, the caller included, or the system refuses one.
-  // 0 means one thread for each core. The team keeps what it takes from the scratch, for the workers'
-  // records.
+  // 0 means one thread for each core, and no team exceeds kMostThreads. The team keeps what it takes from the
+  // scratch, for the workers' records.
   static constexpr size_t scratch_size() {
     return kWorkerLimbs * (kMostThreads - 1) + Scratch::kAlignmentSlack;
   }

@@ -6,6 +6,31 @@
 
 #include "tests/support/threads.hpp"
 
+#ifdef __GLIBC__
+#include <sched.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+
+// If not 0, this thread seems to be on a machine with so many CPUs, and bound to the last.
+static thread_local size_t pretended_cpus = 0;
+
+// Takes the place of the C library's, in the whole suite.
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
+int sched_getaffinity(pid_t thread, size_t bytes, cpu_set_t* mask) noexcept {
+  std::memset(mask, 0, bytes);
+  if (pretended_cpus == 0) return syscall(SYS_sched_getaffinity, thread, bytes, mask) < 0 ? -1 : 0;
+  if (bytes < CPU_ALLOC_SIZE(pretended_cpus)) {
+    errno = EINVAL;
+    return -1;
+  }
+  CPU_SET_S(pretended_cpus - 1, bytes, mask);
+  return 0;
+}
+#endif
+
 namespace jacobi::test {
 namespace {
 
@@ -71,6 +96,16 @@ TEST(SystemThread, NoWaitIsACancellationPoint) {
     });
   }));
 }
+
+#ifdef __GLIBC__
+TEST(SystemCores, FollowTheAffinityMaskOnTheLargestMachines) {
+  for (const size_t cpus : {64, 1024, 1025, 8192}) {
+    pretended_cpus = cpus;
+    EXPECT_EQ(system::available_cores(), 1U) << cpus << " CPUs";
+  }
+  pretended_cpus = 0;
+}
+#endif
 
 TEST(SystemOnce, EveryThreadWaitsForTheOneCall) {
   static system::Once once;
