@@ -20,14 +20,29 @@ set_target_properties(jacobi PROPERTIES
 target_compile_options(jacobi PRIVATE -fno-exceptions -fno-rtti -fno-threadsafe-statics -ffp-contract=off
   -falign-functions=64 "SHELL:-include base/no_runtime.hpp")
 
-# With no build type, CMake would not optimise at all.
-if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
-  target_compile_options(jacobi PRIVATE $<$<CONFIG:>:-O2>)
+# With no build type, CMake would not optimise at all. This comes first, so any -O of the parent's overrules it.
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  string(PREPEND CMAKE_CXX_FLAGS "-O2 ")
 endif()
 
-if(BUILD_SHARED_LIBS AND NOT APPLE)
+# A shared library exports the header's functions only. For Windows, lld takes no version script.
+if(BUILD_SHARED_LIBS AND WIN32)
+  file(READ include/jacobi.h header)
+  string(REGEX MATCHALL "\nJACOBI_API [^(]+" declarations "${header}")
+  list(TRANSFORM declarations REPLACE ".* " "" OUTPUT_VARIABLE functions)
+  list(JOIN functions "\n" functions)
+  file(GENERATE OUTPUT jacobi.def CONTENT "EXPORTS\n${functions}\n")
+  target_sources(jacobi PRIVATE "${PROJECT_BINARY_DIR}/jacobi.def")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/jacobi.h)
+  target_link_options(jacobi PRIVATE -static)
+elseif(BUILD_SHARED_LIBS AND NOT APPLE)
   target_link_options(jacobi PRIVATE -static-libgcc LINKER:--as-needed
     "LINKER:--version-script=${PROJECT_SOURCE_DIR}/packaging/exports.map")
+endif()
+
+# configure.ac gives the reason. Emscripten lays out the stack itself.
+if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND NOT EMSCRIPTEN)
+  target_link_options(jacobi INTERFACE -Wl,--stack-first,-z,stack-size=1048576)
 endif()
 
 # A flag, since the target Threads::Threads would not be known in the parent's folder.

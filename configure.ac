@@ -43,6 +43,12 @@ AS_IF([test $windows = yes],
        AC_DEFINE([_FILE_OFFSET_BITS], [64])],
       [test $wasm32 = no], [JACOBI_REQUIRE_POSIX_THREADS])
 
+dnl What jacobi.pc and the CMake package give to the linker of a program. WASI's default stack is the 64 KiB that one
+dnl call may need, and grows down into the program's data. This one is larger, and ends at address 0, where an
+dnl overflow traps.
+AC_CHECK_DECL([__wasi__], [PROGRAM_LDFLAGS=-Wl,--stack-first,-z,stack-size=1048576], [], [/* predefined */])
+AC_SUBST([PROGRAM_LDFLAGS])
+
 dnl ---- The shared library and the archive ----
 
 AM_PROG_AR

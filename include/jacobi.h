@@ -38,8 +38,9 @@
 #define JACOBI_MAX_LIMBS (JACOBI_CAST(size_t, 1) << 28)
 #endif
 
-/* Windows needs no mark: the same declarations serve the archive and the DLL's import library. */
-#if defined(__GNUC__) && !defined(_WIN32) && !defined(__CYGWIN__)
+/* The library hides every other name. Windows needs no dllimport: the same declarations serve the archive
+ * and the DLL's import library. */
+#ifdef __GNUC__
 #define JACOBI_API __attribute__((visibility("default")))
 #else
 #define JACOBI_API
@@ -81,9 +82,10 @@ typedef struct {
   size_t size; /* of this struct, as the caller compiled it */
   jacobi_method method;
   /* The most threads to use, the caller's included; 0 is one for each core that the caller may run on, within
-   * the CPU quota of its cgroup on Linux. Only long operands start any, one that cannot be started is no
-   * error, and none outlives the call. They block every signal but those of their own faults, such as
-   * SIGSEGV, which reach the program's handlers. */
+   * the CPU quota of its cgroup on Linux. No call uses more than 32, which is as many pieces as a long
+   * product has. Only long operands start any, one that cannot be started is no error, and none outlives the
+   * call. They block every signal but those of their own faults, such as SIGSEGV, which reach the program's
+   * handlers. */
   unsigned threads;
   /* If not null, called during long jobs, with a fraction in [0, 1] that never falls.
    * A nonzero return cancels the job. A short job may not call it at all. */
