@@ -144,13 +144,13 @@ need_clang_tidy() {
   need $clang_tidy
 }
 
-# conda_tool NAME PACKAGE: installs a package of conda-forge's into $trees/toolchains/NAME, unless it is there.
+# conda_tool NAME PACKAGE...: installs packages of conda-forge's into $trees/toolchains/NAME, unless that is there.
 conda_tool() {
   local prefix=$trees/toolchains/$1
   [[ -f $prefix/installed ]] && return
   has micromamba || die "please install micromamba"
-  say "installing $2 into $prefix"
-  quietly micromamba create -y -p "$prefix" --override-channels -c conda-forge "$2"
+  say "installing ${*:2} into $prefix"
+  quietly micromamba create -y -p "$prefix" --override-channels -c conda-forge "${@:2}"
   touch "$prefix/installed"
 }
 
@@ -162,7 +162,8 @@ emulator_tools=(bochs bochs-term bochsbios vgabios isolinux syslinux-common xorr
 # shellcheck disable=SC2034
 wasm_tools=(clang lld llvm wasi-libc libc++-dev-wasm32 libclang-rt-dev-wasm32 nodejs)
 # shellcheck disable=SC2034
-python_tools=(python3-dev python3-pip python3-setuptools python3-wheel python3-build python3-numpy python3-gmpy2 mypy)
+python_tools=(python3-dev python3-pip python3-setuptools python3-wheel python3-build python3-numpy python3-gmpy2
+  python3-gevent mypy)
 
 python_headers() { /usr/bin/python3 -c 'import sysconfig; print(sysconfig.get_path("include"))'; }
 

@@ -1,9 +1,10 @@
 #include "python/batch.hpp"
 
 #include <atomic>
+#include <cstdlib>
 
 #include "python/job.hpp"
-#include "runtime/team.hpp"
+#include "runtime/memory.hpp"
 #include "symbol/kronecker.hpp"
 
 namespace jacobi::python {
@@ -25,6 +26,14 @@ JACOBI_INLINE void pad(Limb* to, ConstLimbs number, size_t width) {
 
 }  // namespace
 
+// The padded operands of one call of the library, and what their signs do to its results. The library may
+// take most of a call's stack, so this is on the heap.
+struct Batch::Block {
+  Limb tops[kBlockLimbs];
+  Limb bottoms[kBlockLimbs];
+  Sign signs[kBlockLimbs];
+};
+
 size_t Batch::effort_at(size_t i) const { return effort_of(a_.size_at(i), b_.size_at(i)); }
 
 // The limbs to which a pair must be padded. Against words, a single a is not copied, and may have any length.
@@ -44,10 +53,19 @@ size_t Batch::end_of_round(size_t first, size_t effort) const {
 bool Batch::takes(size_t effort) const { return end_of_round(0, effort) < results_.size(); }
 
 jacobi_status Batch::run(const jacobi_options& options) const {
-  Limb records[Team::scratch_size()];
-  Scratch scratch({records, Team::scratch_size()});
+  if (options.threads == 1 || !takes(kLeastSharedEffort)) {
+    Team alone;
+    return run_rounds(alone, options);
+  }
+  const Memory records(Team::scratch_size(), options);
+  if (records.failed()) return JACOBI_NO_MEMORY;
+  Scratch scratch = records.scratch();
   Team team;
-  if (options.threads != 1 && takes(kLeastSharedEffort)) team.start(options.threads, scratch);
+  team.start(options.threads, scratch);
+  return run_rounds(team, options);
+}
+
+jacobi_status Batch::run_rounds(Team& team, const jacobi_options& options) const {
   std::atomic<jacobi_status> status = JACOBI_OK;
   for (size_t first = 0, end = 0; first < results_.size() && status == JACOBI_OK; first = end) {
     const size_t parts = team.size();
@@ -68,6 +86,10 @@ jacobi_status Batch::run(const jacobi_options& options) const {
 }
 
 jacobi_status Batch::run_part(size_t first, size_t end) const {
+  // Python's own allocators may want the GIL.
+  const std::unique_ptr<Block, decltype(&std::free)> block(static_cast<Block*>(std::malloc(sizeof(Block))),
+                                                           std::free);
+  if (!block) return JACOBI_NO_MEMORY;
   jacobi_status status = JACOBI_OK;
   for (size_t count = 0; first < end && status == JACOBI_OK; first += count) {
     size_t width = width_at(first);
@@ -76,16 +98,14 @@ jacobi_status Batch::run_part(size_t first, size_t end) const {
       if (wider * (count + 1) > kBlockLimbs) break;
       width = wider;
     }
-    status = count == 1 ? run_pair(first, nullptr) : run_block(first, count, width);
+    status = count == 1 ? run_pair(first, nullptr) : run_block(*block, first, count, width);
   }
   return status;
 }
 
-jacobi_status Batch::run_block(size_t first, size_t count, size_t width) const {
+jacobi_status Batch::run_block(Block& block, size_t first, size_t count, size_t width) const {
   JACOBI_ASSERT(count * width <= kBlockLimbs);
-  Limb tops[kBlockLimbs];
-  Limb bottoms[kBlockLimbs];
-  Sign signs[kBlockLimbs];
+  auto& [tops, bottoms, signs] = block;
   Limb a_word = 0;
   Limb b_word = 0;
   const bool against_words = a_.is_single() && width == 1;

@@ -4,6 +4,7 @@
 #include "python/column.hpp"
 
 #include "jacobi.h"
+#include "runtime/team.hpp"
 
 namespace jacobi::python {
 
@@ -21,12 +22,15 @@ class Batch {
   jacobi_status run(const jacobi_options& options) const;
 
  private:
+  struct Block;
+
   size_t effort_at(size_t i) const;
   size_t width_at(size_t i) const;
   size_t end_of_round(size_t first, size_t effort) const;
 
+  jacobi_status run_rounds(Team& team, const jacobi_options& options) const;
   jacobi_status run_part(size_t first, size_t end) const;
-  jacobi_status run_block(size_t first, size_t count, size_t width) const;
+  jacobi_status run_block(Block& block, size_t first, size_t count, size_t width) const;
   jacobi_status run_pair(size_t i, const jacobi_options* options) const;
 
   Span<std::int8_t> results_;

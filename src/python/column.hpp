@@ -16,7 +16,7 @@ class Column {
   Column& operator=(const Column&) = delete;
   ~Column() { PyBuffer_Release(&array_); }
 
-  bool read(PyObject* object);
+  bool read(PyObject* object, const ModuleState& state);
 
   // A single number stands at every index.
   bool is_single() const { return is_single_; }
@@ -38,7 +38,8 @@ class Column {
  private:
   const Signed& copy_at(size_t i) const { return copies_[is_single_ ? 0 : i]; }
   bool use_array();
-  bool copy(PyObject* list);
+  bool copy_single(PyObject* number);
+  bool copy(Reference list);
 
   size_t count_ = 0;
   bool is_single_ = false;

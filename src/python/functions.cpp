@@ -32,9 +32,8 @@ struct Operands {
 
 // An array.array of that many signed bytes, once fill(entries) has returned true.
 template <class Fill>
-Reference new_symbols(size_t count, const Fill& fill) {
-  const Reference zero = call("array", "array", "s[i]", "b", 0);
-  Reference symbols(zero ? PySequence_Repeat(zero.get(), static_cast<Py_ssize_t>(count)) : nullptr);
+Reference new_symbols(const ModuleState& state, size_t count, const Fill& fill) {
+  Reference symbols(PySequence_Repeat(state.one_zero, static_cast<Py_ssize_t>(count)));
   Py_buffer buffer;
   if (!symbols || PyObject_GetBuffer(symbols.get(), &buffer, PyBUF_WRITABLE) != 0) return nullptr;
   const bool filled = fill(Entries(static_cast<std::int8_t*>(buffer.buf), count));
@@ -49,8 +48,7 @@ Reference table_of(const Numerator& a, const Arguments& arguments) {
     if (PyErr_Occurred() == nullptr) PyErr_SetString(PyExc_ValueError, "count must not be negative");
     return nullptr;
   }
-  if (!succeeded(a.magnitude.size() > JACOBI_MAX_LIMBS ? JACOBI_TOO_LARGE : JACOBI_OK)) return nullptr;
-  return new_symbols(count, [&](Entries entries) {
+  return new_symbols(state_of(arguments.module), count, [&](Entries entries) {
     const size_t limbs = table_scratch_size(a, entries.size());
     const size_t effort = std::min(entries.size(), kLongEffort) * (1 + a.magnitude.size() / 8);
     Room scratch;
@@ -127,14 +125,15 @@ Reference invert(const Arguments& arguments) {
 }
 
 Reference batch(const Arguments& arguments) {
+  const ModuleState& state = state_of(arguments.module);
   Column a;
   Column b;
-  if (!a.read(arguments.first) || !b.read(arguments.second)) return nullptr;
+  if (!a.read(arguments.first, state) || !b.read(arguments.second, state)) return nullptr;
   if (!a.is_single() && !b.is_single() && a.count() != b.count()) {
     PyErr_Format(PyExc_ValueError, "a has %zu items, but b has %zu", a.count(), b.count());
     return nullptr;
   }
-  return new_symbols(a.is_single() ? b.count() : a.count(), [&](Entries entries) {
+  return new_symbols(state, a.is_single() ? b.count() : a.count(), [&](Entries entries) {
     const Batch pairs(entries, a, b);
     return run(pairs.takes(kLongEffort) ? kLongEffort : 0, arguments.threads,
                [&](const jacobi_options& options) { return pairs.run(options); });

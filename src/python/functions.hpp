@@ -9,6 +9,7 @@ struct Arguments {
   PyObject* first;
   PyObject* second;
   unsigned threads;
+  PyObject* module;
 };
 
 Reference symbol(const Arguments& arguments);

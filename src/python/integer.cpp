@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "python/job.hpp"
+
 namespace jacobi::python {
 namespace {
 
@@ -24,10 +26,20 @@ PyObject* new_natural(ConstLimbs limbs) {
 
 }  // namespace
 
+bool is_within_limit(PyObject* integer) {
+  const Span<const digit> digits = digits_of(integer).magnitude;
+  const size_t bits = digits.empty() ? 0 : (digits.size() - 1) * PyLong_SHIFT + bit_length(digits.back());
+  return succeeded(bits <= JACOBI_MAX_LIMBS * kLimbBits ? JACOBI_OK : JACOBI_TOO_LARGE);
+}
+
 Reference new_int(const Limb* limbs, std::ptrdiff_t signed_size) {
   Reference natural(new_natural({limbs, static_cast<size_t>(signed_size < 0 ? -signed_size : signed_size)}));
   if (!natural || signed_size >= 0) return natural;
   return Reference(PyNumber_Negative(natural.get()));
+}
+
+bool Integer::reserve_long(PyObject* integer) {
+  return is_within_limit(integer) && room_.reserve(room_for(integer));
 }
 
 bool Integer::read_index(PyObject* object) {

@@ -43,6 +43,9 @@ JACOBI_INLINE Digits digits_of(PyObject* integer) {
 #endif
 }
 
+// False, with an OverflowError, for an int past the library's limit. It reads only the top digit.
+bool is_within_limit(PyObject* integer);
+
 // For an int: the limbs that it may need, and its value in that much room.
 JACOBI_INLINE size_t room_for(PyObject* integer) {
   return digits_of(integer).magnitude.size() * PyLong_SHIFT / kLimbBits + 1;
@@ -75,6 +78,8 @@ Reference new_int(const Limb* limbs, std::ptrdiff_t signed_size);
 // Room for one integer, which is on the stack unless it is long.
 class Room {
  public:
+  static constexpr size_t kShort = 128;
+
   Room() {}  // NOLINT(modernize-use-equals-default): that could fill the limbs with zeros
   Room(const Room&) = delete;
   Room& operator=(const Room&) = delete;
@@ -83,8 +88,6 @@ class Room {
   Limb* limbs() { return long_ ? long_.get() : short_; }
 
  private:
-  static constexpr size_t kShort = 128;
-
   Allocation<Limb> long_;
   Limb short_[kShort];
 };
@@ -98,10 +101,11 @@ class Integer : public Signed {
 
  private:
   JACOBI_INLINE bool read_int(PyObject* integer) {
-    if (!room_.reserve(room_for(integer))) return false;
+    if (room_for(integer) > Room::kShort && !reserve_long(integer)) return false;
     Signed::operator=(write_limbs(room_.limbs(), integer));
     return true;
   }
+  bool reserve_long(PyObject* integer);
   bool read_index(PyObject* object);
 
   Room room_;

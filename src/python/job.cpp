@@ -2,6 +2,12 @@
 
 #include <ctime>
 
+// Whether this thread runs the signal handlers. Every CPython exports it, but newer ones declare it only in
+// their internal headers.
+#if PY_VERSION_HEX >= 0x030d0000
+extern "C" PyAPI_FUNC(int) _PyOS_IsMainThread();
+#endif
+
 namespace jacobi::python {
 namespace {
 
@@ -16,10 +22,8 @@ std::int64_t milliseconds() {
 
 }  // namespace
 
-bool succeeded(jacobi_status status) {
+void raise_for(jacobi_status status) {
   switch (status) {
-    case JACOBI_OK:
-      return true;
     case JACOBI_CANCELLED:  // by an exception
       break;
     case JACOBI_NO_MEMORY:
@@ -34,27 +38,20 @@ bool succeeded(jacobi_status status) {
     default:
       PyErr_SetString(PyExc_SystemError, jacobi_status_string(status));
   }
-  return false;
 }
 
 // Only the main thread runs signal handlers. Nor may any other ask for the GIL in a callback: Python would
 // end it there, if the program were exiting.
-bool LongJob::start(jacobi_options& options) {
-  const Reference main_thread = call("threading", "main_thread", nullptr);
-  const Reference identity(main_thread ? PyObject_GetAttrString(main_thread.get(), "ident") : nullptr);
-  if (!identity) return false;
-  if (PyLong_AsUnsignedLongMask(identity.get()) == PyThread_get_thread_ident()) {
+LongJob::LongJob(jacobi_options& options) {
+  if (_PyOS_IsMainThread() != 0) {
     options.progress = handle_signals;
     options.context = this;
     due_ = milliseconds() + kMillisecondsBetweenLooks;
   }
   thread_ = PyEval_SaveThread();
-  return true;
 }
 
-LongJob::~LongJob() {
-  if (thread_ != nullptr) PyEval_RestoreThread(thread_);
-}
+LongJob::~LongJob() { PyEval_RestoreThread(thread_); }
 
 int LongJob::handle_signals(double /*fraction*/, void* job) {
   LongJob& self = *static_cast<LongJob*>(job);

@@ -20,20 +20,23 @@ constexpr size_t effort_of(size_t an, size_t bn) {
 // Giving up the GIL may cost a wait of milliseconds to get it back, so a shorter job keeps it.
 inline constexpr size_t kLongEffort = size_t{1} << 16;
 
-// Sets the exception for any status but JACOBI_OK.
-bool succeeded(jacobi_status status);
+// Sets the exception for a status other than JACOBI_OK.
+void raise_for(jacobi_status status);
 
-// From start() to the end of its scope, this thread does not hold the GIL.
+inline bool succeeded(jacobi_status status) {
+  if (status != JACOBI_OK) raise_for(status);
+  return status == JACOBI_OK;
+}
+
+// While one exists, this thread does not hold the GIL.
 class LongJob {
  public:
-  LongJob() = default;
+  // Gives the options a callback that runs Python's signal handlers, and cancels the job if one of them
+  // raises.
+  explicit LongJob(jacobi_options& options);
   LongJob(const LongJob&) = delete;
   LongJob& operator=(const LongJob&) = delete;
   ~LongJob();
-
-  // Gives the options a callback that runs Python's signal handlers, and cancels the job if one of them
-  // raises.
-  bool start(jacobi_options& options);
 
  private:
   static int handle_signals(double fraction, void* job);
@@ -48,8 +51,10 @@ bool run(size_t effort, unsigned threads, const Work& work) {
   jacobi_options options = JACOBI_OPTIONS_INIT;
   if (effort < kLongEffort) return succeeded(work(options));
   options.threads = threads;
-  jacobi_status status = JACOBI_CANCELLED;
-  if (LongJob job; job.start(options)) status = work(options);
+  const jacobi_status status = [&] {
+    LongJob job(options);  // NOLINT(misc-const-correctness): the callback changes it
+    return work(options);
+  }();
   return succeeded(status);
 }
 

@@ -53,7 +53,7 @@ Return the symbols (a[i]|b[i]), as an array.array of signed bytes.
 
 Each side is a sequence of integers, an array of 64-bit integers, which is
 read in place, or one integer that serves every pair. Raise ValueError if
-two sequences differ in length.)"},
+two sequences differ in length, and TypeError if an item is masked.)"},
 
     {table, "table", "a", "count", R"(table(a, count, *, threads=1)
 --
@@ -98,10 +98,10 @@ bool parse(const Function& function, PyObject* const* values, Py_ssize_t positio
 }
 
 template <size_t kIndex>
-PyObject* enter(PyObject* /*module*/, PyObject* const* values, Py_ssize_t positional, PyObject* names) {
+PyObject* enter(PyObject* module, PyObject* const* values, Py_ssize_t positional, PyObject* names) {
   if (positional == 2 && names == nullptr)
-    return kFunctions[kIndex].body({values[0], values[1], 1}).release();
-  Arguments arguments{};
+    return kFunctions[kIndex].body({values[0], values[1], 1, module}).release();
+  Arguments arguments{nullptr, nullptr, 1, module};
   if (!parse(kFunctions[kIndex], values, positional, names, arguments)) return nullptr;
   return kFunctions[kIndex].body(arguments).release();
 }
@@ -116,22 +116,43 @@ PyMethodDef* methods(std::index_sequence<kIndices...> /*indices*/) {
   return list;
 }
 
-int add_constants(PyObject* module) {
+int initialise(PyObject* module) {
+  ModuleState& state = state_of(module);
+  const Reference array(PyImport_ImportModule("array"));
+  state.one_zero = array ? PyObject_CallMethod(array.get(), "array", "s[i]", "b", 0) : nullptr;
+  if (state.one_zero == nullptr) return -1;
+  state.mask_name = PyUnicode_InternFromString("mask");
+  if (state.mask_name == nullptr) return -1;
   if (PyModule_AddStringConstant(module, "__version__", jacobi_version()) != 0) return -1;
   return PyModule_AddStringConstant(module, "kernels", jacobi_kernels());
 }
 
-PyModuleDef_Slot slots[] = {{Py_mod_exec, reinterpret_cast<void*>(add_constants)}, {}};
+// The state is in no cycle, so the collector need not know of it. It then lasts as long as any function.
+void free_state(void* module) {
+  const ModuleState& state = state_of(static_cast<PyObject*>(module));
+  Py_XDECREF(state.one_zero);
+  Py_XDECREF(state.mask_name);
+}
+
+// Calls share nothing that changes, so they need no GIL, and interpreters need no common one.
+PyModuleDef_Slot slots[] = {{Py_mod_exec, reinterpret_cast<void*>(initialise)},
+#if PY_VERSION_HEX >= 0x030c0000
+                            {Py_mod_multiple_interpreters, Py_MOD_PER_INTERPRETER_GIL_SUPPORTED},
+#endif
+#if PY_VERSION_HEX >= 0x030d0000
+                            {Py_mod_gil, Py_MOD_GIL_NOT_USED},
+#endif
+                            {}};
 
 PyModuleDef definition = {PyModuleDef_HEAD_INIT,
                           "libjacobi._core",
                           "The compiled part of libjacobi.",
-                          0,
+                          sizeof(ModuleState),
                           methods(std::make_index_sequence<std::size(kFunctions)>()),
                           slots,
                           nullptr,
                           nullptr,
-                          nullptr};
+                          free_state};
 
 }  // namespace
 }  // namespace jacobi::python

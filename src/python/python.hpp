@@ -27,11 +27,15 @@ bool allocate(Allocation<T>& allocation, size_t count) {
   return allocation != nullptr;
 }
 
-// module.function(), or with arguments as for Py_BuildValue.
-template <class... Arguments>
-Reference call(const char* module, const char* function, const char* format, Arguments... arguments) {
-  const Reference imported(PyImport_ImportModule(module));
-  return Reference(imported ? PyObject_CallMethod(imported.get(), function, format, arguments...) : nullptr);
+// What the module keeps from its import, once for each interpreter. A call asks no other module for anything:
+// at exit they are gone, and gevent and the like replace parts of them.
+struct ModuleState {
+  PyObject* one_zero;   // array.array("b", [0]), which is repeated to make a result
+  PyObject* mask_name;  // "mask"
+};
+
+inline ModuleState& state_of(PyObject* module) {
+  return *static_cast<ModuleState*>(PyModule_GetState(module));
 }
 
 }  // namespace jacobi::python

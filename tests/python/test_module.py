@@ -159,6 +159,21 @@ class Arguments(Case):
             self.assertEqual(function(True, Index(5)), function(1, 5))
         self.assertEqual(batch((Index(x) for x in (2, 3)), 7).tolist(), [1, -1])
 
+    def test_a_number_with_indexed_bits_is_one_number(self) -> None:
+        class Bits:
+            def __getitem__(self: Any, i: int) -> int:
+                return int(f"{self.__index__():b}"[~i])
+
+        class IntWithBits(Bits, int):
+            pass
+
+        class IndexWithBits(Bits, Index):
+            pass
+
+        for kind in (IntWithBits, IndexWithBits):
+            self.assertEqual(batch([2, 3, 7], kind(7)).tolist(), [1, -1, 0])
+            self.assertEqual(batch(kind(1001), 9907).tolist(), [-1])
+
     def test_the_signatures_are_true(self) -> None:
         for function in FUNCTIONS:
             first, second, _ = inspect.signature(function).parameters

@@ -1,9 +1,12 @@
-"""The module beside numpy and gmpy2, which it does not need."""
+"""The module beside numpy, gmpy2 and gevent, which it does not need."""
+
+from typing import Any
 
 import gmpy2
 import numpy
 
 from libjacobi import batch, gcdext, jacobi, table
+from test_hosts import INTERRUPT, output_of
 from test_module import Case, numbers, pairs
 
 
@@ -23,6 +26,25 @@ class Peers(Case):
         self.assertEqual(batch(numpy.array([2**64 - 1], dtype="uint64"), 9907)[0], jacobi(2**64 - 1, 9907))
         for bad in (numpy.ones(3), numpy.ones((2, 2), dtype="int64"), numpy.ones(3, dtype="datetime64[D]")):
             self.assertRaises(TypeError, batch, bad, 7)
+
+    def test_masked_items_are_refused(self) -> None:
+        masked_array: Any = numpy.ma.array
+        for kind in ("int64", "uint64", "int32", "object"):
+            items = masked_array([2, 3, 7], dtype=kind)
+            self.assertEqual(batch(items, 7).tolist(), [1, -1, 0])
+            items[1] = numpy.ma.masked
+            self.assertRaisesRegex(TypeError, "masked", batch, items, 7)
+            self.assertRaisesRegex(TypeError, "masked", batch, 7, items)
+            self.assertEqual(batch(items[::2], 7).tolist(), [1, 0])
+        self.assertRaisesRegex(TypeError, "masked", batch, [2, 3], masked_array(7, mask=True))
+
+    def test_ctrl_c_stops_a_call_under_gevent(self) -> None:
+        program = """
+            import gevent.monkey
+            gevent.monkey.patch_all()
+            interrupt_a_long_call()
+            gevent.spawn(interrupt_a_long_call).get()"""
+        self.assertEqual(output_of(INTERRUPT, program), "stopped\nstopped\n")
 
     def test_numpy_wraps_results_without_a_copy(self) -> None:
         for symbols in (table(-7, 4), batch(-7, range(4))):
