@@ -208,24 +208,32 @@ JACOBI_API jacobi_status jacobi_table_mod(int8_t* results, const jacobi_limb* b,
 /* Limbs of scratch for jacobi_sec_n; SIZE_MAX past JACOBI_MAX_LIMBS. */
 JACOBI_API size_t jacobi_sec_n_itch(size_t n);
 
-/* The Jacobi symbol (a|b) for any a and any odd b, of n >= 1 limbs each, left untouched. No branch, address
- * or division depends on their values; only n is public. The time is quadratic in n. On return the scratch
- * holds zeros; registers and the stack are not cleared. A build with --enable-checked is not constant time.
- */
+/* (a|b) for any a and b of n limbs each, left untouched. No branch, address or division depends on their
+ * values; only n is public. The time is quadratic in n. On return the scratch holds zeros, and nothing that
+ * depends on the operands, the result aside, is on the stack or in a vector or mask register. A build with
+ * --enable-checked is not constant time. */
 JACOBI_API int jacobi_sec_n(const jacobi_limb* a, const jacobi_limb* b, size_t n, jacobi_limb* scratch);
 
 /* Limbs of scratch for jacobi_sec_invert; SIZE_MAX past JACOBI_MAX_LIMBS. */
 JACOBI_API size_t jacobi_sec_invert_itch(size_t n);
 
-/* The inverse of any a modulo any odd m, with the promises of jacobi_sec_n. r, a and m have n >= 1 limbs
- * each. Returns 1 with r = 1/a in [0, m), or 0 with r = 0 if a and m have a common factor. Modulo 1, every a
- * has the inverse 0. r may be a. Whether there is an inverse is as secret as the operands, until the caller
- * tests it. */
+/* The inverse of any a modulo any m, with the promises of jacobi_sec_n. r, a and m have n limbs each. Returns
+ * 1 with r = 1/a in [0, m), or 0 with r = 0 if a and m have a common factor or m is 0. Modulo 1, every a has
+ * the inverse 0. r may be a. Whether there is an inverse is as secret as the operands, until the caller tests
+ * it. */
 JACOBI_API int jacobi_sec_invert(jacobi_limb* r, const jacobi_limb* a, const jacobi_limb* m, size_t n,
                                  jacobi_limb* scratch);
 
-/* jacobi_batch and jacobi_batch_mod for secrets, with the promises of jacobi_sec_n: each b must be odd, and
- * only n and count are public. They wipe their working arrays, and allocate once for n > 64. */
+/* Limbs of scratch for jacobi_sec_gcd; SIZE_MAX past JACOBI_MAX_LIMBS. */
+JACOBI_API size_t jacobi_sec_gcd_itch(size_t n);
+
+/* g = gcd(a, b) for any a and b, with the promises of jacobi_sec_n. g, a and b have n limbs each, and g may
+ * be a or b. The GCD of two zeros is 0. */
+JACOBI_API void jacobi_sec_gcd(jacobi_limb* g, const jacobi_limb* a, const jacobi_limb* b, size_t n,
+                               jacobi_limb* scratch);
+
+/* jacobi_batch and jacobi_batch_mod for secrets, with the promises of jacobi_sec_n: only n and count are
+ * public. They allocate once for n > 64. */
 JACOBI_API jacobi_status jacobi_sec_batch(int8_t* results, const jacobi_limb* a, const jacobi_limb* b,
                                           size_t n, size_t count);
 JACOBI_API jacobi_status jacobi_sec_batch_mod(int8_t* results, const jacobi_limb* a, const jacobi_limb* b,

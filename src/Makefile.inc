@@ -106,17 +106,26 @@ libjacobi_la_SOURCES += \
 libjacobi_la_SOURCES += \
   src/secret/batch.cpp \
   src/secret/batch.hpp \
-  src/secret/digits.hpp \
+  src/secret/dit_scope.hpp \
   src/secret/divsteps.hpp \
+  src/secret/gcd.cpp \
+  src/secret/guard.hpp \
   src/secret/invert.cpp \
   src/secret/kernels.hpp \
   src/secret/lanes/digits-inl.hpp \
+  src/secret/lanes/odd_first-inl.hpp \
   src/secret/lanes/round-inl.hpp \
   src/secret/lanes/symbols-inl.hpp \
   src/secret/lanes/transfer-inl.hpp \
   src/secret/masks.hpp \
+  src/secret/pair.hpp \
+  src/secret/pass.hpp \
+  src/secret/registers.hpp \
   src/secret/rounds.hpp \
   src/secret/run.hpp \
+  src/secret/signs.hpp \
+  src/secret/stack.hpp \
+  src/secret/sum.hpp \
   src/secret/symbol.cpp \
   src/secret/symbol.hpp \
   src/secret/timing_scope.hpp

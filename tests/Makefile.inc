@@ -4,8 +4,9 @@ tests_replay_SOURCES = tests/replay.c tests/support/sanitized.h
 tests_replay_LDADD = libjacobi.la
 tests_replay_LDFLAGS = $(with_archive) -pthread
 
-# scripts/constant-time builds these itself, with Valgrind's header or MemorySanitizer.
-EXTRA_DIST += tests/secret/undefined_operands.cpp tests/secret/avx512_stand_ins.hpp
+# The scripts build these themselves, each in several ways.
+EXTRA_DIST += tests/secret/undefined_operands.cpp tests/secret/avx512_stand_ins.hpp tests/secret/calls.hpp \
+  tests/secret/left_behind.cpp tests/secret/single_step.cpp
 
 EXTRA_DIST += tests/replay.sh tests/expected-kernels.sh
 
@@ -78,6 +79,7 @@ tests_suite_SOURCES += \
   tests/runtime/monitor_test.cpp \
   tests/runtime/system_test.cpp \
   tests/support/threads.cpp tests/support/threads.hpp \
+  tests/secret/dit_test.cpp \
   tests/secret/divsteps_test.cpp \
   tests/secret/invert_test.cpp \
   tests/secret/sec_test.cpp \
@@ -101,7 +103,8 @@ tests_suite_LDFLAGS = -static -pthread
 
 # The part of the suite that scripts/cross always runs.
 EXTRA_PROGRAMS += tests/cpu/neon_contract
-tests_cpu_neon_contract_SOURCES = tests/harness.cpp tests/cpu/neon_test.cpp tests/cpu/neon_lanes_test.cpp
+tests_cpu_neon_contract_SOURCES = tests/harness.cpp tests/cpu/neon_test.cpp tests/cpu/neon_lanes_test.cpp \
+  tests/secret/dit_test.cpp
 tests_cpu_neon_contract_LDADD = $(support_libraries) $(GTEST_LIBS)
 tests_cpu_neon_contract_LDFLAGS = -static -pthread
 

@@ -226,9 +226,9 @@ static void check_secret_inverse(const test_case* c, const jacobi_limb* a, const
   jacobi_limb product[LONGEST_FOR_SEC] = {0};
   jacobi_limb expected[LONGEST_FOR_SEC] = {0};
   jacobi_limb* scratch = new_limbs(jacobi_sec_invert_itch(n));
-  const int coprime = c->gcd.size == 1 && c->gcd.limbs[0] == 1;
-  int right = jacobi_sec_invert(r, a, m, n, scratch) == coprime;
-  if (coprime && (c->b.size > 1 || m[0] > 1)) {
+  const int exists = c->b.size > 0 && c->gcd.size == 1 && c->gcd.limbs[0] == 1;
+  int right = jacobi_sec_invert(r, a, m, n, scratch) == exists;
+  if (exists && (c->b.size > 1 || m[0] > 1)) {
     for (size_t bit = 64 * n; bit-- > 0;) {
       add_modulo(product, product, m, n);
       if (a[bit / 64] >> bit % 64 & 1) add_modulo(product, r, m, n);
@@ -242,6 +242,15 @@ static void check_secret_inverse(const test_case* c, const jacobi_limb* a, const
   free(scratch);
 }
 
+static void check_secret_gcd(const test_case* c, const jacobi_limb* a, const jacobi_limb* b, size_t n) {
+  jacobi_limb g[LONGEST_FOR_SEC];
+  jacobi_limb expected[LONGEST_FOR_SEC];
+  jacobi_limb* scratch = new_limbs(jacobi_sec_gcd_itch(n));
+  jacobi_sec_gcd(g, a, b, n, scratch);
+  expect(memcmp(g, pad(expected, c->gcd, n), n * sizeof *g) == 0, "jacobi_sec_gcd");
+  free(scratch);
+}
+
 static void check_equal_sizes(const test_case* c, size_t n) {
   jacobi_limb* a = new_limbs(n);
   jacobi_limb* b = new_limbs(n);
@@ -250,10 +259,11 @@ static void check_equal_sizes(const test_case* c, size_t n) {
   const size_t size = jacobi_gcd_n(a, pad(a, c->a, n), pad(b, c->b, n), n, scratch);
   expect(size == c->gcd.size && memcmp(a, c->gcd.limbs, size * sizeof *a) == 0, "jacobi_gcd_n");
   free(scratch);
-  if (n <= LONGEST_FOR_SEC && c->b.size > 0 && c->b.limbs[0] % 2 == 1) {
+  if (n <= LONGEST_FOR_SEC) {
     scratch = new_limbs(jacobi_sec_n_itch(n));
     expect(jacobi_sec_n(pad(a, c->a, n), pad(b, c->b, n), n, scratch) == c->unsigned_symbol, "jacobi_sec_n");
     check_secret_inverse(c, a, b, n);
+    check_secret_gcd(c, a, b, n);
     free(scratch);
   }
   free(a);
@@ -271,11 +281,10 @@ static int agrees_with_single_calls(batch_function* function, const jacobi_limb*
   return right;
 }
 
-/* The file has no answers for one modulus, nor for the b's that this makes odd. */
-static void check_other_batches(const jacobi_limb* a, jacobi_limb* b, size_t n, size_t count) {
+/* The file has no answers for one modulus. */
+static void check_other_batches(const jacobi_limb* a, const jacobi_limb* b, size_t n, size_t count) {
   expect(agrees_with_single_calls(jacobi_batch_mod, a, b, 0, n, count),
          "jacobi_batch_mod, on this or an earlier case,");
-  for (size_t i = 0; i < count * n; i += n) b[i] |= 1;
   expect(agrees_with_single_calls(jacobi_sec_batch, a, b, n, n, count),
          "jacobi_sec_batch, on this or an earlier case,");
   expect(agrees_with_single_calls(jacobi_sec_batch_mod, a, b, 0, n, count),

@@ -121,11 +121,7 @@ class Round {
     }
   }
 
-  void check_constant_time(size_t n) {
-    Operands pair = draw_within(n);
-    pair.b |= 1;
-    record(find_secret_fault(pair, n));
-  }
+  void check_constant_time(size_t n) { record(find_secret_fault(draw_within(n), n)); }
 
   Random random_;
   size_t cases_ = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "secret/guard.hpp"
 #include "secret/symbol.hpp"
 #include "secret/timing_scope.hpp"
 
@@ -20,6 +21,18 @@ size_t pairs_for_lanes(const SecretKernels& kernels, size_t n, size_t count) {
   return last < break_even_pairs(n) ? count - last : count;
 }
 
+// Single calls on the pairs from `first` on.
+void one_by_one(std::int8_t* results, const BatchOperands& operands, size_t first, size_t count,
+                Limbs scratch) {
+  const size_t n = operands.n;
+  guarded(scratch, [&](StackReach& reach) {
+    for (size_t i = first; i < count; ++i) {
+      const BatchOperands pair = operands.from(i);
+      results[i] = static_cast<std::int8_t>(symbol({pair.a, n}, {pair.b, n}, scratch, reach));
+    }
+  });
+}
+
 }  // namespace
 
 jacobi_status batch(const SecretKernels& kernels, std::int8_t* results, const BatchOperands& operands,
@@ -32,13 +45,13 @@ jacobi_status batch(const SecretKernels& kernels, std::int8_t* results, const Ba
 
   const size_t in_lanes = pairs_for_lanes(kernels, n, count);
   if (in_lanes > 0) {
-    [[maybe_unused]] const TimingScope scope;
-    kernels.symbols(results, operands, in_lanes);
+    const auto lanes = [&](StackReach& reach) {
+      [[maybe_unused]] const TimingScope scope;
+      kernels.symbols(results, operands, in_lanes, reach);
+    };
+    guarded({}, lanes, kernels.vector_bytes);
   }
-  for (size_t i = in_lanes; i < count; ++i) {
-    const BatchOperands pair = operands.from(i);
-    results[i] = static_cast<std::int8_t>(symbol({pair.a, n}, {pair.b, n}, {scratch, symbol_itch(n)}));
-  }
+  if (in_lanes < count) one_by_one(results, operands, in_lanes, count, {scratch, symbol_itch(n)});
   if (scratch != on_stack) std::free(scratch);
   return JACOBI_OK;
 }

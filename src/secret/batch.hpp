@@ -6,7 +6,7 @@
 
 namespace jacobi::secret {
 
-// The Jacobi symbols of pairs of any nonzero size, with odd b's. Only their size and the count decide a
+// The Kronecker symbols of pairs of any nonzero size. Only their size and the count decide a
 // branch or an address. It allocates only above kMostLaneLimbs, once, before it writes any result.
 jacobi_status batch(const SecretKernels& kernels, std::int8_t* results, const BatchOperands& operands,
                     size_t count);

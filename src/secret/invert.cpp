@@ -1,95 +1,148 @@
-// The inverse of a modulo an odd m, with no branch, address or division that depends on their values.
+// The inverse of a modulo m, with no branch, address or division that depends on their values.
 //
-// Two cofactors d and e undergo the steps of (f, g) = (m, a), modulo m. They start as 0 and S, so always
-//
-//   d a = S f   and   e a = S g   (mod m).
-//
-// S is the place of their top digit. So the first rounds only divide its low zero digits away, and are short.
-// Later ones need a multiple of m, which may add m/2 to the magnitudes. In the end f is 1 or -1, and dividing
-// d by S also brings it into (-m, m). docs/constant-time.md has the proof.
+// The steps start from (f, g) = (m, a), or from (a, m) if m is even, and find the inverse of that g modulo
+// that f. For an even m, an exact division then gives the inverse that was asked for.
+// docs/constant-time-proofs.md has the proofs.
 #include "jacobi.h"
+#include "secret/guard.hpp"
 #include "secret/rounds.hpp"
 
 namespace jacobi::secret {
 namespace {
 
-// There are at most 4 n rounds, which add at most 2 n m to |d| and |e|. The digits hold (2 n + 1) m.
-constexpr size_t cofactor_digits(size_t n) { return digits_for(n * kLimbBits + bit_length(2 * n + 1)); }
+// For the pair, two cofactors of n + 1 limbs, and the odd operand.
+constexpr size_t invert_itch(size_t n) { return n == 0 ? 0 : Pair::itch(n) + 2 * (n + 1) + n; }
 
-// For f, g, d, e and m, which all get that many.
-constexpr size_t invert_itch(size_t n) { return n == 0 ? 0 : 5 * cofactor_digits(n); }
-
-// Whether |x| <= halves m / 2 + top S + units, for checked builds. Both differences must end in no borrow.
-[[maybe_unused]] bool is_within(ConstLimbs x, ConstLimbs m, size_t halves, int top, int units) {
-  for (const int twice : {-2, 2}) {
-    SignedWide slack = SignedWide{units} * 2;
-    for (size_t i = 0; i < x.size(); ++i) {
-      if (i + 1 == x.size()) slack += SignedWide{top} * 2;
-      slack = (slack + combine(twice, halves, x[i], m[i])) >> kDigitBits;
-    }
-    if (slack < 0) return false;
+// Whether |x| < m, for checked builds. x has one limb more.
+[[maybe_unused]] bool is_reduced(ConstLimbs x, ConstLimbs m) {
+  const Limb negative = mask_if_negative(x.back());
+  Sum magnitude(negative & 1);
+  Sum excess(1);  // |x| - m, in two's complement
+  for (size_t i = 0; i < m.size(); ++i) {
+    magnitude.add(x[i] ^ negative);
+    excess.add(magnitude.take_limb());
+    excess.add(~m[i]);
+    excess.take_limb();
   }
-  return true;
+  return ((x.back() ^ negative) | magnitude.limb() | excess.limb()) == 0;
 }
 
-// x = x / 2^kDigitBits modulo m. A digit is at most 2^62 in magnitude and a carry 2^61 + 3, so their sum
-// fits.
-JACOBI_INLINE void divide_by_radix(Limbs x, const Modulus& modulus) {
-  const std::int64_t k = modulus.multiple_for(x[0]);
-  SignedWide sum = modulus.term(k, 0) + x[0];
-  for (size_t i = 1; i < x.size(); ++i) {
-    sum = modulus.term(k, i) + static_cast<std::int64_t>(x[i] + carry_of(sum));
-    x[i - 1] = low(sum) & kDigitMask;
+// Two numbers d and e that undergo the steps of (f, g), but without the halving. With x for the first g, and
+// modulo the first f, always
+//
+//   d x = 2^t f   and   e x = 2^t g.
+//
+// Each step adds 1 to t, and each division by 2^64 takes 64 from it. t starts so that it can end as 0.
+class Cofactors {
+ public:
+  JACOBI_INLINE Cofactors(Limbs scratch, const Modulus& modulus, size_t steps)
+      : d_(scratch.first(scratch.size() / 2)),
+        e_(scratch.from(d_.size())),
+        modulus_(modulus),
+        divisions_left_(limbs_for(steps)) {
+    d_[0] = 0;
+    e_[0] = Limb{1} << (divisions_left_ * kLimbBits - steps);
   }
-  x.back() = carry_of(sum);
-}
 
-// For 0 < |x| < m: x or, under the first mask, -x, brought into [0, m). Without the second mask, 0.
-void normalize(Limbs x, Limb negate, Limb keep, ConstLimbs m) {
-  const Limb negative = mask_if_negative(x.back()) ^ negate;
-  std::int64_t carry = 0;
-  for (size_t i = 0; i < x.size(); ++i) {
-    const Limb sum = (x[i] ^ negate) - negate + (m[i] & negative) + carry;
-    x[i] = sum & kDigitMask & keep;
-    carry = static_cast<std::int64_t>(sum) >> kDigitBits;
-  }
-}
-
-int invert(Limbs inverse, ConstLimbs a, ConstLimbs m, Limbs scratch) {
-  const size_t n = m.size();
-  const auto array = [scratch, size = cofactor_digits(n)](size_t i) { return scratch.slice(i * size, size); };
-  const Limbs f = array(0);
-  const Limbs g = array(1);
-  const Limbs d = array(2);
-  const Limbs e = array(3);
-  const Limbs m_digits = array(4);
-  load_digits(m_digits, m);
-  load_digits(g, a);
-  std::copy_n(m_digits.data(), f.size(), f.data());
-  std::fill(d.begin(), e.end(), 0);
-  e.back() = 1;
-  const Modulus modulus{m_digits, 0 - inverse_mod_radix(m[0])};
-
-  const size_t zeros = e.size() - 1;
-  size_t rounds = 0;
-  const Outcome outcome = run_rounds(f, g, n * kLimbBits, [&](const StepMatrix& matrix) {
-    if (++rounds <= zeros) {
-      apply(matrix, d.from(zeros - rounds), e.from(zeros - rounds), NoModulus{});
+  // They grow by a limb a round until they fill their arrays. From then on each round divides once.
+  JACOBI_INLINE void follow(const PassMatrix& matrix) {
+    if (size_ < d_.size()) {
+      ++size_;
+      apply<Pass::multiply>(matrix, d_.first(size_), e_.first(size_));
     } else {
-      apply(matrix, d, e, modulus);
+      JACOBI_ASSERT(divisions_left_ > 1);
+      --divisions_left_;
+      apply<Pass::divide>(matrix, d_, e_, modulus_);
     }
-    JACOBI_ASSERT(rounds <= 4 * n && is_within(d, m_digits, rounds, 1, 0) &&
-                  is_within(e, m_digits, rounds, 1, 0));
-  });
-  for (size_t i = 0; i < zeros; ++i) divide_by_radix(d, modulus);
+  }
 
-  // The answer is 0 without an inverse, and modulo 1.
-  const Limb nonzero = outcome.coprime & ~mask_if_unit(m_digits);
-  JACOBI_ASSERT(nonzero == 0 || is_within(d, m_digits, 2, 0, -1));  // |d| < m
-  normalize(d, outcome.negative, nonzero, m_digits);
-  store_digits(inverse, d);
-  wipe(scratch.data(), scratch.size() * sizeof(Limb));
-  return static_cast<int>(outcome.coprime & 1);
+  // After the last round: d for t = 0. Its magnitude is at most 1 + 0.51 times the modulus.
+  JACOBI_INLINE Limbs finish() {
+    JACOBI_ASSERT(size_ == d_.size());
+    for (; divisions_left_ > 0; --divisions_left_) divide_d();
+    return d_;
+  }
+
+ private:
+  JACOBI_INLINE void divide_d() {
+    const size_t top = d_.size() - 1;
+    Sum sum(d_[0]);
+    Factor k;
+    modulus_.drop_limb(sum, k);
+    for (size_t i = 1; i < top; ++i) {
+      sum.add(d_[i]);
+      modulus_.add_term(sum, k, i);
+      d_[i - 1] = sum.take_limb();
+    }
+    sum.add_signed(d_[top]);
+    Modulus::add_top_term(sum, k);
+    sum.store_both(d_.from(top - 1));
+  }
+
+  Limbs d_;
+  Limbs e_;
+  const Modulus& modulus_;
+  size_t size_ = 1;
+  size_t divisions_left_;
+};
+
+// For 0 < |x| < m: x or, under the first mask, -x, brought into [0, m). Without the second mask, 0. The
+// result lacks x's top limb.
+JACOBI_INLINE ConstLimbs normalize(Limbs x, Limb negate, Limb keep, ConstLimbs m) {
+  JACOBI_ASSERT(keep == 0 || is_reduced(x, m));
+  const Limb negative = mask_if_negative(x.back()) ^ negate;
+  Sum sum(negate & 1);
+  for (size_t i = 0; i < m.size(); ++i) {
+    sum.add(x[i] ^ negate);
+    sum.add(m[i] & negative);
+    x[i] = sum.take_limb() & keep;
+  }
+  return x.first(m.size());
+}
+
+// x += k y, modulo x's size.
+JACOBI_INLINE void add_multiple(Limbs x, Limb k, ConstLimbs y) {
+  Sum sum(0);
+  for (size_t i = 0; i < x.size(); ++i) {
+    sum.add(x[i]);
+    sum.add_product(k, y[i]);
+    x[i] = sum.take_limb();
+  }
+}
+
+// x = (1 + m z) / a, where that is whole and fits. Then the low limbs of the product suffice.
+JACOBI_INLINE void exact_quotient(Limbs x, ConstLimbs m, ConstLimbs z, const Modulus& a) {
+  for (Limb& limb : x) limb = opaque(Limb{0});
+  for (size_t i = 0; i < x.size(); ++i) add_multiple(x.from(i), z[i], m);
+  for (Limb& limb : x) limb = opaque(~limb);
+  // That is -(1 + m z). The multiples of a that cancel its limbs are the limbs of the quotient.
+  for (size_t i = 0; i < x.size(); ++i) {
+    const Limb k = x[i] * a.minus_inverse;
+    add_multiple(x.from(i), k, a.limbs);
+    x[i] = k;
+  }
+}
+
+[[gnu::noinline]] int invert(Limbs inverse, ConstLimbs a, ConstLimbs m, Limbs scratch, StackReach& reach) {
+  reach.include_caller();
+  const size_t n = m.size();
+  Pair pair(a, m, scratch.first(Pair::itch(n)));
+  const Limbs odd = scratch.slice(Pair::itch(n), n);
+  for (size_t i = 0; i < n; ++i) odd[i] = opaque(pair.shifted_f()[i]);
+  const Modulus modulus{odd, 0 - inverse_mod_radix(odd[0])};
+  Cofactors cofactors(scratch.from(Pair::itch(n) + n), modulus, steps_for(n));
+  NoSigns none;
+  run_rounds<CommonFactor::detected>(pair, n, none, cofactors);
+
+  // z is 1/a modulo an odd m. For an even m it is -1/m modulo a, so that a divides 1 + m z.
+  const Limb even = pair.mask_if_exchanged();
+  const Limb exists = pair.mask_if_coprime() & ~mask_if_zero(m);
+  const Limb negate = mask_if_negative(pair.top_of_f()) ^ even;
+  const ConstLimbs z = normalize(cofactors.finish(), negate, exists & ~mask_if_one(odd), odd);
+  const Limbs quotient = scratch.first(n);  // in the pair's place
+  exact_quotient(quotient, m, z, modulus);
+  for (size_t i = 0; i < n; ++i) inverse[i] = opaque(select(even & exists, quotient[i], z[i]));
+  return static_cast<int>(exists & 1);
 }
 
 }  // namespace
@@ -101,6 +154,10 @@ size_t jacobi_sec_invert_itch(size_t n) {
 
 int jacobi_sec_invert(jacobi_limb* r, const jacobi_limb* a, const jacobi_limb* m, size_t n,
                       jacobi_limb* scratch) {
+  using namespace jacobi::secret;
   if (n == 0) return 0;  // nothing has an inverse modulo 0
-  return jacobi::secret::invert({r, n}, {a, n}, {m, n}, {scratch, jacobi::secret::invert_itch(n)});
+  const jacobi::Limbs space(scratch, invert_itch(n));
+  int exists = 0;
+  guarded(space, [&](StackReach& reach) { exists = invert({r, n}, {a, n}, {m, n}, space, reach); });
+  return exists;
 }

@@ -1,69 +1,89 @@
-// Rounds of divsteps (secret/divsteps.hpp), as many as the slowest pair of a size can need. A round finds
-// its matrix from the lowest digits, and applies it in one pass. The symbol and the inverse share this.
+// Rounds of divsteps (secret/divsteps.hpp), as many as the slowest pair of a size can need. A round is three
+// runs on the low bits, and one pass with the product of their matrices. All single calls share this.
 #pragma once
 
-#include <algorithm>
-
-#include "secret/digits.hpp"
-#include "secret/run.hpp"
+#include "secret/pair.hpp"
+#include "secret/signs.hpp"
 
 namespace jacobi::secret {
 
-// The runs in a round: the most that the lowest digits of f and g determine.
-inline constexpr size_t kRoundRuns = 3;
-static_assert((kRoundRuns - 1) * kRunSteps + packed::kLowBits <= kDigitBits);
+// A run uses up kRunSteps of a word's bits. So one word serves this many runs.
+inline constexpr unsigned kRoundRuns = 3;
+inline constexpr unsigned kRoundSteps = kRoundRuns * kRunSteps;
+static_assert((kRoundRuns - 1) * kRunSteps + packed::kLowBits <= kLimbBits);
 
-// The matrix of some runs from the lowest digits f and g, scaled so that its divisor is 2^kDigitBits.
-// state.flips counts the descents of its entry v in place of f's, which the caller then corrects.
-//
-// The runs are one chain of dependent operations, which leaves much of the CPU idle. So other work is cheaper
-// between two of them than anywhere else, and meanwhile() is called there.
-template <class Work>
-JACOBI_INLINE StepMatrix round_matrix(Limb f, Limb g, size_t runs, RunState& state, const Work& meanwhile) {
-  StepMatrix last = run(f, g, state);
-  meanwhile();
-  StepMatrix all = last;
-  for (size_t done = 1; done < runs; ++done) {
-    const Limb next_f = (last.u * f + last.v * g) >> kRunSteps;
-    g = (last.q * f + last.r * g) >> kRunSteps;
-    f = next_f;
-    last = run(f, g, state);
-    // The product's second column undergoes the steps just as (f, g) does, and its signs are known.
-    const std::int64_t before = all.v;
-    all = {last.u * all.u + last.v * all.q, last.u * all.v + last.v * all.r,  //
-           last.q * all.u + last.r * all.q, last.q * all.v + last.r * all.r};
-    state.flips ^= descent_correction(before, all.v, last.v);
-  }
-  const size_t scale = kDigitBits - runs * kRunSteps;
-  return {all.u << scale, all.v << scale, all.q << scale, all.r << scale};
+// The steps for operands of n limbs: whole runs.
+constexpr size_t steps_for(size_t n) { return divide_up(divsteps_for(n * kLimbBits), kRunSteps) * kRunSteps; }
+
+JACOBI_INLINE StepMatrix operator*(const StepMatrix& x, const StepMatrix& y) {
+  return {x.u * y.u + x.v * y.q, x.u * y.v + x.v * y.r, x.q * y.u + x.r * y.q, x.q * y.v + x.r * y.r};
 }
 
-// Masks that say how the steps have ended.
-struct Outcome {
-  Limb coprime;
-  Limb negative;  // of a coprime pair: f is -1, and not 1
-  Limb flipped;   // of a coprime pair: the symbol is -1
+// The low words after a run with this matrix. kRunSteps fewer of their bits are right.
+JACOBI_INLINE Words words_after(const StepMatrix& m, Words x) {
+  return {static_cast<Limb>(static_cast<std::int64_t>(m.u * x.f + m.v * x.g) >> kRunSteps),
+          static_cast<Limb>(static_cast<std::int64_t>(m.q * x.f + m.r * x.g) >> kRunSteps)};
+}
+
+// The same with all 64 bits right, from the kRunSteps lowest bits of x and the words above those.
+JACOBI_INLINE Words words_after(const StepMatrix& m, Words x, Words above) {
+  constexpr Limb kMask = (Limb{1} << kRunSteps) - 1;
+  const Words carry = words_after(m, {x.f & kMask, x.g & kMask});
+  return {m.u * above.f + m.v * above.g + carry.f, m.q * above.f + m.r * above.g + carry.g};
+}
+
+// What the caller wants of a pair with a common factor.
+enum class CommonFactor : std::uint8_t {
+  kept,      // f ends as the GCD or its negative
+  detected,  // With k steps left, a coprime pair is below 2^k in magnitude. So the last passes are short.
 };
 
-// Takes all steps on 0 <= f, g < 2^bits, for odd f, and calls follow() with each round's matrix.
-// It is inlined, so that a caller who does not read `flipped` does not pay for the sign rules.
-template <class Follow>
-JACOBI_INLINE Outcome run_rounds(Limbs f, Limbs g, size_t bits, const Follow& follow) {
-  JACOBI_ASSERT((f[0] & 1) == 1);
-  RunState state;
-  StepMatrix matrix{};
-  const size_t all_runs = divide_up(divsteps_for(bits), kRunSteps);
-  for (size_t done = 0; done < all_runs; done += kRoundRuns) {
-    matrix = round_matrix(f[0], g[0], std::min(all_runs - done, kRoundRuns), state, [&] {
-      if (done > 0) follow(matrix);  // that of the round before
-    });
-    const Limb before = f.back();
-    apply(matrix, f, g, NoModulus{});
-    state.flips ^= descent_correction(before, f.back(), matrix.v);
+struct NoFollower {
+  JACOBI_INLINE static void follow(const PassMatrix& /*matrix*/) {}
+};
+
+// Takes all steps on a pair of n limbs, and has `follower` follow each round's matrix.
+//
+// The runs are one chain of dependent operations, with a wait for some products between any two. So no run
+// waits for a pass. A round's pass comes after the next round's first run, and the follower's after its
+// second, where they fill those waits. If the runs do not make whole rounds, the first round is the short
+// one.
+template <CommonFactor kCommonFactor, class AnySigns, class Follower>
+JACOBI_INLINE void run_rounds(Pair& pair, size_t n, AnySigns& signs, Follower& follower) {
+  const size_t all_steps = steps_for(n);
+  size_t unapplied = all_steps;  // the steps that the pair has yet to undergo
+  StepMatrix round{1, 0, 0, 1};
+  PassMatrix ended;
+  const auto end_round = [&](size_t left) __attribute__((always_inline)) {
+    const size_t bits = kCommonFactor == CommonFactor::kept ? n * kLimbBits : std::min(n * kLimbBits, left);
+    const Limb before = pair.top_of_f();
+    ended.set(round);
+    pair.advance(ended, static_cast<unsigned>(unapplied - left), bits);
+    signs.correct(before, pair.top_of_f(), round.v);
+    unapplied = left;
+  };
+
+  std::int64_t zeta = -1;
+  Words words = pair.bits_from(0);
+  size_t runs_left = (all_steps / kRunSteps - 1) % kRoundRuns + 1;  // in this round
+  for (size_t left = all_steps; left > 0; left -= kRunSteps, --runs_left) {
+    const StepMatrix last = run(words.f, words.g, zeta, signs);
+    if (runs_left == 0 || runs_left == kRoundRuns) {  // a whole round has begun
+      if (runs_left == 0) end_round(left);
+      words = words_after(last, words, pair.bits_from(kRunSteps));
+      round = last;
+      runs_left = kRoundRuns;
+    } else {
+      words = words_after(last, words);
+      // The product's second column undergoes the steps just as (f, g) does, and its signs are known.
+      const std::int64_t before = round.v;
+      round = last * round;
+      signs.correct(before, round.v, last.v);
+      if (runs_left == kRoundRuns - 1 && unapplied < all_steps) follower.follow(ended);
+    }
   }
-  follow(matrix);
-  JACOBI_ASSERT(g.trimmed().empty());
-  return {mask_if_unit(f), mask_if_negative(f.back()), mask_if_negative(state.flips)};
+  end_round(0);
+  follower.follow(ended);
 }
 
 }  // namespace jacobi::secret

@@ -28,25 +28,31 @@ JACOBI_INLINE void divstep_by_masks(StepWords& words) {
   words.zeta = (words.zeta ^ (odd & positive)) - 1;
 }
 
-// The same. On x86-64, conditional moves take fewer operations, and no compiler promises them. The carry out
-// of g is both its parity and the 1 that it adds.
-JACOBI_INLINE void divstep(StepWords& words) {
+// The same. On x86-64, conditional moves make it three cycles long, and no compiler promises them. The carry
+// out of g is both its parity and the 1 that it adds. One test of g decides the exchange, and both values
+// that zeta can take are ready by then. The -2 comes in a register, since copying one takes no integer unit.
+JACOBI_INLINE void divstep(StepWords& words, [[maybe_unused]] std::int64_t minus_two) {
 #ifdef __x86_64__
-  std::int64_t exchange = words.zeta >> (kLimbBits - 1);
-  std::int64_t next_g = words.half_f ^ exchange;
-  asm("sar $1, %[half_g]\n"
-      "cmovnc %[zero], %[exchange]\n"
+  StepWords next{words.half_f, words.zeta, 0};
+  std::int64_t positive = words.zeta;
+  std::int64_t exchanged = minus_two;
+  std::int64_t half_g = words.g;
+  asm("sar $63, %[next_g]\n"
+      "lea -1(%[positive]), %[zeta]\n"
+      "sub %[positive], %[exchanged]\n"
+      "shr $63, %[positive]\n"      // 1 if delta is positive
+      "xor %[half_f], %[next_g]\n"  // half_f, complemented if delta is positive
+      "sar $1, %[half_g]\n"
       "cmovnc %[zero], %[next_g]\n"
       "adc %[half_g], %[next_g]\n"
-      "xor %[exchange], %[zeta]\n"
-      "test %[exchange], %[exchange]\n"
+      "test %[g], %[positive]\n"
+      "cmovnz %[exchanged], %[zeta]\n"
       "cmovnz %[half_g], %[half_f]"
-      : [half_g] "+&r"(words.g), [half_f] "+&r"(words.half_f), [zeta] "+&r"(words.zeta),
-        [next_g] "+&r"(next_g), [exchange] "+&r"(exchange)
-      : [zero] "r"(Limb{0})
+      : [half_f] "+&r"(next.half_f), [next_g] "+&r"(next.g), [zeta] "=&r"(next.zeta),
+        [positive] "+&r"(positive), [exchanged] "+&r"(exchanged), [half_g] "+&r"(half_g)
+      : [g] "r"(words.g), [zero] "r"(Limb{0})
       : "cc");
-  words.g = next_g;
-  words.zeta -= 1;
+  words = next;
 #else
   divstep_by_masks(words);
 #endif
@@ -93,37 +99,26 @@ JACOBI_INLINE std::int64_t second_entry(std::int64_t word) {
 
 }  // namespace packed
 
-// What one run hands to the next.
-struct RunState {
-  std::int64_t zeta = -1;
-  std::int64_t flips = 0;  // negative if the symbol has changed its sign
-};
-
-// Takes kRunSteps steps from the low limbs of f and g. The flips count v's descents in place of f's.
-JACOBI_INLINE StepMatrix run(Limb f, Limb g, RunState& state) {
+// Takes kRunSteps steps from the low limbs of f and g. It shows `signs` each half_f, from the first to the
+// last: see secret/signs.hpp.
+template <class AnySigns>
+JACOBI_INLINE StepMatrix run(Limb f, Limb g, std::int64_t& zeta, AnySigns& signs) {
   using namespace packed;
-  StepWords words{word(f, kFirstEntry) >> 1, word(g, kSecondEntry), state.zeta};
-  // The sign rules of divsteps.hpp, with x for half_f before a step and x' after it: rule 1 is bit 0 xor bit
-  // 1 of x', and rules 2 and 3 are bits 0 and 63 of x' ^ (x & x'). Bit 0 of x' cancels between rules 1 and 2.
-  // `singles` is the xor of all x', and `neighbours` that of all x & x'.
-  Limb singles = 0;
-  Limb neighbours = 0;
+  StepWords words{word(f, kFirstEntry) >> 1, word(g, kSecondEntry), zeta};
+  const auto minus_two = opaque<std::int64_t>(-2);
+  const auto trail = signs.trail();
   JACOBI_UNROLL
-  for (unsigned step = 0; step < kRunSteps; step += 2) {
+  for (unsigned step = 0; step < kRunSteps; ++step) {
+    trail.note(step, words.half_f);
     if (step == kHalfway) {
       words.half_f = cut(words.half_f, kLowBits - 1, kLateBits - 1);
       words.g = cut(words.g, kLowBits, kLateBits);
     }
-    const std::int64_t first = words.half_f;
-    divstep(words);
-    const std::int64_t middle = words.half_f;
-    divstep(words);
-    // Left to itself, a compiler saves all these terms for the end, and runs out of registers.
-    singles = opaque(opaque(singles ^ middle) ^ words.half_f);
-    neighbours = opaque(neighbours ^ (middle & (first ^ words.half_f)));
+    divstep(words, minus_two);
   }
-  state.zeta = words.zeta;
-  state.flips ^= singles ^ neighbours ^ singles << (kLimbBits - 2) ^ neighbours << (kLimbBits - 1);
+  trail.note(kRunSteps, words.half_f);
+  signs.end_run();
+  zeta = words.zeta;
   const std::int64_t even_f = 2 * words.half_f;
   return {first_entry(even_f), second_entry(even_f), first_entry(words.g), second_entry(words.g)};
 }

@@ -149,10 +149,12 @@ TEST_F(Stack, OfSecretCalls) {
     const std::vector<Limb> a = limbs_of(random_bits(random, n * kLimbBits));
     const std::vector<Limb> b = limbs_of(random_bits(random, n * kLimbBits) | 1);
     std::vector<Limb> inverse(n);
-    std::vector<Limb> scratch(std::max(jacobi_sec_n_itch(n), jacobi_sec_invert_itch(n)));
+    std::vector<Limb> scratch(
+        std::max({jacobi_sec_n_itch(n), jacobi_sec_invert_itch(n), jacobi_sec_gcd_itch(n)}));
     const auto job = [&] {
       jacobi_sec_n(a.data(), b.data(), n, scratch.data());
       jacobi_sec_invert(inverse.data(), a.data(), b.data(), n, scratch.data());
+      jacobi_sec_gcd(inverse.data(), a.data(), b.data(), n, scratch.data());
     };
     EXPECT_LE(stack_use(job), kPromised) << "n=" << n;
   }

@@ -81,8 +81,8 @@ void check(Input input) {
                             : form == 1 ? from_quotients(input)
                                         : from_family(input, random);
   std::string fault = find_fault(config, shuffled(random, operands), random);
-  const Operands secrets{abs(operands.a), abs(operands.b) | 1};
-  if (const size_t n = std::max(size_of(secrets.a), size_of(secrets.b)); n <= kLongestSecret)
+  const Operands secrets{abs(operands.a), abs(operands.b)};
+  if (const size_t n = std::max({size_of(secrets.a), size_of(secrets.b), size_t{1}}); n <= kLongestSecret)
     fault += find_secret_fault(secrets, n);
   if (fault.empty()) return;
   std::fputs(fault.c_str(), stderr);

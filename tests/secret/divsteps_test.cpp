@@ -1,7 +1,7 @@
 // The step count, the sign rule and the scalar run, against divsteps on whole integers.
 #include <array>
 
-#include "secret/run.hpp"
+#include "secret/signs.hpp"
 #include "tests/harness.hpp"
 #include "tests/support/binary_pairs.hpp"
 
@@ -107,13 +107,14 @@ TEST(Divsteps, ARunIsTwentySteps) {
     const Walk<std::int64_t> start{number() | 1, number(), static_cast<std::int64_t>(random.below(49)) - 24};
     Walk<std::int64_t> walk = start;
     for (size_t step = 0; step < secret::kRunSteps; ++step) walk.step();
-    secret::RunState state{~start.floor_delta, 0};
-    const StepMatrix m = secret::run(start.f, start.g, state);
+    std::int64_t zeta = ~start.floor_delta;
+    secret::Signs signs;
+    const StepMatrix m = secret::run(start.f, start.g, zeta, signs);
     ASSERT_TRUE(m.u == walk.u && m.v == walk.v && m.q == walk.q && m.r == walk.r)
         << start.f << ", " << start.g;
-    ASSERT_EQ(~state.zeta, walk.floor_delta);
-    ASSERT_EQ((state.flips ^ descent_correction(start.f, walk.f, m.v)) < 0,
-              walk.low_flips != walk.f_descents);
+    ASSERT_EQ(~zeta, walk.floor_delta);
+    signs.correct(start.f, walk.f, m.v);
+    ASSERT_EQ(signs.finish() != 0, walk.low_flips != walk.f_descents);
   }
 }
 

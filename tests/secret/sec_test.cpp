@@ -6,8 +6,6 @@
 #include "tests/batch/checks.hpp"
 #include "tests/support/binary_pairs.hpp"
 #include "tests/support/guarded.hpp"
-#include "tests/support/sanitized.h"
-#include "tests/support/threads.hpp"
 
 namespace jacobi::test {
 namespace {
@@ -27,7 +25,8 @@ testing::AssertionResult are_right(const Pairs& pairs, size_t n) {
   const std::vector<Limb> b = packed(pairs, &Operands::b, n);
   for (const Backend* const backend : runnable_backends()) {
     std::ranges::fill(results, kUntouched);
-    backend->secret.symbols(results.data(), {a.data(), b.data(), n, n}, pairs.size());
+    secret::StackReach reach;
+    backend->secret.symbols(results.data(), {a.data(), b.data(), n, n}, pairs.size(), reach);
     if (auto verdict = match(results.data(), pairs); !verdict)
       return verdict << backend->name << ", n = " << n;
   }
@@ -35,7 +34,7 @@ testing::AssertionResult are_right(const Pairs& pairs, size_t n) {
 }
 
 TEST(ConstantTime, EverySmallPair) {
-  for (unsigned b = 1; b < 256; b += 2) {
+  for (unsigned b = 0; b < 160; ++b) {
     std::vector<Operands> pairs;
     pairs.reserve(256);
     for (unsigned a = 0; a < 256; ++a) pairs.push_back({a, b});
@@ -50,12 +49,25 @@ TEST(ConstantTime, EverySparsePair) {
   for (unsigned bits = 0; bits < values.size(); ++bits) {
     values[bits] = (Integer(bits >> 6) << 125) + (Integer(bits >> 3 & 7) << 61) + (bits & 7);
   }
-  for (size_t odd = 1; odd < values.size(); odd += 6) {
+  for (size_t i = 0; i < values.size(); i += 5) {
     std::vector<Operands> pairs;
     pairs.reserve(values.size());
-    for (const Integer& a : values) pairs.push_back({a, values[odd]});
+    for (const Integer& a : values) pairs.push_back({a, values[i]});
     ASSERT_TRUE(are_right(pairs, 2));
   }
+}
+
+// The sign of reciprocity reads the bit above b's lowest, which may lie in the next limb or half limb.
+TEST(ConstantTime, EveryPlaceOfAnEvenModulusLowestBit) {
+  constexpr size_t kLimbs = 3;
+  Pairs pairs;
+  for (size_t twos = 0; twos < kLimbs * kLimbBits; ++twos) {
+    for (const int odd : {1, 3, 5, 7}) {
+      const Integer b = (Integer(odd) << twos) & all_ones(kLimbs * kLimbBits);
+      for (const int a : {0, 1, 2, 11, 13, 17, 23}) pairs.push_back({a, b});
+    }
+  }
+  ASSERT_TRUE(are_right(pairs, kLimbs));
 }
 
 TEST(ConstantTime, NearlyEqualPairs) {
@@ -94,9 +106,8 @@ TEST(ConstantTime, EveryFamily) {
   Random random = test_random();
   for (const Family& family : families()) {
     for (size_t i = 0; i < scaled(60); ++i) {
-      Operands pair = family.make(random, random.log_between(1, 40));
-      pair.b |= 1;
-      const size_t n = std::max(size_of(pair.a), size_of(pair.b)) + random.below(2);
+      const Operands pair = family.make(random, random.log_between(1, 40));
+      const size_t n = std::max({size_of(pair.a), size_of(pair.b), size_t{1}}) + random.below(2);
       ASSERT_TRUE(are_right({pair}, n)) << family.name;
     }
   }
@@ -106,7 +117,7 @@ TEST(ConstantTime, StaysInItsArraysAndClearsItsScratch) {
   Random random = test_random();
   for (size_t n = 1; n <= 64; ++n) {
     const auto edge = n % 2 == 0 ? Guarded::Edge::start : Guarded::Edge::end;
-    const Operands pair{random_bits(random, n * kLimbBits), random_bits(random, n * kLimbBits) | 1};
+    const Operands pair{random_bits(random, n * kLimbBits), random_bits(random, n * kLimbBits)};
     const Guarded a(view_of(pair.a), n, edge);
     const Guarded b(view_of(pair.b), n, edge);
     const Guarded scratch(jacobi_sec_n_itch(n), edge);
@@ -118,8 +129,8 @@ TEST(ConstantTime, StaysInItsArraysAndClearsItsScratch) {
   }
 }
 
-testing::AssertionResult batches_are_right(const Caller& caller, Pairs pairs, size_t n, Guarded::Edge edge) {
-  for (Operands& pair : pairs) pair.b |= 1;
+testing::AssertionResult batches_are_right(const Caller& caller, const Pairs& pairs, size_t n,
+                                           Guarded::Edge edge) {
   const auto verdict = batch_is_right(caller, kSecBatch, pairs, n, edge);
   return verdict ? batch_is_right(caller, kSecBatchMod, pairs, n, edge) : verdict;
 }
@@ -140,9 +151,7 @@ TEST(ConstantTime, BatchesOfEveryCountStayInTheirArrays) {
 TEST(ConstantTime, FullGroupsOfLongPairs) {
   Random random = test_random();
   for (const size_t n : {kMostLaneLimbs / 2, kMostLaneLimbs / 2 + 1}) {
-    Pairs pairs = mixed_pairs(random, n, 70);
-    for (Operands& pair : pairs) pair.b |= 1;
-    ASSERT_TRUE(are_right(pairs, n));
+    ASSERT_TRUE(are_right(mixed_pairs(random, n, 70), n));
   }
 }
 
@@ -151,27 +160,6 @@ TEST(ConstantTime, BatchesOfEverySize) {
   for (size_t n = 1; n <= kMostLaneLimbs + 2; n += n < 16 || n >= 62 ? 1 : 23) {
     const Pairs pairs = mixed_pairs(random, n, n <= 16 ? scaled(70) : 18);
     ASSERT_TRUE(batches_are_right(std::nullopt, pairs, n, Guarded::Edge::end));
-  }
-}
-
-// (0|b) leaves b itself in the lanes. Here each of its 15-bit digits is the same, and so easy to find. The
-// shorter size has two vectors in flight.
-TEST(ConstantTime, BatchesWipeTheirDigits) {
-  if (JACOBI_SANITIZED) GTEST_SKIP() << "sanitizers enlarge the frames";
-  constexpr size_t kCount = 64;
-  constexpr Limb kDigit = 0x2a55;
-  for (const size_t n : {30, 60}) {
-    const std::vector<Limb> a(kCount * n);
-    const std::vector<Limb> b = limbs_of(all_ones(n * kLimbBits) / all_ones(15) * kDigit, n);
-    for (const Backend* const backend : runnable_backends()) {
-      const Guarded stack(size_t{1} << 15);
-      Results results(kCount, kUntouched);
-      const auto job = [&] { sec_batch_mod({backend, {}}, results.data(), a.data(), b.data(), n, kCount); };
-      { const Thread thread(job, stack.limbs()); }
-      EXPECT_EQ(results, Results(kCount, 0));
-      // The digits fill over a thousand limbs. The few vectors that the compiler spills are not wiped.
-      EXPECT_LT(std::ranges::count(stack.limbs(), kDigit << 32 | kDigit), 200) << backend->name << ", " << n;
-    }
   }
 }
 
@@ -189,7 +177,9 @@ TEST(ConstantTime, LanesRunUnderIntelsMxcsrAndTheCallersComesBack) {
   const std::vector<Limb> ones(kCount, 1);
   Results results(kCount, kUntouched);
   SecretKernels spy = default_config().backend->secret;
-  spy.symbols = [](std::int8_t* is_set, const BatchOperands& /*operands*/, size_t count) {
+  spy.symbols = [](std::int8_t* is_set, const BatchOperands& /*operands*/, size_t count,
+                   secret::StackReach& reach) {
+    reach.include_caller();
     std::fill_n(is_set, count, current_mxcsr() == 0x1fbf ? 1 : 0);
   };
   const RoundingScope<Rounding::nearest> restores_the_suites_own;

@@ -1,11 +1,13 @@
 // Calls the constant-time functions on operands that Valgrind or MemorySanitizer takes for uninitialised, so
 // that it reports every branch and address that depends on them. scripts/constant-time runs this.
+#include <array>
 #include <cstdio>
 #include <cstring>
 #include <initializer_list>
 
 #include "api/configured.hpp"
 #include "cpu/backends.hpp"
+#include "secret/batch.hpp"
 
 #ifdef JACOBI_MEMORY_SANITIZER
 #include <sanitizer/msan_interface.h>
@@ -63,10 +65,34 @@ bool inverse_is_right(size_t n) {
   return exists == 1 && std::memcmp(inverse, secrets.a, n * sizeof(Limb)) == 0;
 }
 
+bool gcd_is_right(size_t n) {
+  Limb scratch[3 * kMostLimbs];
+  Limb gcd[kMostLimbs];
+  const Limb one[kMostLimbs] = {1};
+  secrets.fill(n, 1);
+  jacobi_sec_gcd(gcd, secrets.a, secrets.b, n, scratch);
+  mark_public(gcd, sizeof gcd);
+  return std::memcmp(gcd, one, n * sizeof(Limb)) == 0;
+}
+
+#ifdef JACOBI_MEMORY_SANITIZER
+// There the lanes are lowered to baseline instructions, and the CPU may lack the set's registers.
+template <size_t kStrides>
+jacobi_status lowered_batch(const Config& config, std::int8_t* results, const Limb* a, const Limb* b,
+                            size_t n, size_t count) {
+  SecretKernels kernels = config.backend->secret;
+  kernels.vector_bytes = 16;
+  return secret::batch(kernels, results, {a, b, n, kStrides * n}, count);
+}
+constexpr std::array kBatches{lowered_batch<1>, lowered_batch<0>};
+#else
+constexpr std::array kBatches{sec_batch, sec_batch_mod};
+#endif
+
 bool batches_are_right(const Backend* backend, size_t n, size_t count) {
   secrets.fill(n, count);
   bool right = true;
-  for (const auto function : {sec_batch, sec_batch_mod}) {
+  for (const auto function : kBatches) {
     std::int8_t results[kMostPairs] = {};
     right = function({backend, {}}, results, secrets.a, secrets.b, n, count) == JACOBI_OK && right;
     mark_public(results, count);
@@ -75,15 +101,15 @@ bool batches_are_right(const Backend* backend, size_t n, size_t count) {
   return right;
 }
 
-// The sizes end a round after each of its runs. 31 limbs fill their last digit exactly, as 15 do in lanes.
+// The sizes give the first round each of its lengths.
 bool singles_are_right(bool (*single_is_right)(size_t)) {
   bool right = true;
-  for (const size_t n : {1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 31, 32}) right = single_is_right(n) && right;
+  for (const size_t n : {1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 32}) right = single_is_right(n) && right;
   return right;
 }
 
-// 111 pairs end in a vector that is partly filled, and 8 in one that is alone. Single calls take the last of
-// 65 pairs, and all of 65 limbs.
+// 15 limbs fill their last digit exactly. 111 pairs end in a vector that is partly filled, and 8 in one that
+// is alone. Single calls take the last of 65 pairs, and all of 65 limbs.
 bool lanes_are_right(const Backend* backend) {
   bool right = batches_are_right(backend, 64, 8);
   for (const size_t n : {1, 2, 4, 15}) right = batches_are_right(backend, n, kMostPairs) && right;
@@ -101,9 +127,10 @@ int main(int argc, char** argv) {
   const char* const path = argc == 2 ? argv[1] : "";
   if (std::strcmp(path, "symbol") == 0) return singles_are_right(symbol_is_right) ? 0 : 1;
   if (std::strcmp(path, "inverse") == 0) return singles_are_right(inverse_is_right) ? 0 : 1;
+  if (std::strcmp(path, "gcd") == 0) return singles_are_right(gcd_is_right) ? 0 : 1;
   for (const Backend* const backend : kBackends) {
     if (std::strcmp(path, backend->name) == 0) return lanes_are_right(backend) ? 0 : 1;
   }
-  std::fprintf(stderr, "Usage: %s symbol|inverse|KERNEL_SET\n", argv[0]);
+  std::fprintf(stderr, "Usage: %s symbol|inverse|gcd|KERNEL_SET\n", argv[0]);
   return 2;
 }

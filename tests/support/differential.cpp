@@ -162,7 +162,8 @@ std::string find_secret_fault(const Operands& operands, size_t n) {
     faults += "wrong: sec_n\n";
 
   Integer inverse;
-  const bool exists = mpz_invert(inverse.get_mpz_t(), operands.a.get_mpz_t(), operands.b.get_mpz_t()) != 0;
+  const bool exists =
+      operands.b != 0 && mpz_invert(inverse.get_mpz_t(), operands.a.get_mpz_t(), operands.b.get_mpz_t()) != 0;
   if (!exists) inverse = 0;
   std::vector<Limb> apart(n, kJunk);
   for (Limb* const r : {apart.data(), a.data()}) {
@@ -171,6 +172,15 @@ std::string find_secret_fault(const Operands& operands, size_t n) {
         integer_of({r, n}) != inverse) {
       faults += r == a.data() ? "wrong: sec_invert in place\n" : "wrong: sec_invert\n";
     }
+  }
+
+  const Integer common = gcd(operands.a, operands.b);
+  for (size_t place = 0; place < 3; ++place) {
+    std::vector<Limb> arrays[] = {limbs_of(operands.a, n), b, std::vector<Limb>(n, kJunk)};
+    scratch.assign(jacobi_sec_gcd_itch(n), kJunk);
+    jacobi_sec_gcd(arrays[place].data(), arrays[0].data(), arrays[1].data(), n, scratch.data());
+    if (integer_of({arrays[place].data(), n}) != common)
+      faults += "wrong: sec_gcd into array " + std::to_string(place) + "\n";
   }
   return faults.empty() ? "" : faults + "with n = " + std::to_string(n) + describe(operands);
 }

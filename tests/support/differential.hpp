@@ -18,7 +18,7 @@ std::vector<Caller> callers(Random& random);
 // `random` picks the high zero limbs, the number of threads and where the GCD goes.
 std::string find_fault(const Caller& caller, const Operands& operands, Random& random);
 
-// The same for the single jacobi_sec_ calls, on a >= 0 and an odd b > 0 of at most n limbs.
+// The same for the single jacobi_sec_ calls, on a, b >= 0 of at most n >= 1 limbs.
 std::string find_secret_fault(const Operands& operands, size_t n);
 
 std::string describe(const Caller& caller);

@@ -1,4 +1,4 @@
-// The constant-time symbol and inverse.
+// The constant-time symbol, inverse and GCD.
 #include "suites.hpp"
 
 namespace jacobi::tune {
@@ -62,6 +62,27 @@ void inverses(Bench& bench, const Settings& settings, size_t n) {
       [&] { return !settings.with_gmp || ours == gmps; });
 }
 
+Entry secret_gcds(const Pairs& pairs, size_t n) {
+  return [&pairs, n](const Library& library) -> Contender {
+    const auto call = JACOBI_FIND(library, jacobi_sec_gcd, nullptr);
+    if (!call.exists()) return {};
+    std::vector<Limb> scratch(n + JACOBI_FIND(library, jacobi_sec_gcd_itch, nullptr)(n));
+    const auto is_coprime = [&pairs, n, call, scratch](size_t i) mutable {
+      call(scratch.data(), pairs.a(i), pairs.b(i), n, &scratch[n]);
+      return scratch[0] == 1 && std::all_of(&scratch[1], &scratch[n], std::logical_not{}) ? 1 : 0;
+    };
+    return answering("jacobi_sec_gcd", library.kernels(), pairs.count(), is_coprime, Answer::coprime);
+  };
+}
+
+void gcds(Bench& bench, const Settings& settings, size_t n) {
+  const Pairs pairs(n, n, std::min<size_t>(operand_count(n), 16));
+  std::vector<Limb> inverses(pairs.count() * n);
+  const Entry entry = secret_gcds(pairs, n);
+  bench.compare(n, {entry(settings.library())},
+                {secret_inverses(pairs, n, inverses)(settings.library()), other_build(settings, entry)});
+}
+
 void batches(Bench& bench, const Settings& settings, size_t n) {
   const size_t count = batch_count(n);
   for (const bool one_modulus : {false, true}) {
@@ -86,6 +107,7 @@ std::vector<Suite> secret_suites() {
   return {
       {"sec", "the constant-time symbol", Backends::widest, single, {1, 2, 4, 6, 8, 16, 32}},
       {"sec_invert", "the constant-time inverse", Backends::widest, inverses, {1, 2, 4, 6, 8, 16, 32}},
+      {"sec_gcd", "the constant-time GCD", Backends::widest, gcds, {1, 2, 4, 6, 8, 16, 32}},
       {"sec_batch",
        "constant-time batches against loops",
        Backends::in_turn,

@@ -53,23 +53,38 @@ constexpr size_t digits_for(size_t n) { return divide_up(n * kLimbBits, kDigitBi
 constexpr size_t most_limbs(size_t vectors) { return kMostLaneLimbs / vectors; }
 static_assert(digits_for(kMostLaneLimbs) * sizeof(Together<1>) <= size_t{36} * 1024);
 
-// Transposes the pairs into digits_for(n) digits, as (f, g) = (b, a).
-template <size_t kVectors>
-inline void load_digits(Digits<kVectors> digits, BatchOperands operands, size_t count) {
-  // At first, each limb becomes four pieces of 16 bits.
-  for (size_t i = 0; i < operands.n; ++i) {
-    const Digits<kVectors> pieces = digits.slice(4 * i, 4);
-    for (size_t p = 0; p < 2 * kVectors; ++p) {
-      const SplitLimbs f = load_split(operands.b + i, operands.b_stride, p * kLanes32, count);
-      const SplitLimbs g = load_split(operands.a + i, operands.n, p * kLanes32, count);
-      pieces[0].part[p] = low_halves(f.low, g.low);
-      pieces[1].part[p] = high_halves(f.low, g.low);
-      pieces[2].part[p] = low_halves(f.high, g.high);
-      pieces[3].part[p] = high_halves(f.high, g.high);
-    }
+// The order in which load_pieces() leaves one part's pairs by default. Another may change each limb in
+// arrange(), from the lowest up.
+struct AsGiven {
+  JACOBI_INLINE static void start(const SplitLimbs& /*f*/, const SplitLimbs& /*g*/) {}
+  JACOBI_INLINE static void arrange(SplitLimbs& /*f*/, SplitLimbs& /*g*/) {}
+};
+
+// Makes each limb of part p four pieces of 16 bits. Returns the order as it then is.
+template <class Order, size_t kVectors>
+JACOBI_INLINE Order load_pieces(Digits<kVectors> digits, size_t p, BatchOperands operands, size_t count) {
+  Order order;
+  SplitLimbs f = load_split(operands.b, operands.b_stride, p * kLanes32, count);
+  SplitLimbs g = load_split(operands.a, operands.n, p * kLanes32, count);
+  order.start(f, g);
+  for (size_t i = 1;; ++i) {
+    order.arrange(f, g);
+    const Digits<kVectors> pieces = digits.slice(4 * (i - 1), 4);
+    pieces[0].part[p] = low_halves(f.low, g.low);
+    pieces[1].part[p] = high_halves(f.low, g.low);
+    pieces[2].part[p] = low_halves(f.high, g.high);
+    pieces[3].part[p] = high_halves(f.high, g.high);
+    if (i == operands.n) return order;
+    f = load_split(operands.b + i, operands.b_stride, p * kLanes32, count);
+    g = load_split(operands.a + i, operands.n, p * kLanes32, count);
   }
+}
+
+// Turns the pieces of n limbs into digits.
+template <size_t kVectors>
+inline void pieces_to_digits(Digits<kVectors> digits, size_t n) {
   JACOBI_UNROLL
-  for (Vector32& zero : digits[4 * operands.n].part) zero = Vector32{};
+  for (Vector32& zero : digits[4 * n].part) zero = Vector32{};
   // A digit comes from two pieces that lie no higher than itself, so this works in place from the top down.
   for (size_t i = digits.size(); i-- > 0;) {
     const size_t at = i * kDigitBits / 16;
@@ -81,6 +96,13 @@ inline void load_digits(Digits<kVectors> digits, BatchOperands operands, size_t 
       digits[i].part[p] = Vector32(bits & kDigitMask);
     }
   }
+}
+
+// Transposes the pairs into digits_for(n) digits, as (f, g) = (b, a).
+template <size_t kVectors>
+inline void load_digits(Digits<kVectors> digits, BatchOperands operands, size_t count) {
+  for (size_t p = 0; p < 2 * kVectors; ++p) load_pieces<AsGiven>(digits, p, operands, count);
+  pieces_to_digits(digits, operands.n);
 }
 
 // The low 16 bits of low + 2^kDigitBits high, in both halves.
