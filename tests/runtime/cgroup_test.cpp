@@ -23,18 +23,12 @@ class CpuQuota : public testing::Test {
     std::ofstream(path) << text << '\n';
   }
 
-  void enter(const std::string& groups, const std::string& mounts) const {
-    write("/proc/self/cgroup", groups);
-    write("/proc/self/mountinfo", "22 1 8:1 / / rw,relatime shared:1 - ext4 /dev/sda1 rw\n" + mounts);
-  }
+  void enter(const std::string& groups) const { write("/proc/self/cgroup", groups); }
+  void enter_version_2(const std::string& group) const { enter("0::" + group); }
 
-  void enter_version_2(const std::string& group) const {
-    enter("0::" + group, "30 22 0:26 / /sys/fs/cgroup rw shared:4 master:2 - cgroup2 cgroup2 rw,nsdelegate");
-  }
-
-  void limit_version_1(const std::string& folder, int quota) const {
-    write(folder + "/cpu.cfs_quota_us", std::to_string(quota));
-    write(folder + "/cpu.cfs_period_us", "50000");
+  void limit_version_1(const std::string& group, int quota) const {
+    write("/sys/fs/cgroup/cpu" + group + "/cpu.cfs_quota_us", std::to_string(quota));
+    write("/sys/fs/cgroup/cpu" + group + "/cpu.cfs_period_us", "50000");
   }
 
   size_t cores() const { return system::cores_by_quota(root_.c_str()); }
@@ -69,33 +63,40 @@ TEST_F(CpuQuota, IsTheTightestOfNestedGroups) {
 }
 
 TEST_F(CpuQuota, Version1HasTheControllerWhereBothAreMounted) {
-  enter("0::/a\n5:cpuset:/b\n4:cpuacct,cpu:/a/job\n1:name=systemd:/b",
-        "30 22 0:26 / /cg/unified rw - cgroup2 cgroup2 rw\n"
-        "31 22 0:27 / /cg/cpuset rw - cgroup cgroup rw,cpuset\n"
-        "32 22 0:28 / /cg/cpu,cpuacct rw - cgroup cgroup rw,cpu,cpuacct");
-  write("/cg/unified/a/cpu.max", "100000 100000");
-  limit_version_1("/cg/cpuset/a/job", 50000);
-  limit_version_1("/cg/cpu,cpuacct/a/job", -1);
-  EXPECT_EQ(cores(), kNoQuota);
-  limit_version_1("/cg/cpu,cpuacct/a/job", 250000);
-  EXPECT_EQ(cores(), 5U);
-  limit_version_1("/cg/cpu,cpuacct/a", 150000);
+  write("/sys/fs/cgroup/a/cpu.max", "100000 100000");
+  limit_version_1("/b", 50000);
+  for (const char* const groups : {"0::/a\n5:cpuset:/b\n4:cpuacct,cpu:/a/job\n1:name=systemd:/b",
+                                   "5:cpuacct:/b\n4:cpu:/a/job\n0::/a", "4:cpu,cpuacct:/a/job"}) {
+    enter(groups);
+    limit_version_1("/a", -1);
+    limit_version_1("/a/job", -1);
+    EXPECT_EQ(cores(), kNoQuota) << groups;
+    limit_version_1("/a/job", 250000);
+    EXPECT_EQ(cores(), 5U) << groups;
+    limit_version_1("/a", 150000);
+    EXPECT_EQ(cores(), 3U) << groups;
+  }
+}
+
+TEST_F(CpuQuota, AContainerSeesItsOwnGroupAsTheTop) {
+  limit_version_1("", 200000);
+  limit_version_1("/job", 100000);
+  enter("4:cpu:/docker/12 3");
+  EXPECT_EQ(cores(), 4U);
+  enter("4:cpu:/docker/12 3/job");
+  EXPECT_EQ(cores(), 2U);
+
+  write("/sys/fs/cgroup/cpu.max", "300000 100000");
+  enter_version_2("/system.slice/docker-123.scope");
   EXPECT_EQ(cores(), 3U);
 }
 
-TEST_F(CpuQuota, AContainerSeesOnlyItsOwnGroups) {
-  const std::string mounts = "30 22 0:26 / /overlay rw - overlay overlay lowerdir=" + std::string(9000, 'x') +
-                             "\n31 22 0:28 /docker/1 /other ro - cgroup cgroup rw,cpu\n"
-                             "32 22 0:28 /docker/12\\0403 /my\\040groups ro - cgroup cgroup rw,cpu";
-  limit_version_1("/other", 50000);
-  limit_version_1("/my groups", 200000);
-  limit_version_1("/my groups/job", 100000);
-  enter("4:cpu:/docker/12 3", mounts);
-  EXPECT_EQ(cores(), 4U);
-  enter("4:cpu:/docker/12 3/job", mounts);
+TEST_F(CpuQuota, IsFoundAfterTheLongLinesOfOtherControllers) {
+  std::string groups;
+  for (int line = 0; line < 14; ++line) groups += "9:memory:/" + std::string(500, 'x') + '\n';
+  enter(groups + "1:cpu:/job");
+  limit_version_1("/job", 100000);
   EXPECT_EQ(cores(), 2U);
-  enter("4:cpu:/elsewhere", mounts);
-  EXPECT_EQ(cores(), kNoQuota);
 }
 
 TEST_F(CpuQuota, WhatCannotBeReadIsNoQuota) {
@@ -110,8 +111,10 @@ TEST_F(CpuQuota, WhatCannotBeReadIsNoQuota) {
     enter_version_2(group);
     EXPECT_EQ(cores(), kNoQuota) << group;
   }
-  enter("0::/", "\n30 22\n30 22 0:26 / /sys/fs/cgroup\\0 rw -");
-  EXPECT_EQ(cores(), kNoQuota);
+  for (const std::string& groups : {std::string("\n0\n0:\n:"), "0::/\n" + std::string(9000, 'x')}) {
+    enter(groups);
+    EXPECT_EQ(cores(), kNoQuota) << groups;
+  }
 }
 
 }  // namespace
