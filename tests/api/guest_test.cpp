@@ -3,12 +3,14 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
 
 #include "runtime/memory.hpp"
+#include "runtime/team.hpp"
 #include "tests/support/threads.hpp"
 
 namespace jacobi::test {
@@ -117,8 +119,7 @@ class LazyPages {
   struct sigaction on_bus_ {};
 };
 
-// On a busy machine the caller may do all of a job itself, so it repeats until a worker has met a fault.
-TEST(Faults, OfAWorkerReachTheProgramsHandler) {
+TEST(Faults, ACallWorksInPagesThatAHandlerOpens) {
   Random random = test_random();
   const Operands operands = coprime_operands(random, 3000);
   jacobi_options options = JACOBI_OPTIONS_INIT;
@@ -126,9 +127,29 @@ TEST(Faults, OfAWorkerReachTheProgramsHandler) {
   options.allocate = LazyPages::allocate;
   options.release = LazyPages::release;
   const LazyPages handlers;
-  for (int attempt = 0; attempt < 200 && LazyPages::faults_on_workers == 0; ++attempt)
-    ASSERT_TRUE(is_right(outcome_of(parallel_config(best_backend()), operands, &options), operands));
-  if (LazyPages::faults_on_workers == 0) GTEST_SKIP() << "no worker had a core in time";
+  EXPECT_TRUE(is_right(outcome_of(parallel_config(best_backend()), operands, &options), operands));
+}
+
+// In a call on a busy machine, the caller may do all the work itself. Here it waits for the worker instead.
+TEST(Faults, OfAWorkerReachTheProgramsHandler) {
+  const LazyPages handlers;
+  auto* const page = static_cast<char*>(LazyPages::allocate(1, nullptr));
+  ASSERT_NE(page, nullptr);
+  std::vector<Limb> records(Team::scratch_size());
+  Scratch scratch(Limbs(records.data(), records.size()));
+  Team team;
+  team.start(2, scratch);
+  ASSERT_EQ(team.size(), 2U);
+
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
+  const auto wait_for_the_fault = [&] {
+    while (LazyPages::faults_on_workers == 0 && std::chrono::steady_clock::now() < deadline) system::nap();
+  };
+  Team tasks_team;
+  team.side_by_side([&] { *page = 'x'; }, tasks_team, wait_for_the_fault);
+  EXPECT_EQ(LazyPages::faults_on_workers, 1U);
+  EXPECT_EQ(*page, 'x');
+  LazyPages::release(page, 1, nullptr);
 }
 
 // ---- Huge pages ----
