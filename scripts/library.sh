@@ -80,6 +80,8 @@ has() {
     libflint-dev) has_header flint/flint.h ;;
     libclang-rt-dev) compgen -G "$(clang -print-runtime-dir)/libclang_rt.asan*" ;;
     python3-gmpy2) /usr/bin/python3 -c 'import gmpy2' ;;
+    abigail-tools) command -v abidiff ;;
+    gnuplot-nox) command -v gnuplot ;;
     pari-gp) command -v gp ;;
     groff-base) command -v groff ;;
     lld) command -v wasm-ld ;;
