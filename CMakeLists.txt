@@ -12,13 +12,15 @@ target_include_directories(jacobi PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR
 target_include_directories(jacobi BEFORE PRIVATE src)
 set_target_properties(jacobi PROPERTIES
   CXX_STANDARD 20 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF CXX_SCAN_FOR_MODULES OFF
-  CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON POSITION_INDEPENDENT_CODE ON
+  POSITION_INDEPENDENT_CODE ON
   UNITY_BUILD OFF # each backend compiles the same headers in its own way
   DEFINE_SYMBOL "" SOVERSION 1)
 
-# Makefile.am gives the reasons for these. Above all, plain C can then link the library.
-target_compile_options(jacobi PRIVATE -fno-exceptions -fno-rtti -fno-threadsafe-statics -ffp-contract=off
-  -falign-functions=64 "SHELL:-include base/no_runtime.hpp")
+# The flags that every build of the library shares. "SHELL:" has CMake split a line into words.
+file(STRINGS packaging/flags.mk flags REGEX "^library_")
+list(TRANSFORM flags REPLACE "library_.*= " "SHELL:")
+target_compile_options(jacobi PRIVATE ${flags})
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS packaging/flags.mk)
 
 # With no build type, CMake would not optimise at all. This comes first, so any -O of the parent's overrules it.
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -45,12 +45,9 @@ pkgconfig_DATA = jacobi.pc
 cmakedir = $(libdir)/cmake/jacobi
 cmake_DATA = jacobi-config.cmake jacobi-config-version.cmake
 
-# Nothing may call into the C++ runtime, and every compiler rounds in the same places.
-# Functions start on cache lines: where the linker puts the one-limb loop would change its speed by a tenth.
-libjacobi_la_CXXFLAGS = $(AM_CXXFLAGS) -fno-exceptions -fno-rtti -fno-threadsafe-statics \
-  -fvisibility=hidden -fvisibility-inlines-hidden -ffp-contract=off -falign-functions=64
-
-libjacobi_la_CPPFLAGS = $(AM_CPPFLAGS) -include base/no_runtime.hpp -DJACOBI_GENERATED_THRESHOLDS
+include packaging/flags.mk
+libjacobi_la_CXXFLAGS = $(AM_CXXFLAGS) $(library_cxxflags)
+libjacobi_la_CPPFLAGS = $(AM_CPPFLAGS) $(library_cppflags) -DJACOBI_GENERATED_THRESHOLDS
 if BUILD_SHARED
 # Tells libtool to compile each file once: the archive takes the shared library's objects.
 libjacobi_la_CPPFLAGS += -shared

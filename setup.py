@@ -12,9 +12,12 @@ def files(pattern: str) -> list[str]:
     return sorted(path.as_posix() for path in found if path.parts[1] not in ("cli", "preload"))
 
 
-# Makefile.am gives the reasons for these. They come after Python's own flags, which may have -g and -fwrapv.
-FLAGS = """-std=c++20 -O2 -g0 -fno-wrapv -fno-exceptions -fno-rtti -fno-threadsafe-statics -fvisibility=hidden
-    -fvisibility-inlines-hidden -ffp-contract=off -falign-functions=64 -include base/no_runtime.hpp""".split()
+SHARED_FLAGS = Path("packaging/flags.mk")
+
+# These come after Python's own flags, which may have -g and -fwrapv.
+FLAGS = ["-std=c++20", "-O2", "-g0", "-fno-wrapv"]
+for line in re.findall(r"^library_.*= (.*)", SHARED_FLAGS.read_text("utf-8"), re.MULTILINE):
+    FLAGS += line.split()
 
 # The module keeps the library's names to itself, so that no other copy in the process can take their place.
 if sys.platform == "darwin":
@@ -33,7 +36,7 @@ setup(
         Extension(
             "libjacobi._core",
             sources=files("*.cpp"),
-            depends=files("*.hpp") + [HEADER.as_posix()],
+            depends=files("*.hpp") + [HEADER.as_posix(), SHARED_FLAGS.as_posix()],
             include_dirs=["include", "src"],
             extra_compile_args=FLAGS,
             extra_link_args=LINKER_FLAGS,
