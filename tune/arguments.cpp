@@ -1,6 +1,7 @@
 #include "arguments.hpp"
 
-#include <algorithm>
+#include <getopt.h>
+
 #include <charconv>
 #include <cmath>
 #include <cstdio>
@@ -16,22 +17,19 @@ void print_help(const char* program, const char* purpose, const std::vector<Opti
   }
 }
 
-void take_options(const std::vector<std::string>& words, const std::vector<Option>& options) {
-  for (auto word = words.begin(); word != words.end(); ++word) {
-    const std::size_t equals = word->find('=');
-    const std::string name = word->substr(0, equals);
-    const auto option =
-        std::find_if(options.begin(), options.end(), [&](const Option& known) { return name == known.name; });
-    if (option == options.end()) throw UsageError("unknown option \"" + name + '"');
-    const bool is_switch = *option->value == '\0';
-    if (equals != std::string::npos) {
-      if (is_switch) throw UsageError(name + " takes no value");
-      option->take(word->substr(equals + 1));
-    } else {
-      if (!is_switch && ++word == words.end()) throw UsageError(name + " needs a value");
-      option->take(*word);
-    }
+// Returns false for --help.
+bool take_options(int argc, char** argv, const std::vector<Option>& options) {
+  std::vector<option> table{{"help", no_argument, nullptr, 'h'}};
+  for (const Option& known : options)
+    table.push_back({known.name + 2, *known.value == '\0' ? no_argument : required_argument, nullptr, 0});
+  table.push_back({});
+  for (int index = 0, code = 0; (code = getopt_long(argc, argv, "", table.data(), &index)) != -1;) {
+    if (code == 'h') return false;
+    if (code != 0) throw UsageError("bad option");  // getopt_long has said why
+    options[index - 1].take(optarg != nullptr ? optarg : "");
   }
+  if (optind < argc) throw UsageError('"' + std::string(argv[optind]) + "\" is not an option");
+  return true;
 }
 
 }  // namespace
@@ -39,12 +37,10 @@ void take_options(const std::vector<std::string>& words, const std::vector<Optio
 int run_program(int argc, char** argv, const char* purpose, const std::vector<Option>& options,
                 const std::function<void()>& job) {
   try {
-    const std::vector<std::string> words(argv + 1, argv + argc);
-    if (std::find(words.begin(), words.end(), "--help") != words.end()) {
-      print_help(argv[0], purpose, options);
-    } else {
-      take_options(words, options);
+    if (take_options(argc, argv, options)) {
       job();
+    } else {
+      print_help(argv[0], purpose, options);
     }
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
       throw std::runtime_error("cannot write the output");

@@ -2,7 +2,7 @@
 
 check_LTLIBRARIES += src/cli/libcli.la
 src_cli_libcli_la_LIBTOOLFLAGS = --tag=disable-shared
-src_cli_libcli_la_LIBADD = libjacobi.la
+src_cli_libcli_la_LIBADD = libjacobi.la $(ICONV_LIBS)
 src_cli_libcli_la_SOURCES = \
   src/cli/arguments.cpp src/cli/arguments.hpp \
   src/cli/calculator.cpp src/cli/calculator.hpp \
@@ -12,8 +12,6 @@ src_cli_libcli_la_SOURCES = \
   src/cli/progress_bar.cpp src/cli/progress_bar.hpp \
   src/cli/system.hpp src/cli/system_posix.cpp src/cli/system_windows.cpp \
   src/cli/text.hpp \
-  src/cli/warnings.cpp src/cli/warnings.hpp \
-  src/cli/expressions/advice.cpp src/cli/expressions/advice.hpp \
   src/cli/expressions/expression.cpp src/cli/expressions/expression.hpp \
   src/cli/expressions/number_file.cpp src/cli/expressions/number_file.hpp \
   src/cli/expressions/operand.cpp src/cli/expressions/operand.hpp \
@@ -24,11 +22,9 @@ src_cli_libcli_la_SOURCES = \
   src/cli/numbers/literal.cpp src/cli/numbers/literal.hpp \
   src/cli/numbers/printing.cpp src/cli/numbers/printing.hpp \
   src/cli/rows/heading.cpp src/cli/rows/heading.hpp \
-  src/cli/rows/layout.hpp \
   src/cli/rows/list.cpp src/cli/rows/list.hpp \
-  src/cli/rows/pairs.cpp src/cli/rows/pairs.hpp \
   src/cli/rows/row.cpp src/cli/rows/row.hpp \
-  src/cli/rows/row_kind.cpp src/cli/rows/row_kind.hpp
+  src/cli/rows/table.cpp src/cli/rows/table.hpp
 
 ## It multiplies with the library's internal routines, which only the archive offers.
 jacobi_SOURCES = src/cli/main.cpp

@@ -4,7 +4,6 @@
 #include <optional>
 
 #include "cli/error.hpp"
-#include "cli/expressions/advice.hpp"
 #include "cli/text.hpp"
 
 namespace jacobi::cli {
@@ -58,11 +57,8 @@ void check_combination(const Arguments& arguments, size_t files) {
   if (count > 0 && (arguments.modulus || !layout.columns.empty())) {
     throw UsageError("--modulus and --columns take no operands: they apply to -f FILE or standard input");
   }
-  if (count != 0 && count != 2) {
-    const Advice advice = count == 1 ? advice_on_symbol(arguments.operands[0]) : Advice();
-    throw UsageError("expected two operands, not " + std::to_string(count) + "; " +
-                     advice.value_or("a file of pairs needs -f"));
-  }
+  if (count != 0 && count != 2)
+    throw UsageError("expected two operands, not " + std::to_string(count) + "; a file of pairs needs -f");
   if (!layout.columns.empty() && layout.columns.size() != layout.operands) {
     throw UsageError("--columns takes two columns, I,J, or one with --modulus");
   }
@@ -84,12 +80,12 @@ Arguments parse_arguments(std::span<const std::string> words) {
   Arguments arguments;
   // --hex decides how to read a word such as -ff, even one that comes before it.
   const auto last = std::find(words.begin(), words.end(), "--");
-  arguments.hex = std::find(words.begin(), last, "--hex") != last;
+  arguments.layout.hex = std::find(words.begin(), last, "--hex") != last;
   size_t files = 0;
   bool options_ended = false;
   for (size_t i = 0; i < words.size(); ++i) {
     const std::string_view word = words[i];
-    if (options_ended || !is_option(word, arguments.hex)) {
+    if (options_ended || !is_option(word, arguments.layout.hex)) {
       arguments.operands.push_back(word);
     } else if (word == "--") {
       options_ended = true;
@@ -106,6 +102,7 @@ Arguments parse_arguments(std::span<const std::string> words) {
       if (arguments.answer != Answer::symbol && arguments.answer != answer)
         throw UsageError("give either --gcd or --invert");
       arguments.answer = answer;
+      arguments.layout.has_order = answer != Answer::gcd;
     } else if (const auto columns = value_of("--columns", words, i)) {
       arguments.layout.columns = columns_in(*columns);
     } else if (const auto modulus = value_of("--modulus", words, i)) {
@@ -127,39 +124,19 @@ Arguments parse_arguments(std::span<const std::string> words) {
 std::string_view help_text() {
   return R"(Usage: jacobi [OPTION]... A B
        jacobi [OPTION]... [-f FILE]
-       jacobi [OPTION]... --modulus N [-f FILE]
-Print the Kronecker symbol (A|B): -1, 0 or 1. For odd positive B that is the
-Jacobi symbol, and for an odd prime B the Legendre symbol.
+Print the Kronecker symbol (A|B): -1, 0 or 1. Without operands, read one pair a
+line. A number is like 1001, -0xffc5, '2^127-1', or @FILE for the one in a file.
 
-A number is one of:
-  1001  -3  0xffc5   decimal, or with 0x, 0o or 0b; _ may group the digits
-  '2^256-2^32-977'   an expression: + - * ^ (or **), exact division /,
-                     Python's // % << >>, factorial 27!, primorial 31#,
-                     and parentheses
-  @FILE              the number in FILE, which may be wrapped over lines;
-                     @- is standard input, and '(@FILE)-2' computes with it
-
-Without operands, read one pair a line and print one answer a line. Spaces,
-tabs, commas or semicolons separate a pair, and # at the start of a field
-starts a comment.
-
-Options:
-  -f, --file FILE    read the rows from FILE; - is standard input, the default
-      --columns I,J  take A from column I and B from column J, counted from 1
-      --modulus N    B is N, and each row holds A alone (or in --columns I);
-                     or the input is one list, such as [1001, 19, 2]
-      --hex          read a number that stands alone or in an @FILE as
-                     hexadecimal; digits typed in an expression stay decimal
-      --gcd          print gcd(A, B) instead; in hexadecimal with --hex
-      --invert       print 1/A modulo |B| instead, likewise; it is an error if
-                     there is no inverse
-      --method NAME  auto (the default), euclid, lehmer or half-gcd
-      --threads N    use at most N threads; 0 is every core, the default
-  -h, --help         print this help
+  -f, --file FILE    read the rows from FILE, not from standard input
+      --columns I,J  take A from column I and B from column J
+      --modulus N    B is N, and each row holds A alone
+      --hex          read and print numbers in hexadecimal
+      --gcd          print gcd(A, B) instead
+      --invert       print 1/A modulo |B| instead
+      --method NAME  auto, euclid, lehmer or half-gcd
+      --threads N    use at most N threads
+  -h, --help         print this summary; the manual is libjacobi's command.md
       --version      print the version and the kernel set in use
-
-Exit status: 0 whatever the symbol, 1 for bad input, no inverse, lack of memory
-or a failed write, 2 for bad usage.
 )";
 }
 

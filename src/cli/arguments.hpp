@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/rows/layout.hpp"
+#include "cli/rows/row.hpp"
 #include "jacobi.h"
 
 namespace jacobi::cli {
@@ -30,7 +30,6 @@ struct Arguments {
   std::string_view file = "-";
   Layout layout;
   std::optional<std::string_view> modulus;  // the b of every row
-  bool hex = false;
   Answer answer = Answer::symbol;
   jacobi_method method = JACOBI_METHOD_AUTO;
   unsigned threads = 0;  // every core

@@ -5,8 +5,7 @@
 #include "cli/expressions/operand.hpp"
 #include "cli/numbers/printing.hpp"
 #include "cli/progress_bar.hpp"
-#include "cli/rows/pairs.hpp"
-#include "cli/system.hpp"
+#include "cli/rows/table.hpp"
 #include "cli/text.hpp"
 
 namespace jacobi::cli {
@@ -14,6 +13,9 @@ namespace {
 
 // Past this size an answer costs far more than a write, so the answers before it are written first.
 constexpr size_t kLongLimbs = 256;
+
+constexpr const char* kNoInverse =
+    "there is no inverse: the modulus is 0, or has a common factor with the number";
 
 bool is_long(const Expression& x) { return !x.is_computed() || x.value.magnitude.size() > kLongLimbs; }
 
@@ -43,16 +45,13 @@ Natural gcd_of(const Integer& a, const Integer& b, const jacobi_options& options
   return gcd;
 }
 
-Natural inverse_of(const Integer& a, const Integer& m, const jacobi_options& options) {
-  if (m.magnitude.empty()) throw InputError("there is no inverse modulo 0");
+std::optional<Natural> inverse_of(const Integer& a, const Integer& m, const jacobi_options& options) {
+  if (m.magnitude.empty()) return std::nullopt;
   Natural inverse(m.magnitude.size());
   size_t size = 0;
   const jacobi_status status = jacobi_invert_with(inverse.data(), &size, a.magnitude.data(), signed_size(a),
                                                   m.magnitude.data(), signed_size(m), &options);
-  if (status == JACOBI_NOT_INVERTIBLE) {
-    throw InputError(
-        "there is no inverse: the number and the modulus have a common factor, which --gcd prints");
-  }
+  if (status == JACOBI_NOT_INVERTIBLE) return std::nullopt;
   require_success(status);
   inverse.resize(size);
   return inverse;
@@ -68,12 +67,7 @@ std::string_view name_of(Answer answer) {
 class Calculator {
  public:
   explicit Calculator(const Arguments& arguments)
-      : arguments_(arguments),
-        reading_{arguments.hex, progress_of("reading"),
-                 [this](Doubt doubt, const std::string& message) {
-                   if (warnings_.admits(doubt, message)) warn(message);
-                 }},
-        operands_(reading_) {
+      : arguments_(arguments), operands_({arguments.layout.hex, progress_of("reading")}) {
     options_.method = arguments.method;
     options_.threads = arguments.threads;
     if (!bar_.enabled()) return;
@@ -87,7 +81,7 @@ class Calculator {
   void answer_operands() {
     start_job();
     Expression a = operands_.read_argument(arguments_.operands[0]);
-    answer(std::move(a), operands_.read_argument(arguments_.operands[1]));
+    if (!answer(std::move(a), operands_.read_argument(arguments_.operands[1]))) throw InputError(kNoInverse);
   }
 
   void answer_rows() {
@@ -100,22 +94,19 @@ class Calculator {
       flush();
       return file.read(bytes, size);
     });
-    PairReader pairs(lines, arguments_.layout, reading_);
     const auto size = static_cast<double>(file.size());
     const auto start = ProgressBar::Clock::now();
-    while (const auto pair = pairs.next()) {
-      lines.at_current_line([&] { answer_row(*pair); });
+    size_t first_none = 0;  // the line of the first row that has no inverse
+    read_rows(lines, arguments_.layout, [&](const Row& row) {
+      if (!answer_row(row)) {
+        answers_ += "none\n";
+        if (first_none == 0) first_none = lines.line();
+      }
       if (size > 0) bar_.show("pairs", static_cast<double>(lines.consumed()) / size, start);
-    }
+    });
+    if (first_none != 0) throw InputError(file.name() + ':' + std::to_string(first_none) + ": " + kNoInverse);
   }
 
-  // Writes what is still due: the last answers, and the counts of the warnings that were held back.
-  void finish() {
-    flush();
-    for (const std::string& message : warnings_.counts()) warn(message);
-  }
-
- private:
   void flush() {
     if (answers_.empty()) return;
     bar_.make_way_for_output();
@@ -123,40 +114,37 @@ class Calculator {
     answers_.clear();
   }
 
-  void answer_row(PairText pair) {
+ private:
+  // These three return false if there is no answer, which only an inverse can lack.
+  bool answer_row(const Row& row) {
     start_job();
-    if (contains(pair.a, "@") || contains(pair.b, "@")) flush();
-    Expression a = operands_.read_field(pair.a);
-    if (!modulus_) return answer(std::move(a), operands_.read_field(pair.b));
+    if (contains(row.text, "@")) flush();
+    Expression a = operands_.read_field(row.operands[0]);
+    if (!modulus_) return answer(std::move(a), operands_.read_field(row.operands[1]));
     const Integer& modulus = *modulus_;
     if (is_long(a) || modulus.magnitude.size() > kLongLimbs) flush();
-    print(evaluate(std::move(a), evaluating_), modulus);
+    return print(evaluate(std::move(a), evaluating_), modulus);
   }
 
   // Both operands have been checked by now, before the long parts of either are computed.
-  void answer(Expression a, Expression b) {
+  bool answer(Expression a, Expression b) {
     if (is_long(a) || is_long(b)) flush();
     const Integer a_value = evaluate(std::move(a), evaluating_);
-    print(a_value, evaluate(std::move(b), evaluating_));
+    return print(a_value, evaluate(std::move(b), evaluating_));
   }
 
-  void print(const Integer& a, const Integer& b) {
-    if (arguments_.answer != Answer::symbol) {
-      Natural x = arguments_.answer == Answer::gcd ? gcd_of(a, b, options_) : inverse_of(a, b, options_);
-      const std::string digits = arguments_.hex ? to_hex(x) : to_decimal(std::move(x), writing_);
-      answers_ += digits;
-      answers_ += '\n';
-    } else {
+  bool print(const Integer& a, const Integer& b) {
+    if (arguments_.answer == Answer::symbol) {
       const int symbol = symbol_of(a, b, options_);
       if (symbol < 0) answers_ += '-';
       answers_ += symbol == 0 ? "0\n" : "1\n";
+      return true;
     }
-  }
-
-  void warn(const std::string& message) {
-    flush();
-    ProgressBar::make_way_for_message();
-    print_message(("warning: " + message).c_str());
+    auto x = arguments_.answer == Answer::gcd ? gcd_of(a, b, options_) : inverse_of(a, b, options_);
+    if (!x) return false;
+    answers_ += arguments_.layout.hex ? to_hex(*x) : to_decimal(std::move(*x), writing_);
+    answers_ += '\n';
+    return true;
   }
 
   void start_job() {
@@ -174,12 +162,10 @@ class Calculator {
   Progress evaluating_ = progress_of("product");
   Progress answering_ = progress_of(name_of(arguments_.answer));
   Progress writing_ = progress_of("writing");
-  Reading reading_;
   OperandReader operands_;
   jacobi_options options_ = JACOBI_OPTIONS_INIT;
   std::optional<Integer> modulus_;
   std::string answers_;
-  WarningLimit warnings_;
 };
 
 }  // namespace
@@ -193,10 +179,10 @@ void print_answers(const Arguments& arguments) {
       calculator.answer_operands();
     }
   } catch (const InputError&) {
-    calculator.finish();
+    calculator.flush();
     throw;
   }
-  calculator.finish();
+  calculator.flush();
 }
 
 }  // namespace jacobi::cli

@@ -10,7 +10,6 @@ bool is_continuation(char c) { return (c & 0xc0) == 0x80; }
 
 // The greatest position, not above i, at which the text can be cut between characters of UTF-8.
 size_t boundary_at(std::string_view text, size_t i) {
-  if (i >= text.size()) return text.size();
   for (int steps = 0; steps < 3 && i > 0 && is_continuation(text[i]); ++steps) --i;
   return i;
 }
@@ -64,13 +63,11 @@ std::string escaped(std::string_view text) {
 
 }  // namespace
 
-std::string printable(std::string_view text) {
+std::string excerpt(std::string_view text) {
   constexpr size_t kEnd = 24;  // bytes kept at each end of a long text
-  if (text.size() <= 3 * kEnd) return escaped(text);
-  return escaped(text.substr(0, boundary_at(text, kEnd))) + "..." +
-         escaped(text.substr(boundary_at(text, text.size() - kEnd)));
+  if (text.size() <= 3 * kEnd) return '\'' + escaped(text) + '\'';
+  return '\'' + escaped(text.substr(0, boundary_at(text, kEnd))) + "..." +
+         escaped(text.substr(boundary_at(text, text.size() - kEnd))) + '\'';
 }
-
-std::string excerpt_of_start(std::string_view text) { return excerpt(text.substr(0, boundary_at(text, 12))); }
 
 }  // namespace jacobi::cli

@@ -1,52 +1,42 @@
 #include "cli/lines.hpp"
 
-#include <algorithm>
 #include <array>
 #include <utility>
+
+#include "cli/system.hpp"
+#include "cli/text.hpp"
 
 namespace jacobi::cli {
 namespace {
 
 constexpr size_t kBlockSize = size_t{1} << 16;  // what a pipe holds
+constexpr char kEscape = '\x1b';
 
-constexpr const char* kNotText =
-    "the file is not text: save it as plain text or CSV, in UTF-8 or in UTF-16 with a byte-order mark";
-
-void append_utf8(std::string& text, unsigned unit) {
-  const auto byte = [](unsigned bits) { return static_cast<char>(bits); };
-  // Surrogates can matter only in a title or a comment, so each stands as the replacement character.
-  if (unit >= 0xd800 && unit < 0xe000) unit = 0xfffd;
-  if (unit < 0x80) {
-    text += byte(unit);
-  } else if (unit < 0x800) {
-    text += {byte(0xc0 | unit >> 6), byte(0x80 | (unit & 63))};
-  } else {
-    text += {byte(0xe0 | unit >> 12), byte(0x80 | (unit >> 6 & 63)), byte(0x80 | (unit & 63))};
-  }
-}
-
-bool is_ascii(std::string_view text) {
+// Whether the text is ASCII, without an escape character.
+bool is_plain(std::string_view text) {
   unsigned char seen = 0;
-  for (const char c : text) seen |= static_cast<unsigned char>(c);
+  for (const char c : text) seen |= c == kEscape ? 0x80 : static_cast<unsigned char>(c);
   return seen < 0x80;
 }
 
-// Tabs, line and page endings, DOS's Ctrl-Z and the escape character all occur in text.
-bool is_control(char c) {
-  const auto byte = static_cast<unsigned char>(c);
-  return byte < ' ' && (byte < '\t' || byte > '\r') && byte != 0x1a && byte != 0x1b;
+// The size of the terminal's colour code, such as ESC[0;35m, that starts the text, or 0.
+size_t colour_code_size(std::string_view text) {
+  if (!text.starts_with("\x1b[")) return 0;
+  const size_t end = text.find_first_not_of("0123456789;", 2);
+  return end != std::string_view::npos && is_one_of(text[end], "mK") ? end + 1 : 0;
 }
 
 }  // namespace
 
 std::optional<std::string_view> LineReader::next() {
-  line_ += 1 + std::exchange(continuations_, 0);
+  line_ = lines_taken_ + 1;
   const auto line = take_line();
-  return line ? with_plain_punctuation(*line, plain_) : line;
+  if (!line) return line;
+  const std::string_view text = with_plain_punctuation(*line, plain_);
+  return text.starts_with("```") ? "" : text;  // Markdown's fence counts as a blank line
 }
 
 std::optional<std::string_view> LineReader::continuation() {
-  ++continuations_;
   const auto line = take_line();
   return line ? with_plain_punctuation(*line, plain_, true) : line;
 }
@@ -65,64 +55,45 @@ std::optional<std::string_view> LineReader::take_line() {
   }
   const std::string_view result = std::string_view(text_).substr(start_, end - start_);
   start_ = end + 1;
+  ++lines_taken_;
   return result;
 }
 
-void LineReader::fail(size_t line, const std::string& cause) const {
-  // A tenth of random bytes are control bytes. A stray one in a long text should not hide the real cause.
-  const bool is_binary = fault_ == kNotText || control_bytes_ > bytes_read_ / 50;
-  throw InputError(location(line) + ": " + (is_binary ? kNotText : cause));
-}
-
 size_t LineReader::consumed() const {
-  const size_t waiting = (text_.size() - start_) * (encoding_ == Encoding::bytes ? 1 : 2);
+  const size_t waiting = (text_.size() - start_) * (utf16_ ? 2 : 1);
   return bytes_read_ - std::min(waiting, bytes_read_);
 }
 
 // Decodes one more block into text_. False if there is none.
 bool LineReader::refill() {
-  if (fault_ != nullptr) throw InputError(fault_);
+  if (!is_text_)
+    throw InputError(
+        "the file is not text: save it as plain text or CSV, in UTF-8 or in UTF-16 with a byte-order mark");
   if (ended_) return false;
   const size_t kept = raw_.size();
+  const bool is_start = bytes_read_ == kept;
   raw_.resize(kept + kBlockSize);
   const size_t count = source_(&raw_[kept], kBlockSize);
   raw_.resize(kept + count);
   bytes_read_ += count;
   ended_ = count == 0;
+  if (is_start && !ended_ && (raw_ == "\xff" || raw_ == "\xfe")) return true;  // perhaps half of a mark
+  if (is_start && raw_.starts_with("\xff\xfe")) utf16_ = std::endian::little;
+  if (is_start && raw_.starts_with("\xfe\xff")) utf16_ = std::endian::big;
 
-  if (encoding_ == Encoding::unknown) detect_encoding();
   const size_t from = text_.size();
-  if (encoding_ == Encoding::bytes) {
+  if (utf16_) {
+    raw_.erase(0, append_utf16(text_, raw_, *utf16_));
+  } else {
     text_ += raw_;
     raw_.clear();
-  } else if (encoding_ != Encoding::unknown) {
-    decode_utf16();
   }
-  control_bytes_ += static_cast<size_t>(std::count_if(text_.begin() + from, text_.end(), is_control));
-  if (const size_t zero = text_.find('\0', from); zero != std::string::npos) {
-    text_.resize(zero);
-    fault_ = kNotText;
-  }
+  // What is left can only be the start of a character, which has at most four bytes.
+  const size_t zero = text_.find('\0', from);
+  is_text_ = zero == std::string::npos && raw_.size() < (ended_ ? 1 : 4);
+  text_.resize(std::min(zero, text_.size()));
   unify_line_endings(from);
   return true;
-}
-
-void LineReader::detect_encoding() {
-  if (!ended_ && (raw_ == "\xff" || raw_ == "\xfe")) return;  // perhaps half of a mark
-  encoding_ = Encoding::bytes;
-  if (raw_.starts_with("\xff\xfe")) encoding_ = Encoding::utf16_little;
-  if (raw_.starts_with("\xfe\xff")) encoding_ = Encoding::utf16_big;
-  if (encoding_ != Encoding::bytes) raw_.erase(0, 2);
-}
-
-void LineReader::decode_utf16() {
-  const size_t high = encoding_ == Encoding::utf16_little ? 1 : 0;
-  const auto byte = [&](size_t i) -> unsigned { return static_cast<unsigned char>(raw_[i]); };
-  size_t done = 0;
-  for (; done + 2 <= raw_.size(); done += 2)
-    append_utf8(text_, byte(done + high) << 8 | byte(done + 1 - high));
-  raw_.erase(0, done);
-  if (ended_ && !raw_.empty()) fault_ = "the file ends in the middle of a UTF-16 character";
 }
 
 // A carriage return ends its line at once, so that no answer waits to see whether a line feed follows.
@@ -146,12 +117,13 @@ std::string_view with_plain_punctuation(std::string_view text, std::string& stor
                                                        {"\u2019", "'"},
                                                        {"\u201c", "\""},
                                                        {"\u201d", "\""}}};
-  if (is_ascii(text)) return text;
+  if (is_plain(text)) return text;
   is_within_quotes = is_within_quotes || text.find('"') != std::string_view::npos;
   storage.clear();
   while (!text.empty()) {
     Spelling next{text.substr(0, 1), text.substr(0, 1)};
-    if (!is_ascii(next.first)) {
+    if (!is_plain(next.first)) {
+      if (const size_t size = colour_code_size(text)) next = {text.substr(0, size), ""};
       for (const Spelling& spelling : kSpellings) {
         if (text.starts_with(spelling.first)) next = spelling;
       }

@@ -1,7 +1,7 @@
 // The lines of a text, whatever its encoding and line endings.
 #pragma once
 
-#include <cstdint>
+#include <bit>
 #include <functional>
 #include <new>
 #include <optional>
@@ -25,27 +25,23 @@ class LineReader {
   // InputError if it cannot be read or decoded.
   std::optional<std::string_view> next();
 
-  // The same, for a line that continues a quoted field. It counts as part of the line before.
+  // The same, for a line that continues a row. It counts as part of the line before.
   std::optional<std::string_view> continuation();
 
   // The number of the line that next() last returned or failed on, from 1.
   size_t line() const { return line_; }
-  std::string location(size_t line) const { return name_ + ':' + std::to_string(line); }
-  std::string location() const { return location(line_); }
+  size_t last_line() const { return lines_taken_; }  // with its continuations
 
-  // Throws InputError, naming the file and the line. If the file is binary, that is given as the cause
-  // instead.
-  [[noreturn]] void fail(size_t line, const std::string& cause) const;
-
-  // Returns work(). If that fails, the message gains the file's name and the current line.
+  // Returns work(). If that fails, the message gains the file's name and the line.
   template <class Work>
-  auto at_current_line(const Work& work) const {
+  auto locating_errors(const Work& work) const {
     try {
       return work();
     } catch (const InputError& error) {
-      fail(line_, error.what());
+      throw InputError(name_ + ':' + std::to_string(error.line != 0 ? error.line : line_) + ": " +
+                       error.what());
     } catch (const std::bad_alloc&) {
-      fail(line_, kNoMemory);
+      throw InputError(name_ + ':' + std::to_string(line_) + ": " + kNoMemory);
     }
   }
 
@@ -53,32 +49,27 @@ class LineReader {
   size_t consumed() const;
 
  private:
-  enum class Encoding : std::uint8_t { unknown, bytes, utf16_little, utf16_big };
-
   std::optional<std::string_view> take_line();
   bool refill();
-  void detect_encoding();
-  void decode_utf16();
   void unify_line_endings(size_t from);
 
   std::string name_;
   ByteSource source_;
-  Encoding encoding_ = Encoding::unknown;
-  std::string raw_;    // read, but not yet decoded
-  std::string text_;   // decoded, with \n for every line ending
-  std::string plain_;  // the last line, if its punctuation was changed
-  size_t start_ = 0;   // of the next line in text_
+  std::optional<std::endian> utf16_;  // its byte order, if the text is in UTF-16
+  std::string raw_;                   // read, but not yet decoded
+  std::string text_;                  // decoded, with \n for every line ending
+  std::string plain_;                 // the last line, if its punctuation was changed
+  size_t start_ = 0;                  // of the next line in text_
   size_t line_ = 0;
-  size_t continuations_ = 0;  // of that line
+  size_t lines_taken_ = 0;
   size_t bytes_read_ = 0;
-  size_t control_bytes_ = 0;  // read so far, of those that text does not use
   bool after_return_ = false;
   bool ended_ = false;
-  const char* fault_ = nullptr;  // what stops the text, reported once the lines before it are taken
+  bool is_text_ = true;  // a fault is reported once the lines before it are taken
 };
 
-// The text with the minus signs, quotes and spaces of word processors as ASCII, and without invisible marks.
-// The result lies in `storage`, unless the text is ASCII already. Where plain double quotes are in use,
+// The text with the minus signs, quotes and spaces of word processors as ASCII, and without invisible marks
+// and colour codes. The result may lie in `storage`. Where plain double quotes are in use,
 // typographic ones may stand within them, so those become single quotes.
 std::string_view with_plain_punctuation(std::string_view text, std::string& storage,
                                         bool is_within_quotes = false);

@@ -71,6 +71,4 @@ void ProgressBar::make_way_for_output() const {
   if (shares_terminal_) erase();
 }
 
-void ProgressBar::make_way_for_message() { erase(); }
-
 }  // namespace jacobi::cli

@@ -24,9 +24,6 @@ class ProgressBar {
   // Call before writing to standard output, which may be the same terminal.
   void make_way_for_output() const;
 
-  // Call before writing to standard error.
-  static void make_way_for_message();
-
  private:
   bool enabled_;
   bool shares_terminal_;

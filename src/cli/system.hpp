@@ -1,6 +1,7 @@
 // What Windows does differently from the other systems. Text is in UTF-8 on all of them.
 #pragma once
 
+#include <bit>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,6 +10,9 @@ namespace jacobi::cli {
 
 // The words after the program's name.
 std::vector<std::string> command_line(int argc, char** argv);
+
+// Appends the whole and valid characters of UTF-16 that start the bytes. Returns how many bytes those are.
+size_t append_utf16(std::string& text, std::string_view bytes, std::endian order);
 
 // ---- Files ----
 

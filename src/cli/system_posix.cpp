@@ -2,6 +2,7 @@
 #ifndef _WIN32
 
 #include <fcntl.h>
+#include <iconv.h>
 #include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -9,7 +10,9 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <cstdint>
 #include <cstdio>
+#include <system_error>
 
 #include "cli/system.hpp"
 
@@ -28,6 +31,21 @@ void clean_up_and_die(int signal) {
 
 std::vector<std::string> command_line(int argc, char** argv) {
   return {argv + (argc > 0 ? 1 : 0), argv + argc};
+}
+
+size_t append_utf16(std::string& text, std::string_view bytes, std::endian order) {
+  size_t room = 2 * bytes.size();  // two bytes become three at most
+  text.resize(text.size() + room);
+  iconv_t converter = iconv_open("UTF-8", order == std::endian::little ? "UTF-16LE" : "UTF-16BE");
+  if (reinterpret_cast<std::intptr_t>(converter) == -1)
+    throw std::system_error(errno, std::generic_category(), "cannot convert from UTF-16");
+  char* source = const_cast<char*>(bytes.data());
+  char* target = &text[text.size() - room];
+  size_t left = bytes.size();
+  iconv(converter, &source, &left, &target, &room);
+  iconv_close(converter);
+  text.resize(text.size() - room);
+  return bytes.size() - left;
 }
 
 int open_for_reading(const std::string& path) { return open(path.c_str(), O_RDONLY); }

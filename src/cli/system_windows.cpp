@@ -5,6 +5,7 @@
 #include <io.h>
 #include <windows.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
@@ -32,10 +33,10 @@ bool is_console(DWORD stream) {
   return GetConsoleMode(GetStdHandle(stream), &mode) != 0;
 }
 
-std::string to_utf8(const wchar_t* text) {
-  std::string result(WideCharToMultiByte(CP_UTF8, 0, text, -1, nullptr, 0, nullptr, nullptr), '\0');
-  WideCharToMultiByte(CP_UTF8, 0, text, -1, result.data(), static_cast<int>(result.size()), nullptr, nullptr);
-  result.pop_back();  // the terminator
+std::string to_utf8(std::wstring_view text) {
+  std::string result(3 * text.size(), '\0');  // a unit becomes three bytes at most
+  result.resize(WideCharToMultiByte(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), result.data(),
+                                    static_cast<int>(result.size()), nullptr, nullptr));
   return result;
 }
 
@@ -60,6 +61,15 @@ std::vector<std::string> command_line(int /*argc*/, char** /*argv*/) {
   std::vector<std::string> words;
   for (int i = 1; i < count; ++i) words.push_back(to_utf8(wide[i]));
   return words;
+}
+
+size_t append_utf16(std::string& text, std::string_view bytes, std::endian order) {
+  std::wstring units(bytes.size() / 2, L'\0');
+  bytes.copy(reinterpret_cast<char*>(units.data()), 2 * units.size());
+  if (order == std::endian::big) std::ranges::transform(units, units.begin(), _byteswap_ushort);
+  if (!units.empty() && IS_HIGH_SURROGATE(units.back())) units.pop_back();
+  text += to_utf8(units);
+  return 2 * units.size();
 }
 
 // A path in a row may be in the system's code page instead.

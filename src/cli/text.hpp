@@ -3,9 +3,12 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <string>
 #include <string_view>
 
 namespace jacobi::cli {
+
+inline constexpr std::string_view kSeparators = " \t,;";
 
 inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -13,6 +16,9 @@ inline bool is_ascii_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A'
 inline bool is_alphanumeric(char c) { return is_digit(c) || is_ascii_letter(c); }
 inline char lowercase(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 inline bool is_hex_digit(char c) { return is_digit(c) || (lowercase(c) >= 'a' && lowercase(c) <= 'f'); }
+
+// Every byte past ASCII counts, whatever the encoding.
+inline bool is_letter(char c) { return static_cast<unsigned char>(c) >= 0x80 || is_ascii_letter(c); }
 
 inline bool is_one_of(char c, std::string_view set) {
   bool is_found = false;
@@ -22,6 +28,12 @@ inline bool is_one_of(char c, std::string_view set) {
 
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> set) {
   return std::find(set.begin(), set.end(), word) != set.end();
+}
+
+inline std::string lowercased(std::string_view text) {
+  std::string result(text);
+  std::ranges::transform(result, result.begin(), lowercase);
+  return result;
 }
 
 inline bool contains(std::string_view text, std::string_view part) {

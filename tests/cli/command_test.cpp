@@ -62,9 +62,7 @@ TEST(Command, FilesAsTerms) {
       "echo 3 > 'r-2 (1)'; jacobi '@r-2 (1)' 7; jacobi '( @r-2 (1) )-1' 7; echo '@r-2 (1),7' | jacobi",
       "-1\n1\n-1\n");
   expect_output("echo 2 > residue; echo 2*@residue,7*@residue | jacobi --gcd", "2\n");
-  expect_failure(
-      "echo 5 > r; jacobi @r-2 7", 1,
-      "cannot open 'r-2': No such file or directory; to compute with a file's number, write (@FILE)-2");
+  expect_failure("echo 5 > r; jacobi @r-2 7", 1, "cannot open 'r-2': No such file or directory");
   expect_output("echo 'p = 9907' | jacobi 1001 @-", "-1\n");
   for (const std::string script : {"echo 3 | jacobi @- @-", "echo 3 | jacobi --modulus @-"})
     expect_failure(script, 1, "standard input can be read only once");
@@ -127,54 +125,41 @@ TEST(Command, InversesOfAFileAgreeWithGmp) {
   EXPECT_EQ(run.out, expected);
 }
 
-TEST(Command, NoInverseIsAnError) {
-  expect_failure("jacobi --invert 6 9", 1,
-                 "there is no inverse: the number and the modulus have a common factor");
-  expect_failure("jacobi --invert 1 0", 1, "there is no inverse modulo 0");
-  expect_failure("printf '3\\n14\\n2\\n' | jacobi --invert --modulus 7", 1,
-                 "standard input:2: there is no inverse", "5\n");
+TEST(Command, NoInverseIsAFailure) {
+  expect_failure("jacobi --invert 6 9", 1, "there is no inverse: the modulus is 0, or has a common factor");
+  expect_failure("jacobi --invert 1 0", 1, "there is no inverse");
+  expect_failure("seq 3 | jacobi --invert --modulus 26", 1, "standard input:2: there is no inverse",
+                 "1\nnone\n9\n");
+  expect_failure("printf '1 0\\n3 7\\n' | jacobi --invert", 1, "standard input:1: there is no inverse",
+                 "none\n5\n");
   expect_failure("jacobi --invert --gcd 3 7", 2, "give either --gcd or --invert");
 }
 
-TEST(Command, AWarningIsOneLineAndKeepsTheAnswers) {
-  const auto expect_warning = [](const std::string& script, const std::string& out,
-                                 const std::string& warning) {
-    const Finished run = Shell(script).finish();
-    EXPECT_EQ(run.status, 0) << script;
-    EXPECT_EQ(run.out, out) << script;
-    EXPECT_TRUE(run.err.starts_with("jacobi: warning: " + warning)) << run.err;
-    EXPECT_EQ(std::count(run.err.begin(), run.err.end(), '\n'), 1) << run.err;
-  };
-  expect_warning("printf '7\\n11\\n13\\n' > v; jacobi --gcd @v @v", "71113\n", "v:1: 3 lines were joined");
-  expect_warning("printf 'ff,fb\\n10,13\\n15,17\\n' | jacobi", "1\n1\n",
-                 "standard input:1: 'ff,fb' was skipped");
-  expect_warning("jacobi --hex --gcd 0 2^10-10", "0x3f6\n", "digits typed in an expression are decimal");
-  expect_warning("echo 10 > t; jacobi --hex --gcd '(@t)-12' 0", "0x4\n", "digits typed in an expression");
-  for (const std::string script :
-       {"echo 0 | jacobi --hex --gcd --modulus 1007621497", "jacobi --gcd --hex 0 1007621497",
-        "echo 1007621497 | jacobi --gcd --hex 0 @-"}) {
-    expect_warning(
-        script, "0x1007621497\n",
-        "'1007621497' is read as hexadecimal; if it is decimal, write it in parentheses: '(1007621497)'");
+TEST(Command, OnlyAGcdTakesTheModulusFirst) {
+  for (const std::string header : {"b,a", "denominator,numerator", "modulus,exponent", "phi,e"}) {
+    const std::string rows = "printf '" + header + "\\n3120,17\\n' | jacobi ";
+    expect_output(rows + "--gcd", "1\n");
+    expect_output(rows + "--gcd --hex", "0x1\n");
+    expect_failure(rows + "--invert", 1, "standard input:1: the header names the modulus first");
+    expect_output(rows + "--invert --columns 2,1", "2753\n");
   }
 }
 
-TEST(Command, ClearRadicesGetNoWarning) {
+TEST(Command, LongDecimalDigitsAreRefusedAsHexadecimal) {
+  for (const std::string script :
+       {"echo 0 | jacobi --hex --modulus 1007621497415251", "jacobi --hex 0 1007621497"})
+    expect_failure(script, 1, "'1007621497");
+  expect_failure("echo 1007621497 | jacobi --hex 0 @-", 1, "standard input:1: '1007621497' could be decimal");
+}
+
+TEST(Command, ClearRadices) {
+  expect_output("echo 0 | jacobi --hex --gcd --modulus 2^255-19", hex(power_of_two(255) - 19) + '\n');
   expect_output("echo 10 > t; jacobi --hex --gcd '(@t)-2' 0", "0xe\n");
   expect_output(
       "jacobi --hex --gcd 0 '(-4294967295)'; jacobi --hex --gcd 0 100762149; jacobi --hex --gcd 0 "
       "0x1007621497",
       "0xffffffff\n0x100762149\n0x1007621497\n");
   expect_output("echo 0 1007621497 | jacobi --hex --gcd", "0x1007621497\n");
-}
-
-TEST(Command, EachKindOfWarningIsShownAFewTimesAndThenCounted) {
-  const Finished run =
-      Shell("{ echo 'n;a'; seq 1000 | sed 's/.*/(&);7/'; echo x; } | jacobi > /dev/null").finish();
-  EXPECT_EQ(std::count(run.err.begin(), run.err.end(), '\n'), 6) << run.err;
-  EXPECT_TRUE(matches(
-      run.err, "jacobi: warning: standard input:1: 'n;a' *warning: 997 more like standard input:4: '(3)'"));
-  EXPECT_TRUE(matches(run.err, "*\njacobi: standard input:1002: "));
 }
 
 TEST(Command, EveryMethodAndThreadCount) {
@@ -216,10 +201,6 @@ TEST(Command, HelpAndVersion) {
 
 TEST(Command, BadUsage) {
   expect_failure("jacobi 5", 2, "expected two operands, not 1");
-  for (const std::string symbol : {"(1001|9907)", "(1001/9907)", "1001 | 9907"}) {
-    expect_failure("jacobi '" + symbol + "'", 2,
-                   "expected two operands, not 1; if it is a symbol, write the two numbers apart: 1001 9907");
-  }
   expect_failure("jacobi 1 2 3", 2, "expected two operands, not 3");
   expect_failure("jacobi -f p 1 2", 2, "give either");
   expect_failure("jacobi -f p -f q", 2, "give either");
@@ -270,7 +251,7 @@ TEST(Command, MemoryRunsOut) {
   expect_failure(limit + "jacobi 2^200000000+3 2^200000001-1", 1, "memory ran out");
   expect_failure(limit + "printf '2 7\\n2^9000000000 7\\n' | jacobi", 1, "standard input:2: memory ran out",
                  "1\n");
-  expect_failure(limit + "yes 1234567890 2> /dev/null | jacobi @/dev/stdin 7", 1, "/dev/stdin:");
+  expect_failure(limit + "yes '1234567890\\' 2> /dev/null | jacobi @/dev/stdin 7", 1, "/dev/stdin:");
 }
 
 // Each term takes 8 KiB, so that all of them together would be far beyond the limit.

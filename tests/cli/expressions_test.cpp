@@ -92,7 +92,7 @@ TEST(Expression, AgreesWithGmp) {
 TEST(Expression, FaultsNameTheirCause) {
   for (const Case& c : std::initializer_list<Case>{{"", "*digits are missing"},
                                                    {"-", "*digits are missing"},
-                                                   {"0x", "*digits are missing"},
+                                                   {"0x", "*unexpected '0x'"},
                                                    {"2^", "*digits are missing"},
                                                    {"--3", "*unexpected '-3'"},
                                                    {"2^-1", "*exponent is negative"},
@@ -106,17 +106,15 @@ TEST(Expression, FaultsNameTheirCause) {
                                                    {"1<<-1", "*shift is negative"},
                                                    {"1>>-1", "*shift is negative"},
                                                    {"1<<2^34", "*too large"},
-                                                   {"1<< 2", "*on both sides"},
+                                                   {"1<< 2", "*unexpected '<< 2'"},
                                                    {"1<2", "*unexpected '<2'"},
-                                                   {"3×5", "'3×5' *for '×', write *"},
-                                                   {"3 ÷ 5", "*for '÷', write /"},
-                                                   {"5²", "'5²' *for '²', write ^"},
-                                                   {"\u20133", "*for '\u2013', write -"},
-                                                   {"7€€€€€", "*unexpected '€€€€'"},
-                                                   {"77x€€€€€", "*unexpected 'x€€€'"},
+                                                   {"3×5", "'3×5' *unexpected '×5'"},
+                                                   {"3 ÷ 5", "*unexpected ' ÷ 5'"},
+                                                   {"5²", "'5²' *unexpected '²'"},
+                                                   {"\u20133", "*unexpected '\u20133'"},
                                                    {"7\u200e\u009b", "*'\\xe2\\x80\\x8e\\xc2\\x9b'"},
                                                    {"7\xd7\xe2\x82", "*'\\xd7\\xe2\\x82'"},
-                                                   {"(3|7)", "*write the two numbers apart: 3 7"},
+                                                   {"(3|7)", "*unexpected '|7)'"},
                                                    {"2^70000/3", "'2^70000/3' *remainder"},
                                                    {"3^9000000000/0", "*divides by zero"},
                                                    {"1/(2^70000-2^70000)", "*divides by zero"},
@@ -127,12 +125,12 @@ TEST(Expression, FaultsNameTheirCause) {
                                                    {"1__0", "*unexpected '__0'"},
                                                    {"0b102", "*is not an integer"},
                                                    {"1/15/24", "*date"},
-                                                   {"FFFFFFFB", "*write 0x before it, or use --hex"},
-                                                   {"ff+1", "*write 0x"},
-                                                   {"M127", "*write the formula"},
-                                                   {"F12", "*write the formula"},
-                                                   {"1e9+7", "*write 10^9+7"},
-                                                   {"2^3e2", "*write 2^(3*10^2)"},
+                                                   {"FFFFFFFB", "*0x or --hex"},
+                                                   {"ff+1", "*0x or --hex"},
+                                                   {"M127", "*a formula such as"},
+                                                   {"F12", "*a formula such as"},
+                                                   {"1e9+7", "*unexpected 'e9+7'"},
+                                                   {"2^3e2", "*unexpected 'e2'"},
                                                    {"9^9^9^9", "*too large"},
                                                    {"1000000000!", "*too large"},
                                                    {"99999999999#", "*too large"},
@@ -143,14 +141,14 @@ TEST(Expression, FaultsNameTheirCause) {
                                                    {"2024-01-15", "*date"},
                                                    {"5 -3", "*unexpected ' -3'"},
                                                    {"7\x1b", "*'\\x1b'"},
-                                                   {"1.23457E+18", "*rounded"},
-                                                   {"1,23457E+18", "*rounded"},
-                                                   {"1e6", "*rounded"},
-                                                   {"1001.0", "*decimal point"},
-                                                   {"1,001", "*thousands"},
-                                                   {"1 001", "*thousands"},
-                                                   {"1'001", "*thousands"},
-                                                   {"1\u202f001", "*thousands"},
+                                                   {"1.23457E+18", "*every digit"},
+                                                   {"1,23457E+18", "*every digit"},
+                                                   {"1e6", "*every digit"},
+                                                   {"1001.0", "*no point"},
+                                                   {"1,001", "*separator"},
+                                                   {"1 001", "*separator"},
+                                                   {"1'001", "*separator"},
+                                                   {"1\u202f001", "*separator"},
                                                    {"2^17179869184", "*too large"},
                                                    {"4*2^17179869183", "*too large"},
                                                    {"3^10839291000", "*too large"},
@@ -265,31 +263,28 @@ TEST(Expression, NestingEndsAtAThousandAndChainsDoNot) {
   EXPECT_EQ(hex(parsed('7' + repeated("^1", 50'000))), hex(7));
 }
 
-// Each warning, then the value or the message.
+// The value or the message.
 std::string number_in_file(std::string_view bytes, bool hex = false) {
   cli::LineReader lines = lines_of(bytes, 3);
-  std::string warnings;
-  const std::string outcome =
-      value_or_message([&] { return cli::read_number_file(lines, recording_in(warnings, hex)); });
-  return warnings + outcome;
+  return value_or_message([&] { return cli::read_number_file(lines, {hex, {}}); });
 }
 
 TEST(NumberFile, Forms) {
   for (const std::string_view file :
-       {"-123456", "-12\n34\n56\n", "-123\\\r\n456\r\n", "\ufeff# note\n\n  -123 \\\n  456\n\n# end",
-        "\"-123456\"\r", "-0x1e\n240", "-2^17+\n7616\n", "-2^1\\\n7+7616", "p = -123456", "%1 = -123456",
-        "n: -123456", "n:=-123456;", "Out[1]:\n  -123\n  456", "p=-1\n2345\n6"}) {
+       {"-123456", "-123\\\r\n456\r\n", "\ufeff# note\n\n  -123 \\\n  456\n\n# end", "\"-123456\"\r",
+        "-0x1e\\\n240", "-2^17+\n7616\n", "-2^17 +\n  7616", "-2^1\\\n7+7616", "p = -123456", "%1 = -123456",
+        "n: -123456", "n:=-123456;", "Out[1]:\n  -123456"}) {
     EXPECT_EQ(number_in_file(file), "-123456") << file;
   }
-  EXPECT_EQ(number_in_file(utf16(u"\ufeff\u221212\r\n3", false)), "-123");
+  EXPECT_EQ(number_in_file(utf16(u"\ufeff\u221212\\\r\n3", false)), "-123");
 }
 
 TEST(NumberFile, FaultsNameTheirLine) {
   for (const Case& c : std::initializer_list<Case>{{"", "f:1: *no number"},
                                                    {"# note\n", "f:1: *no number"},
-                                                   {"12\n3x\n56\n", "f:2: *unexpected"},
-                                                   {"\n12\nx4\n", "f:3: *unexpected"},
-                                                   {"1001 9907\n", "f:1: *one number"},
+                                                   {"12\\\n3x\\\n56\n", "f:2: *unexpected"},
+                                                   {"\n12+\nx4\n", "f:3: *unexpected"},
+                                                   {"1001 9907\n", "f:1: *unexpected ' 9907'"},
                                                    {"12\\\n34\\\n", "f:2: *cut short"},
                                                    {"12\n\n34\n", "f:3: *second number"},
                                                    {"12\\\n34\n56\n", "f:3: *second number"},
@@ -300,24 +295,30 @@ TEST(NumberFile, FaultsNameTheirLine) {
                                                    {"@f", "f:1: *another file"},
                                                    {"00:ff:\nfb", "f:1: *--hex"},
                                                    {"ff:12", "f:1: *--hex"},
-                                                   {"\x7f\x01\x02\x93", "f:1: *not text"},
+                                                   {"\x7f\x01\x02\x93", "f:1: *not an integer"},
                                                    {"12\n3\0"sv, "f:2: *not text"}}) {
     EXPECT_TRUE(matches(number_in_file(c.input), c.expected));
   }
 }
 
-TEST(NumberFile, LinesThatCouldBeAListAreJoinedWithAWarning) {
-  const Integer mersenne = power_of_two(127) - 19907;
-  std::string ten;
-  for (size_t i = 0; i < 10; ++i) ten += std::string(i == 3 || i == 6 ? 307 : 308, '7') + '\n';
-  for (const auto& [file, value] :
-       std::initializer_list<std::pair<std::string, std::string>>{{"7\n11\n13\n", "71113"},
-                                                                  {ten, std::string(3078, '7')},
-                                                                  {"2^127-1\n9907\n", mersenne.get_str()},
-                                                                  {"-2^17\n+7616\n", "-123456"}}) {
-    EXPECT_TRUE(matches(number_in_file(file), "<f:1: *use --modulus N -f FILE>" + value));
+TEST(NumberFile, BareDigitsJoinOnlyAsWrappingLeavesThem) {
+  const auto lines_of_sizes = [](std::initializer_list<size_t> sizes) {
+    std::string text;
+    for (const size_t size : sizes) text += std::string(size, '7') + '\n';
+    return text;
+  };
+  EXPECT_EQ(number_in_file(lines_of_sizes({30, 29})), std::string(59, '7'));
+  EXPECT_EQ(number_in_file(lines_of_sizes({200, 200, 1})), std::string(401, '7'));
+  EXPECT_EQ(number_in_file("p = " + lines_of_sizes({66, 70, 5})), std::string(141, '7'));
+  for (const std::string& file : {lines_of_sizes({29, 5}), lines_of_sizes({201, 5}), lines_of_sizes({64, 64}),
+                                  lines_of_sizes({64, 63, 5}), lines_of_sizes({64, 64, 63, 5}),
+                                  "p = " + lines_of_sizes({64, 64}), "2^" + lines_of_sizes({40, 5})}) {
+    EXPECT_TRUE(matches(number_in_file(file), "f:2: *second number"));
   }
-  EXPECT_EQ(number_in_file("1234\n5678\n90\n"), "1234567890");
+  for (const std::string_view file : {"1001\n9907\n", "2^127 - 1\n9907\n", "-2^17\n+7616\n"})
+    EXPECT_TRUE(matches(number_in_file(file), "f:2: *--modulus N -f FILE"));
+  const std::string key = std::string(512, 'c') + '\n';
+  EXPECT_TRUE(matches(number_in_file(key + key, true), "f:2: *second number"));
 }
 
 TEST(NumberFile, HexadecimalDumps) {

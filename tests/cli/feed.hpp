@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "cli/expressions/number_file.hpp"
-#include "cli/rows/pairs.hpp"
+#include "cli/rows/table.hpp"
 #include "tests/support/integers.hpp"
 
 namespace jacobi::test {
@@ -24,27 +24,16 @@ inline cli::LineReader lines_of(std::string_view bytes, size_t block) {
           }};
 }
 
-// A way of reading that adds each warning to the transcript, in angle brackets.
-inline cli::Reading recording_in(std::string& transcript, bool hex) {
-  return {
-      hex, {}, [&transcript](cli::Doubt, const std::string& message) { transcript += '<' + message + '>'; }};
-}
-
-// Each warning, each pair as "(a|b)", and then the message of the first fault, if any.
-inline std::string transcript_of(std::string_view bytes, size_t block, const cli::Layout& layout = {},
-                                 bool hex = false) {
+// Each pair as "(a|b)", and then the message of the first fault, if any.
+inline std::string transcript_of(std::string_view bytes, size_t block, const cli::Layout& layout = {}) {
   std::string transcript;
-  const cli::Reading reading = recording_in(transcript, hex);
   cli::LineReader lines = lines_of(bytes, block);
-  cli::PairReader pairs(lines, layout, reading);
   try {
-    while (const auto pair = pairs.next()) {
-      lines.at_current_line([&] {
-        cli::parse_expression(pair->a, reading);
-        if (layout.operands == 2) cli::parse_expression(pair->b, reading);
-      });
-      transcript.append("(").append(pair->a).append("|").append(pair->b).append(")");
-    }
+    cli::read_rows(lines, layout, [&](const cli::Row& row) {
+      for (const std::string_view field : row.operands) cli::parse_expression(field, {layout.hex, {}});
+      transcript.append("(").append(row.operands[0]).append("|");
+      transcript.append(layout.operands == 2 ? row.operands[1] : "").append(")");
+    });
   } catch (const cli::InputError& error) {
     transcript += error.what();
   }

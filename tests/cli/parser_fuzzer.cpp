@@ -222,22 +222,86 @@ std::string digits_of(std::string text) {
   return text;
 }
 
-void check_pair_file(const std::string& bytes, size_t block) {
-  const auto checked_transcript = [&](const cli::Layout& layout, bool hex) {
-    std::string slow = transcript_of(bytes, block, layout, hex);
-    const std::string fast = transcript_of(bytes, bytes.size(), layout, hex);
-    // Whether a file that is refused is called binary depends on how much of it has been read.
-    require(slow == fast || (slow + fast).find("not text") != std::string::npos,
-            "how the bytes arrive does not matter");
-    return slow;
-  };
-  checked_transcript(bytes.size() % 2 == 0 ? cli::Layout{2, {2, 0}} : cli::Layout{1, {}},
-                     bytes.size() % 3 == 0);
-  const std::string transcript = checked_transcript({}, false);
-  const bool has_no_words =
-      bytes.find_first_not_of("0123456789 \t\r\n,;\"'+-*/^!.()[]|") == std::string::npos;
-  if (has_no_words && transcript.find("f:") == std::string::npos) {
-    require(digits_of(transcript) == digits_of(bytes), "no digit is skipped silently");
+// What the reader did with the lines of a file.
+struct Fates {
+  std::vector<int> answers;  // for each line, from 1: how many rows it has been part of
+  size_t first_answered = 0;
+  size_t refused = 0;  // the line that the error names
+};
+
+Fates fates_of(const std::string& bytes, size_t line_count, const cli::Layout& layout) {
+  Fates fates{std::vector<int>(line_count + 2)};
+  cli::LineReader lines = lines_of(bytes, bytes.size());
+  try {
+    cli::read_rows(lines, layout, [&](const cli::Row& row) {
+      for (const std::string_view field : row.operands) {
+        if (!cli::is_operand(field, layout.hex)) throw cli::InputError("no number");
+      }
+      if (fates.first_answered == 0) fates.first_answered = lines.line();
+      for (size_t line = lines.line(); line <= lines.last_line(); ++line) ++fates.answers.at(line);
+    });
+  } catch (const cli::InputError& error) {
+    require(std::sscanf(error.what(), "f:%zu: ", &fates.refused) == 1, "an error names a line");
+    require(fates.refused >= 1 && fates.refused <= line_count + 1, "that line is in the file, or is its end");
+  }
+  return fates;
+}
+
+// Each line before the error is answered once, or else is blank, a comment or a heading by these patterns,
+// which owe nothing to the reader. A list has several rows on a line, so only its digits are counted, below.
+void check_fates(const std::string& bytes, const cli::Layout& layout) {
+  static const std::regex kBlank(R"([\s,;|"'`=]*)");
+  static const std::regex kComment(R"([\s,;]*"?#[\s\S]*)");
+  static const std::regex kHeading(R"([\s\S]*([A-Za-z]|[^\x01-\x7f])[\s\S]*|\D*)");
+  static const std::regex kPlainRow(R"( *-?\d+ *[ ,;] *-?\d+ *)");
+  std::vector<std::string> lines{""};
+  try {
+    for (cli::LineReader reader = lines_of(bytes, bytes.size()); const auto line = reader.next();)
+      lines.emplace_back(*line);
+  } catch (const cli::InputError&) {
+    return;  // it is not text
+  }
+  const Fates fates = fates_of(bytes, lines.size() - 1, layout);
+  const bool may_be_list = bytes.find_first_of("([{") != std::string::npos;
+  bool may_go_on = false;  // a skipped line has left a quote open, or ended in a backslash
+  for (size_t i = 1; i < lines.size(); ++i) {
+    const bool is_plain_row =
+        layout.operands == 2 && layout.columns.empty() && std::regex_match(lines[i], kPlainRow);
+    if (fates.refused != 0 && i >= fates.refused) {
+      require(fates.answers[i] == 0 || may_be_list, "no line is answered at or after an error");
+    } else if (fates.answers[i] > 0) {
+      require(fates.answers[i] == 1 || may_be_list, "a line is answered once");
+    } else if (!may_be_list) {
+      const bool is_above = fates.first_answered == 0 || i < fates.first_answered;
+      require(may_go_on || std::regex_match(lines[i], kBlank) || std::regex_match(lines[i], kComment) ||
+                  (is_above && std::regex_match(lines[i], kHeading)),
+              "a skipped line is blank, a comment or a heading");
+      require(!is_plain_row || lines[i - 1].ends_with('\\'), "no row is skipped");
+      may_go_on = may_go_on || lines[i].find_first_of("\"\\") != std::string::npos;
+    }
+  }
+}
+
+// Every byte becomes a piece of a table.
+std::string table_from(std::string_view bytes) {
+  static constexpr std::array kPieces{"\n", "\n", "\n",  ",", ",", ";",       " ",        "\t",   "3",
+                                      "7",  "12", "345", "-", "a", "b",       "ff",       "note", "#",
+                                      "\"", "\\", "|",   "[", "]", "\n3,7\n", "\n1,3,7\n"};
+  std::string text;
+  for (const char c : bytes) text += kPieces[static_cast<unsigned char>(c) % kPieces.size()];
+  return text;
+}
+
+void check_table(const std::string& bytes, size_t block) {
+  const bool hex = bytes.size() % 3 == 0;
+  for (const cli::Layout& layout : {cli::Layout{}, cli::Layout{2, {2, 0}, hex}, cli::Layout{1, {}, hex}}) {
+    const std::string transcript = transcript_of(bytes, block, layout);
+    require(transcript == transcript_of(bytes, bytes.size(), layout), "how the bytes arrive does not matter");
+    if (bytes.size() <= kLongestText) check_fates(bytes, layout);
+    const bool has_no_words =
+        bytes.find_first_not_of("0123456789 \t\r\n,;\"'+-*/^!.()[]|\\") == std::string::npos;
+    if (has_no_words && layout.columns.empty() && transcript.find("f:") == std::string::npos)
+      require(digits_of(transcript) == digits_of(bytes), "no digit is skipped silently");
   }
 }
 
@@ -253,6 +317,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, size_t size) {
   check_expression(expression_from(bytes.substr(0, 24)));
   check_decimal(bytes);
   check_number_file(bytes, block);
-  check_pair_file(bytes, block);
+  check_table(bytes, block);
+  check_table(table_from(bytes.substr(0, 30)), block);
   return 0;
 }

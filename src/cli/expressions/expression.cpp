@@ -207,62 +207,37 @@ Expression parse_dump(std::string_view text) {
   const std::string_view dump = without_sign(text);
   if (is_dump(dump)) return expression_of(dump_value(dump), text.starts_with('-'));
   const std::string_view tail = dump.substr(dump_size(dump));
-  throw SyntaxError(text, text.size() - tail.size(),
-                    dump.empty() ? "digits are missing"
-                                 : "expected hexadecimal digits, grouped by whole bytes if at all, at " +
-                                       excerpt_of_start(tail));
+  throw SyntaxError(
+      text, text.size() - tail.size(),
+      dump.empty() ? "digits are missing"
+                   : "expected hexadecimal digits, grouped by whole bytes if at all, at " + excerpt(tail));
 }
 
 // Reads the terms of an expression, bounds the size of each part, and computes the short parts.
-class Checker {
- public:
-  Checker(std::string_view text, const Reading& reading, const FileReader& read_file)
-      : text_(text), reading_(reading), read_file_(read_file) {
-    stack_.reserve(8);
-  }
-
-  Expression check() {
-    to_postfix(text_, [this](const Token& token) { take(token); });
-    // People write 2^255-19 in decimal, whatever the radix of their data. Parentheses around a lone number
-    // are the way to ask for decimal, so they need no warning.
-    if (reading_.hex && has_decimal_ && has_arithmetic_) {
-      reading_.warn(Doubt::decimal_in_expression,
-                    "digits typed in an expression are decimal, even with --hex, unless they have 0x");
-    }
-    Part& whole = stack_.back();
-    if (whole.known == Part::Known::value)
-      return expression_of(std::move(whole.value.magnitude), whole.value.negative);
-    return {{}, whole.bound, std::string(text_), std::move(terms_)};
-  }
-
- private:
-  void take(const Token& token) {
-    if (token.operation == Operation::file) {
-      if (!read_file_) throw SyntaxError(text_, text_.find('@'), "a number's file cannot name another file");
-      keep(read_file_(token.text));
+Expression checked(std::string_view text, const Reading& reading, const FileReader& read_file) {
+  std::vector<Part> stack;
+  stack.reserve(8);
+  std::vector<Expression> terms;
+  const auto take = [&](const Token& token) {
+    if (token.operation == Operation::file && !read_file)
+      throw SyntaxError(text, text.find('@'), "a number's file cannot name another file");
+    if (is_kept(token)) {
+      terms.push_back(token.operation == Operation::file
+                          ? read_file(token.text)
+                          : expression_of(literal_value(token.text, reading.progress)));
+      stack.push_back(Part::of(terms.back()));
     } else if (token.operation == Operation::literal) {
-      has_decimal_ = has_decimal_ || (token.text.size() > 1 && !has_radix_prefix(token.text));
-      if (is_kept(token)) return keep(expression_of(literal_value(token.text, reading_.progress)));
-      stack_.emplace_back().value.magnitude = literal_value(token.text);
+      stack.emplace_back().value.magnitude = literal_value(token.text);
     } else {
-      has_arithmetic_ = has_arithmetic_ || token.operation != Operation::negate;
-      estimate(token.operation, stack_, text_);
+      estimate(token.operation, stack, text);
     }
-  }
-
-  void keep(Expression term) {
-    stack_.push_back(Part::of(term));
-    terms_.push_back(std::move(term));
-  }
-
-  std::string_view text_;
-  const Reading& reading_;
-  const FileReader& read_file_;
-  std::vector<Part> stack_;
-  std::vector<Expression> terms_;
-  bool has_decimal_ = false;  // a literal that would be another number in hexadecimal
-  bool has_arithmetic_ = false;
-};
+  };
+  to_postfix(text, std::cref(take));
+  Part& whole = stack.back();
+  if (whole.known == Part::Known::value)
+    return expression_of(std::move(whole.value.magnitude), whole.value.negative);
+  return {{}, whole.bound, std::string(text), std::move(terms)};
+}
 
 }  // namespace
 
@@ -274,16 +249,18 @@ Expression parse_expression(std::string_view text, const Reading& reading, const
   } else if (!number.empty() && literal_size(number) == number.size()) {
     return expression_of(literal_value(number, reading.progress), text.starts_with('-'));
   }
-  return Checker(text, reading, read_file).check();
+  return checked(text, reading, read_file);
+}
+
+bool is_operand(std::string_view text, bool hex) {
+  return (hex && is_dump(without_sign(text))) || is_expression(text);
 }
 
 // Fewer than one in a hundred hexadecimal numbers of ten digits lack a letter.
-void warn_if_decimal(std::string_view text, const Reading& reading) {
+void require_clear_radix(std::string_view text, const Reading& reading) {
   const std::string_view digits = without_sign(text);
   if (!reading.hex || digits.size() < 10 || count_digits(digits) != digits.size()) return;
-  reading.warn(Doubt::digits_as_hexadecimal,
-               excerpt(text) + " is read as hexadecimal; if it is decimal, write it in parentheses: " +
-                   excerpt('(' + std::string(text) + ')'));
+  throw InputError(excerpt(text) + " could be decimal: write it in parentheses if it is, or else with 0x");
 }
 
 Integer evaluate(Expression expression, const Progress& progress) {

@@ -8,7 +8,6 @@
 
 #include "cli/expressions/syntax.hpp"
 #include "cli/numbers/integer.hpp"
-#include "cli/warnings.hpp"
 
 namespace jacobi::cli {
 
@@ -30,7 +29,6 @@ struct Expression {
 struct Reading {
   bool hex = false;  // a number that stands alone is hexadecimal
   Progress progress;
-  Warn warn = [](Doubt, const std::string&) {};
 };
 
 // Reads the file that a term @path names.
@@ -41,9 +39,12 @@ using FileReader = std::function<Expression(std::string_view path)>;
 Expression parse_expression(std::string_view text, const Reading& reading = {},
                             const FileReader& read_file = {});
 
-// Warns if --hex is about to read a lone number that looks decimal. Not for rows, of which some will by
-// chance.
-void warn_if_decimal(std::string_view text, const Reading& reading);
+// Whether the text has the form of a number.
+bool is_operand(std::string_view text, bool hex);
+
+// Throws InputError if --hex is about to read a lone number that looks decimal. Not for rows, of which some
+// will by chance.
+void require_clear_radix(std::string_view text, const Reading& reading);
 
 // Throws InputError for a long part that turns out to have no integer value.
 Integer evaluate(Expression expression, const Progress& progress = {});

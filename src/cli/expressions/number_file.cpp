@@ -1,127 +1,93 @@
 #include "cli/expressions/number_file.hpp"
 
-#include <algorithm>
-
 #include "cli/numbers/literal.hpp"
 #include "cli/text.hpp"
 
 namespace jacobi::cli {
 namespace {
 
-// Joins the lines of one number, and refuses those that are plainly two.
-class WrappedText {
- public:
-  void add(std::string_view line, size_t line_number) {
-    line = trimmed(line);
-    if (line.empty() || line.starts_with('#')) {
-      closed_ = !text_.empty() && !continued_;
-      return;
-    }
-    const std::string_view value = without_name(line);
-    if (closed_ || starts_another(line, value)) {
-      throw InputError(excerpt(line) +
-                       " starts a second number; @FILE takes one, and -f takes pairs or, with "
-                       "--modulus, a list");
-    }
-    has_name_ = has_name_ || value.size() != line.size();
-    if (value.empty()) return;  // the name has a line to itself
-    if (pieces_.empty()) first_width_ = line.size();
-    // Where backslashes are in use, the first line without one is the last.
-    closed_ = continued_ && !value.ends_with('\\');
-    continued_ = value.ends_with('\\');
-    has_backslashes_ = has_backslashes_ || continued_;
-    pieces_.push_back({text_.size(), line_number});
-    text_ += continued_ ? trimmed(value.substr(0, value.size() - 1)) : value;
-  }
-
-  Expression parse(const LineReader& lines, const Reading& reading) const {
-    if (pieces_.empty()) lines.fail(1, "the file holds no number");
-    if (continued_) lines.fail(pieces_.back().line, "the file ends after a backslash; is it cut short?");
-    std::string_view number = text_;
-    if (has_name_ && number.ends_with(';')) number.remove_suffix(1);  // the end of a statement
-    number = unquoted(number);
-    try {
-      Expression expression = parse_expression(number, reading);
-      warn_if_decimal(number, reading);
-      if (const char* doubt = why_a_list(number)) {
-        reading.warn(Doubt::joined_lines, lines.location(pieces_[0].line) + ": " +
-                                              std::to_string(pieces_.size()) +
-                                              " lines were joined into one number, though " + doubt +
-                                              "; for a list of values, use --modulus N -f FILE");
-      }
-      return expression;
-    } catch (const SyntaxError& error) {
-      const size_t offset = static_cast<size_t>(number.data() - text_.data()) + error.offset();
-      const auto after = std::partition_point(pieces_.begin(), pieces_.end(),
-                                              [&](const Piece& piece) { return piece.offset <= offset; });
-      lines.fail(after[-1].line, error.what());
-    } catch (const InputError& error) {
-      lines.fail(pieces_[0].line, error.what());
-    }
-  }
-
- private:
-  // What one line adds to the text.
-  struct Piece {
-    size_t offset;  // in text_
-    size_t line;
-  };
-
-  // A second name starts another number. So does a sign, unless it could add to a power: "2^127" above "-1".
-  bool starts_another(std::string_view line, std::string_view value) const {
-    if (value.size() != line.size()) return has_name_ || !pieces_.empty();
-    return without_sign(line).size() != line.size() && !text_.empty() && !continued_ &&
-           text_.find_first_of("*/%^<>!#(") == std::string::npos;
-  }
-
-  size_t piece_size(size_t i) const {
-    return (i + 1 < pieces_.size() ? pieces_[i + 1].offset : text_.size()) - pieces_[i].offset;
-  }
-
-  // Whether the lines after the first are what wrapping at this width gives: full, but for the last.
-  bool is_wrapped_at(size_t width) const {
-    for (size_t i = 1; i + 1 < pieces_.size(); ++i) {
-      if (piece_size(i) != width) return false;
-    }
-    return piece_size(pieces_.size() - 1) <= width;
-  }
-
-  // A reason to think that the lines are separate numbers, or null.
-  const char* why_a_list(std::string_view number) const {
-    if (pieces_.size() == 1 || has_backslashes_) return nullptr;
-    if (without_sign(number).find_first_of(kOperatorMarks) != std::string_view::npos) {
-      const auto follows_operator = [&](const Piece& piece) {
-        return is_one_of(text_[piece.offset - 1], "+-*/%^<>(");
-      };
-      return std::all_of(pieces_.begin() + 1, pieces_.end(), follows_operator) ? nullptr
-                                                                               : "they hold an expression";
-    }
-    // The first line's name, sign and radix prefix may or may not count towards the width.
-    const std::string_view first = std::string_view(text_).substr(0, piece_size(0));
-    const size_t digits = without_sign(first).size() - (has_radix_prefix(without_sign(first)) ? 2 : 0);
-    for (const size_t width : {first_width_, first.size(), digits}) {
-      if (is_wrapped_at(width)) return nullptr;
-    }
-    return "no wrapping gives lines of these lengths";
-  }
-
-  std::string text_;
-  std::vector<Piece> pieces_;
-  size_t first_width_ = 0;  // of the first piece, with the name before it
-  bool has_name_ = false;
-  bool has_backslashes_ = false;
-  bool continued_ = false;  // the last piece ended in a backslash
-  bool closed_ = false;     // the number is complete
+// What one line adds to the number.
+struct Piece {
+  size_t offset;  // in the joined text
+  size_t line;
 };
+
+// Whether the line shows that the next may go on with its number.
+bool is_continued(std::string_view line) {
+  return is_one_of(line.back(), "\\+-*/%^<>(:") ||
+         (is_dump(without_sign(line)) && line.find_first_of(" \t:") != std::string_view::npos);
+}
+
+// Whether the pieces are what wrapping gives: of one width, but for a shorter last one. The name, sign and
+// radix prefix on the first line may or may not count towards its width.
+bool is_wrapped(std::string_view text, const std::vector<Piece>& pieces, size_t first_line_size) {
+  constexpr size_t kNarrowest = 30;
+  constexpr size_t kWidest = 200;
+  const std::string_view first = without_sign(text.substr(0, pieces[1].offset));
+  const size_t digits = first.size() - (has_radix_prefix(first) ? 2 : 0);
+  const size_t width = pieces.size() > 2 ? pieces[2].offset - pieces[1].offset : digits;
+  for (size_t i = 2; i < pieces.size(); ++i) {
+    if (pieces[i].offset - pieces[i - 1].offset != width) return false;
+  }
+  return (width == digits || width == pieces[1].offset || width == first_line_size) && width >= kNarrowest &&
+         width <= kWidest && text.size() - pieces.back().offset < width &&
+         without_sign(text).find_first_of(kOperatorMarks) == std::string_view::npos;
+}
+
+Expression read_number(LineReader& lines, const Reading& reading) {
+  const std::string one_number =
+      "; @FILE takes one, so end each line that goes on with a backslash, or read a list with --modulus N -f "
+      "FILE";
+  std::string text;
+  std::vector<Piece> pieces;
+  size_t first_line_size = 0;
+  size_t unmarked_line = 0;  // the first that follows one which showed no sign of going on
+  bool has_name = false;
+  bool goes_on = true;
+  bool is_bare = true;         // of backslashes
+  bool has_backslash = false;  // at the end of the last piece
+  while (const auto next = lines.next()) {
+    const std::string_view line = trimmed(*next);
+    if (line.empty() || line.starts_with('#')) continue;
+    const std::string_view value = without_name(line);
+    const bool is_named = value.size() != line.size();
+    const bool follows_gap = !pieces.empty() && !has_backslash && lines.line() > pieces.back().line + 1;
+    if (follows_gap || (is_named && (has_name || !pieces.empty())))
+      throw InputError(excerpt(line) + " starts a second number" + one_number);
+    has_name = has_name || is_named;
+    if (value.empty()) continue;
+    if (pieces.empty()) first_line_size = line.size();
+    if (!goes_on && unmarked_line == 0) unmarked_line = lines.line();
+    goes_on = is_continued(value);
+    has_backslash = value.ends_with('\\');
+    is_bare = is_bare && !has_backslash;
+    pieces.push_back({text.size(), lines.line()});
+    text += has_backslash ? trimmed(value.substr(0, value.size() - 1)) : value;
+    if (value.size() > 2 && !has_backslash && goes_on && is_blank(value.end()[-2])) text += ' ';  // "2^127 -"
+  }
+  if (pieces.empty()) throw InputError("the file holds no number", 1);
+  if (has_backslash)
+    throw InputError("nothing follows the backslash; is the file cut short?", pieces.back().line);
+  if (has_name && text.ends_with(';')) text.pop_back();  // the end of a statement
+  if (unmarked_line != 0 && !(is_bare && is_wrapped(text, pieces, first_line_size)))
+    throw InputError("this line may start a second number" + one_number, unmarked_line);
+
+  const std::string_view number = unquoted(text);
+  try {
+    require_clear_radix(number, reading);
+    return parse_expression(number, reading);
+  } catch (const SyntaxError& error) {
+    const size_t offset = static_cast<size_t>(number.data() - text.data()) + error.offset();
+    throw InputError(error.what(), std::ranges::upper_bound(pieces, offset, {}, &Piece::offset)[-1].line);
+  } catch (const InputError& error) {
+    throw InputError(error.what(), pieces[0].line);
+  }
+}
 
 }  // namespace
 
 Expression read_number_file(LineReader& lines, const Reading& reading) {
-  WrappedText text;
-  lines.at_current_line([&] {
-    while (const auto line = lines.next()) text.add(*line, lines.line());
-  });
-  return text.parse(lines, reading);
+  return lines.locating_errors([&] { return read_number(lines, reading); });
 }
 
 }  // namespace jacobi::cli

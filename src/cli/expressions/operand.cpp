@@ -4,15 +4,6 @@
 #include "cli/text.hpp"
 
 namespace jacobi::cli {
-namespace {
-
-// Whether a path such as "residue.txt-2" may have been meant as a file and some arithmetic.
-bool could_hold_arithmetic(std::string_view path) {
-  const size_t last = path.find_last_of("+-*^%<>");
-  return last != std::string_view::npos && last > 0 && is_expression(trimmed(path.substr(last + 1)));
-}
-
-}  // namespace
 
 Expression OperandReader::read_field(std::string_view text) {
   // Blanks at the end of a path belong to it.
@@ -24,7 +15,7 @@ Expression OperandReader::read_argument(std::string_view text) {
   // A path must stay as it was typed. The grammar knows the Unicode minus sign for the text around one.
   std::string storage;
   if (!contains(text, "@")) text = with_plain_punctuation(text, storage);
-  warn_if_decimal(trimmed(text), reading_);
+  require_clear_radix(trimmed(text), reading_);
   return read_field(text);
 }
 
@@ -37,15 +28,7 @@ InputFile OperandReader::open(std::string_view path) {
 }
 
 Expression OperandReader::read_file(std::string_view path) {
-  const auto open_or_advise = [&] {
-    try {
-      return open(path);
-    } catch (const InputError& error) {
-      if (!could_hold_arithmetic(path)) throw;
-      throw InputError(std::string(error.what()) + "; to compute with a file's number, write (@FILE)-2");
-    }
-  };
-  const InputFile file = open_or_advise();
+  const InputFile file = open(path);
   LineReader lines(file.name(), [&](char* bytes, size_t size) { return file.read(bytes, size); });
   return read_number_file(lines, reading_);
 }

@@ -3,7 +3,6 @@
 #include <array>
 #include <vector>
 
-#include "cli/expressions/advice.hpp"
 #include "cli/numbers/decimal.hpp"
 #include "cli/numbers/literal.hpp"
 #include "cli/text.hpp"
@@ -186,7 +185,11 @@ class Parser {
 
   size_t offset() const { return text_.size() - rest_.size(); }
   [[noreturn]] void reject(const std::string& cause) const { throw SyntaxError(text_, offset(), cause); }
-  [[noreturn]] void reject() const { reject(advice_for(text_, offset())); }
+  [[noreturn]] void reject() const {
+    reject((rest_.empty() ? "digits are missing" : "unexpected " + excerpt(rest_)) +
+           "; write every digit with no point or separator, hexadecimal with 0x or --hex, or a formula such "
+           "as 2^127-1");
+  }
 
   std::string_view text_;
   std::string_view rest_;  // still to be read

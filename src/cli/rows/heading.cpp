@@ -1,217 +1,181 @@
 #include "cli/rows/heading.hpp"
 
-#include <algorithm>
-
-#include "cli/expressions/advice.hpp"
+#include "cli/expressions/expression.hpp"
 #include "cli/numbers/literal.hpp"
 #include "cli/text.hpp"
 
 namespace jacobi::cli {
 namespace {
 
-using Fields = std::vector<std::string_view>;
+using std::ranges::all_of;
+using std::ranges::count;
+using std::ranges::count_if;
 
-// Bounds the memory for a long file that has no data.
-constexpr size_t kMostHeadings = 1000;
+enum class Word : std::uint8_t { punctuation, name, number, formula };  // a date counts as a formula
 
-template <class Test>
-bool every(const Fields& fields, Test test) {
-  return std::all_of(fields.begin(), fields.end(), test);
-}
-
-// The letters that start a field, in lower case: "modulus" for "Modulus (odd)".
-std::string name_in(std::string_view field) {
-  std::string name(field.substr(0, count_leading(field, is_ascii_letter)));
-  std::transform(name.begin(), name.end(), name.begin(), lowercase);
-  return name;
-}
-
-bool is_word_for_a(std::string_view name) {
-  return is_one_of(name, {"value", "residue", "numerator", "num", "top"});
-}
-
-bool is_word_for_b(std::string_view name) {
-  return is_one_of(name, {"modulus", "denominator", "mod", "prime", "den", "bottom"});
-}
-
-bool is_usual_name(std::string_view field) {
-  const std::string name = name_in(field);
-  return name.size() == field.size() && (name.size() == 1 || is_word_for_a(name) || is_word_for_b(name));
-}
-
-// The first line of a file for PFGW or LLR, "ABC $a*2^$b+1", or of one from NewPGen, "1000000:P:1:2:257".
-bool is_sieve_header(std::string_view text) {
-  if (text.starts_with("ABC")) return contains(text, "$a");
-  const std::string_view rest = text.substr(count_leading(text, is_digit));
-  return rest.size() < text.size() && rest.size() > 2 && rest[0] == ':' && is_ascii_letter(rest[1]) &&
-         rest[2] == ':' && std::count(rest.begin(), rest.end(), ':') == 4;
-}
-
-// "a,b" is the commonest header, though it is a pair in hexadecimal too.
-bool is_usual_header(const Fields& fields) {
-  return is_one_of(fields[0], {"a", "A"}) && (fields.size() == 1 || is_one_of(fields[1], {"b", "B"}));
-}
-
-bool is_hexadecimal(std::string_view field) { return is_dump(without_sign(field)); }
-
-// Whether some program would take the field for a number.
-bool could_be_number(std::string_view field) {
-  return is_hexadecimal(field) || is_number_name(without_sign(field)) || is_expression(without_name(field));
-}
-
-// The part of a row that would hold the operands. Its text lies in `storage` if columns are chosen.
-Row operand_part(const Row& row, const Layout& layout, std::string& storage) {
-  Row part = row;
-  if (layout.columns.empty()) return part;
-  part.fields.clear();
-  for (const size_t column : layout.columns) {
-    if (row.field_in(column).empty()) continue;
-    if (!storage.empty()) storage += row.separator;
-    storage += part.fields.emplace_back(row.field_in(column));
+// A word is a number, however mistyped, unless its letters outweigh its digits.
+Word kind_of_word(std::string_view word, bool hex) {
+  word.remove_prefix(std::min(word.find_first_not_of("+-([{"), word.size()));
+  if (word.starts_with('@') || has_radix_prefix(word) || (hex && word.size() > 1 && is_dump(word)))
+    return Word::number;
+  if (is_one_of(lowercased(word), {"nan", "na", "n/a", "inf", "null", "none"})) return Word::number;
+  for (const std::string_view zero : {"\uff10", "\u0660", "\u06f0", "\u0966"}) {  // of other scripts
+    const size_t last = zero.size() - 1;
+    if (word >= zero && word.starts_with(zero.substr(0, last)) && word[last] - zero[last] < 10)
+      return Word::number;
   }
-  part.text = storage;
-  return part;
+  const auto digits = count_if(word, is_digit);
+  // O, o, I and l are how 0 and 1 get mistyped. In UTF-8, a sign starts with the byte C2 or E2.
+  const auto letters = count_if(word, [](char c) { return is_letter(c) && !is_one_of(c, "OoIl"); }) -
+                       2 * count(word, '\xc2') - 3 * count(word, '\xe2');
+  if (digits == 0) return std::ranges::any_of(word, is_letter) ? Word::name : Word::punctuation;
+  if (count_if(word, [](char c) { return is_one_of(c, "-./:"); }) >= 2) return Word::formula;
+  if (digits > letters || (digits == letters && !is_ascii_letter(word[0]))) return Word::number;
+  const size_t operation = std::min(word.find_first_of("(="), word.find('[', 2));  // x[0] is a name
+  return operation < word.find_last_of("0123456789") ? Word::formula : Word::name;
+}
+
+std::vector<Word> words_of(std::string_view text, bool hex) {
+  std::vector<Word> words;
+  for (size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find_first_of(" \t,;\"'`|", start), text.size());
+    words.push_back(kind_of_word(text.substr(start, end - start), hex));
+  }
+  std::erase(words, Word::punctuation);
+  return words;
+}
+
+bool is_name(std::string_view field) {
+  return !words_of(field, false).empty() && !looks_like_number(field, false);
+}
+
+// Whether the field is like x or x1, with at most so many letters.
+bool is_symbol(std::string_view field, size_t most_letters) {
+  if (!field.empty() && is_digit(field.back())) field.remove_suffix(1);
+  return field.size() <= most_letters && consists_of(field, is_ascii_letter);
+}
+
+// Judged by the first letters, so that "N", "**p**" and "Modulus (odd)" all pass.
+bool names_modulus(std::string_view field) {
+  const std::string name = lowercased(field.substr(count_leading(field, std::not_fn(is_letter))));
+  return contains(name, "modulus") ||
+         is_one_of(name.substr(0, count_leading(name, is_letter)),
+                   {"b", "m", "n", "p", "q", "mod", "prime", "phi", "φ", "den", "denominator", "bottom"});
+}
+
+// Whether the line has a name in the place of each operand.
+bool has_names(const Row& row, const Layout& layout) {
+  return all_of(row.operands, is_name) && (!layout.columns.empty() || row.fields.size() == layout.operands);
+}
+
+// Whether those are names that no title is made of.
+bool is_sure_header(const Row& row, const Layout& layout) {
+  return has_names(row, layout) && all_of(row.operands, [](std::string_view name) {
+           return is_symbol(name, 1) || is_one_of(lowercased(name), {"value", "residue"}) ||
+                  (names_modulus(name) && !contains(name, " "));
+         });
+}
+
+enum class Line : std::uint8_t {
+  rule,      // "----", "|--:|--:|"
+  heading,   // "a,b", "Column 1;Column 2", "Test pairs 2024"
+  doubtful,  // "Table 1", "100 random pairs", "x,9907", "-,-": a title only if a heading follows it
+  row        // "1001 9907", or a faulty one: "1OO1 99o7", "ff,fb", "n=7"
+};
+
+// For a line whose operands are all numbers. In hexadecimal, names such as e and d are numbers too.
+Line kind_of_numbers(const Row& row, const Layout& layout, bool has_header) {
+  if (!layout.hex || !all_of(row.fields, [](auto field) { return field.empty() || is_name(field); }))
+    return Line::row;
+  const bool has_labels = row.fields.size() > layout.operands;
+  const std::string names =
+      lowercased(row.operands[0]) + (layout.operands == 2 ? ',' + lowercased(row.operands[1]) : "");
+  if (is_one_of(names, {"a,b", "b,a"}) || (names == "a" && has_labels)) return Line::heading;
+  // The longest words in hexadecimal, such as "decade", have six letters.
+  const auto could_be_name = [&](auto field) { return has_labels ? is_symbol(field, 6) : field.size() == 1; };
+  if (has_header || !all_of(row.operands, could_be_name)) return Line::row;
+  throw InputError(excerpt(row.text) +
+                   " could be a header or a row: put # before it, or 0x before each number");
+}
+
+Line kind_of_line(const Row& row, const Layout& layout, bool has_header) {
+  const auto is_numeric = [&](auto field) { return looks_like_number(field, layout.hex); };
+  const auto is_number_elsewhere = [](std::string_view field) {
+    return is_operand(without_name(field.substr(field.starts_with('M') ? 1 : 0)), true);
+  };
+  const bool is_tabular =
+      row.separator != ' ' || !layout.columns.empty() || row.fields.size() == layout.operands;
+  const bool has_single_marks = all_of(row.operands, [](auto field) { return field.size() == 1; });
+  if (is_tabular && row.has_numbers(layout)) return kind_of_numbers(row, layout, has_header);
+  if (is_tabular && all_of(row.operands, is_number_elsewhere) && !has_single_marks) return Line::row;
+  if (contains(row.text, "=") && is_expression(without_name(row.text))) return Line::row;
+  // The rows of a sieve file for PFGW or LLR are not pairs: they fill in the formula of its first line.
+  if (row.text.starts_with("ABC") && contains(row.text, "$a")) return Line::row;
+
+  const std::vector<Word> words = words_of(row.text, layout.hex);
+  if (words.empty()) return has_single_marks && row.separator != '|' ? Line::doubtful : Line::rule;
+  if (words[0] != Word::name) return count(words, Word::name) >= 2 ? Line::doubtful : Line::row;
+  // "Test pairs, 2024" is prose, but "not known,9907" has the shape of a row.
+  const bool is_prose =
+      row.separator == ' ' || contains(row.text, ", ") || (row.separator == '|' && row.text[0] != '|');
+  const bool has_row_shape = !is_prose && row.fields.size() > 1;
+  if (!layout.columns.empty()) {
+    const bool has_gap = has_row_shape && row.width > layout.last_column() && !has_names(row, layout);
+    if (has_gap || count_if(row.operands, is_numeric) > 0) return Line::doubtful;
+  }
+  if (count_if(row.fields, is_numeric) == 0) return Line::heading;
+  const bool is_mostly_names = 2 * count(words, Word::number) < std::ssize(words);
+  return is_mostly_names && !(has_row_shape && row.fields.size() == 2) ? Line::heading : Line::doubtful;
 }
 
 }  // namespace
 
-bool is_operand(std::string_view field, const Reading& reading) {
-  return (reading.hex && is_hexadecimal(field)) || is_expression(field);
+bool looks_like_number(std::string_view field, bool hex) {
+  const std::vector<Word> words = words_of(field, hex);
+  return !words.empty() && words[0] != Word::name;
 }
 
-bool is_assignment(std::string_view text) {
-  const std::string_view value = without_name(text);
-  return value.size() != text.size() && is_expression(value);
+bool Headings::is_below_header(const Row& row, size_t line) const {
+  if (!header_ || header_->is_sure) return header_.has_value();
+  if (is_sure_header(row, layout_)) return false;
+  if (header_->separator == ' ') return row.separator == ' ' && line == header_->line + 1;
+  return row.fields.size() <= header_->fields;
 }
 
-std::string assignment_advice(const Layout& layout) {
-  return layout.operands == 2 ? "a pair stands on one line, without names, as in '5 7'"
-                              : "a value stands on its line without a name";
-}
-
-// Looks for a header that names the b of (a|b) first. A name such as n is used for either, so it needs a
-// partner that settles the matter, and even then it only suggests an order.
-void HeadingFilter::check_order(const Row& row) const {
-  if (layout_.operands != 2 || !layout_.columns.empty() || row.fields.size() != 2) return;
-  const std::string left = name_in(row.fields[0]);
-  const std::string right = name_in(row.fields[1]);
-  const bool a_is_second = is_word_for_a(right) || is_one_of(right, {"a", "x"});
-  // With a space between them, "Modulus p" is a title.
-  const bool is_sure =
-      (is_word_for_b(left) && a_is_second) || (left == "b" && right == "a") ||
-      (is_one_of(left, {"modulus", "denominator"}) && right.size() == 1 && row.separator != ' ');
-  const std::string advice =
-      " b first, but the columns of (a|b) are a, then b; use --columns 2,1, or --columns 1,2 to keep this "
-      "order";
-  if (is_sure) lines_.fail(lines_.line(), excerpt(row.text) + " puts" + advice);
-  if (a_is_second && is_one_of(left, {"b", "n", "m", "p", "q"})) {
-    reading_.warn(Doubt::order_of_columns,
-                  lines_.location() + ": " + excerpt(row.text) + " may put" + advice);
+bool Headings::skips(const Row& row, size_t line) {
+  constexpr size_t kMostHeadings = 1000;
+  const bool has_header =
+      header_ && (header_->is_sure || (header_->separator == row.separator && row.separator != ' '));
+  const Line kind = kind_of_line(row, layout_, has_header);
+  if (kind == Line::row) return false;
+  if (++count_ > kMostHeadings) throw InputError("there is no row within 1,000 lines");
+  if (kind == Line::rule && header_) return true;
+  if (kind != Line::doubtful) doubt_.reset();
+  const bool is_below = is_below_header(row, line);
+  if (!doubt_ && (is_below || kind == Line::doubtful)) {
+    const auto field = is_operand(row.operands[0], layout_.hex) ? row.operands.back() : row.operands[0];
+    doubt_.emplace(excerpt(row.text) + (is_below ? " below the header" : "") +
+                       " is not a row: expected an integer, not " + excerpt(field) +
+                       "; put # before a heading",
+                   line);
+    if (is_below && header_->is_sure) throw InputError(*doubt_);
   }
-}
-
-bool HeadingFilter::skips(const Row& row) {
-  const size_t line = lines_.line();
-  const std::string quoted = excerpt(row.text);
-  if (is_sieve_header(row.text)) {
-    lines_.fail(line, quoted + " starts a sieve file, whose rows are not pairs: they fill in that formula");
-  }
-  check_order(row);
-  std::string storage;
-  const Row part = operand_part(row, layout_, storage);
-  const bool is_complete = part.fields.size() == layout_.operands;
-  const bool is_usual = is_complete && is_usual_header(part.fields);
-  const auto is_number = [&](std::string_view field) { return is_operand(field, reading_); };
-  const RowKind kind = layout_.columns.empty() ? kind_of(row) : std::max(kind_of(row), kind_of(part));
-  if (kind == RowKind::data || (is_complete && !is_usual && every(part.fields, is_number))) return false;
-
-  // With --hex, letters are no sign of a heading: one field that is a number may have a mistyped neighbour.
-  const auto is_word = [](std::string_view field) { return field.size() == 1 || !is_hexadecimal(field); };
-  const bool could_be_data =
-      is_complete && (every(part.fields, could_be_number) ? reading_.hex || !is_usual
-                                                          : reading_.hex && !every(part.fields, is_word));
-  std::string advice;
-  if (is_assignment(row.text) || (could_be_data && is_assignment(part.fields[0]))) {
-    advice = assignment_advice(layout_);
-  } else if (could_be_data && reading_.hex) {
-    advice = "if it is data, write its numbers with 0x";
-  } else if (could_be_data) {
-    const auto field = std::find_if_not(part.fields.begin(), part.fields.end(), is_number);
-    advice = every(part.fields, is_hexadecimal) ? "if it is hexadecimal, use --hex" : advice_for(*field, 0);
-  }
-
-  if (skipped_.size() == kMostHeadings) {
-    refuse(skipped_[0], ", and none follows within " + std::to_string(kMostHeadings) + " rows", "");
-  }
-  // "Year: 2024" is a usual line of a title, but "p = 7" may be an operand, and "-,-" two missing ones.
-  const bool may_be_missing = kind == RowKind::rule && row.separator != '|' && is_complete &&
-                              every(part.fields, [](std::string_view field) { return field.size() == 1; });
-  const bool is_shown = could_be_data || may_be_missing || (!advice.empty() && contains(row.text, "="));
-  skipped_.push_back({line, quoted, kind, row.separator, row.width, row.fields.size(), is_complete,
-                      is_complete && every(part.fields, is_usual_name), contains(row.text, ", "), advice,
-                      is_shown});
+  if (!has_names(row, layout_)) return true;
+  header_ = {line, row.separator, row.fields.size(), is_sure_header(row, layout_)};
+  has_modulus_first_ = layout_.has_order && layout_.columns.empty() && names_modulus(row.fields.front()) &&
+                       !names_modulus(row.fields.back());
   return true;
 }
 
-size_t HeadingFilter::finish(const Row* data) {
-  if (skipped_.empty()) return 0;
-  // A doubtful row is a title only if a sure heading follows it.
-  auto doubt = skipped_.end();
-  while (doubt != skipped_.begin() && doubt[-1].kind == RowKind::doubtful) --doubt;
-  if (doubt != skipped_.end()) refuse(*doubt, "", "if it is a title, put # before it");
-  if (data == nullptr) refuse(skipped_[0], ", and none follows", "");
-
-  const auto header = std::find_if(skipped_.begin(), skipped_.end(),
-                                   [&](const Skipped& row) { return is_header(row, *data); });
-  if (header != skipped_.end()) {
-    judge_below(header, *data);
-  } else if (Skipped& last = skipped_.back();
-             last.kind != RowKind::rule && last.filled > 1 && !layout_.columns.empty()) {
-    // A first row of data whose operand is missing has the shape of the rows below.
-    last.is_shown = last.is_shown || (last.separator == data->separator && last.width == data->width);
+void Headings::finish(const Row* row) const {
+  if (doubt_) throw InputError(*doubt_);
+  if (row == nullptr && count_ > 0) throw InputError("the file ends after its headings, with no row");
+  // Above rows with another separator, two words such as "Prime numbers" are a title.
+  if (has_modulus_first_ && (header_->is_sure || header_->separator != ' ' || row->separator == ' ')) {
+    throw InputError(
+        "the header names the modulus first; give --columns 2,1, or --columns 1,2 to keep this order",
+        header_->line);
   }
-  for (const Skipped& row : skipped_) {
-    if (!row.is_shown) continue;
-    reading_.warn(Doubt::skipped_row,
-                  lines_.location(row.line) + ": " + row.quoted + " was skipped as a heading; " +
-                      (row.advice.empty() ? "if it is one, put # before it" : row.advice));
-  }
-  return header != skipped_.end() && header->separator == data->separator && header->separator != ' '
-             ? header->width
-             : 0;
-}
-
-// A header names each operand, and is laid out like the data.
-bool HeadingFilter::is_header(const Skipped& row, const Row& data) const {
-  if (row.kind != RowKind::heading || !row.is_complete) return false;
-  if (row.has_names && layout_.columns.empty()) return true;
-  return row.separator == data.separator &&
-         (row.separator != ' ' || layout_.columns.empty() || row.width == data.width);
-}
-
-// Below a header, no row is a heading. But a title of a few words can pass for the header. So a row gets only
-// a warning if the header is not sure, or if the row has the usual names and may be the true header.
-void HeadingFilter::judge_below(std::vector<Skipped>::iterator header, const Row& data) {
-  const bool is_sure = header->has_names || (!layout_.columns.empty() && header->separator != ' ' &&
-                                             header->filled >= data.fields.size() &&
-                                             header->is_prose == contains(data.text, ", "));
-  if (!is_sure && skipped_.back().has_names) return;
-  for (auto row = header + 1; row != skipped_.end(); ++row) {
-    if (row->kind == RowKind::rule) continue;
-    if (is_sure && !row->has_names) {
-      refuse(*row, ", and stands below the header " + header->quoted,
-             "if it is a heading too, put # before it");
-    }
-    row->is_shown = true;
-  }
-}
-
-void HeadingFilter::refuse(const Skipped& row, const std::string& detail,
-                           const std::string& default_advice) const {
-  const std::string& advice = row.advice.empty() ? default_advice : row.advice;
-  lines_.fail(row.line, row.quoted +
-                            (layout_.operands == 2 ? " is not a pair of integers" : " is not an integer") +
-                            detail + (advice.empty() ? "" : "; " + advice));
 }
 
 }  // namespace jacobi::cli
