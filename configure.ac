@@ -84,6 +84,11 @@ AC_ARG_ENABLE([command], [AS_HELP_STRING([--disable-command], [build the command
               [AS_IF([test $wasm32 = yes], [enable_command=no])])
 AM_CONDITIONAL([INSTALL_COMMAND], [test "$enable_command" != no])
 
+dnl The command decodes UTF-16 with iconv, which macOS keeps in a library of its own.
+AS_IF([test $windows = no],
+      [AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <iconv.h>]], [[iconv_open("", "");]])], [],
+                      [AC_CHECK_LIB([iconv], [main], [AC_SUBST([ICONV_LIBS], [-liconv])])])])
+
 AC_ARG_ENABLE([checked], [AS_HELP_STRING([--enable-checked], [assert bounds and invariants (slow)])])
 AM_CONDITIONAL([CHECKED], [test "$enable_checked" = yes])
 
