@@ -30,7 +30,7 @@ check_LTLIBRARIES += tune/bench/libbench.la
 tune_bench_libbench_la_LIBTOOLFLAGS = --tag=disable-shared
 tune_bench_libbench_la_SOURCES = \
   tune/bench/bench.cpp tune/bench/bench.hpp \
-  tune/bench/csv.cpp tune/bench/svg.cpp tune/bench/results.hpp
+  tune/bench/csv.cpp tune/bench/results.hpp
 
 check_PROGRAMS += tune/speed
 tune_speed_SOURCES = \
@@ -60,6 +60,8 @@ tune_speed_LDADD += $(FLINT_LIBS)
 endif
 endif
 
+EXTRA_DIST += tune/bench/speed.gp
+
 bench: need-gmp built-sources
 	$(MAKE) $(AM_MAKEFLAGS) tune/speed$(EXEEXT)
 	tune/speed$(EXEEXT) $(BENCH_FLAGS)
@@ -68,10 +70,10 @@ bench: need-gmp built-sources
 
 ## Their tests.
 
-EXTRA_DIST += tests/tune/format1.thresholds tests/tune/programs.sh tests/tune/tuneup.sh
+EXTRA_DIST += tests/tune/format1.thresholds tests/tune/plot.sh tests/tune/programs.sh tests/tune/tuneup.sh
 TESTS += tests/tune/tuneup.sh
 if HAVE_GMP
-TESTS += tests/tune/programs.sh
+TESTS += tests/tune/plot.sh tests/tune/programs.sh
 if BUILD_SHARED
 # Without -rpath, libtool would make only an archive.
 check_LTLIBRARIES += tests/tune/bench/wrong_build.la

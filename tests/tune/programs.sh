@@ -6,14 +6,12 @@ set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-tune/speed --suites all --sizes 1,70 --seconds 0.000001 --csv "$work/all.csv" --svg "$work/all.svg"
+tune/speed --suites all --sizes 1,70 --seconds 0.000001 --csv "$work/all.csv"
 for suite in symbol mpz shapes families word batch batch_mod lopsided table period batch_n_1 sec \
   sec_invert sec_batch gcd gcd_with invert gcdext invert_65537 partial \
   methods growth product threads decimal break_even segment cliffs; do
   grep -q "^$suite," "$work/all.csv"
 done
-tune/speed --from "$work/all.csv" --svg "$work/again.svg"
-grep -q '<polyline' "$work/again.svg"
 
 tune/speed --suites symbol,product --sizes 2 --seconds 0.000001 --no-gmp --csv "$work/alone.csv"
 test "$(grep -cE '^(symbol|product),' "$work/alone.csv")" -eq 2
@@ -32,7 +30,6 @@ fails_with 2 'unknown suite' tune/speed --suites nothing
 fails_with 2 'unknown call' tune/speed --calls jacobi_nothing
 fails_with 2 'not a whole number' tune/speed --sizes 8-1
 fails_with 2 'no size above' tune/speed --sizes 300000000
-fails_with 1 'missing' tune/speed --from "$work/none.csv" --svg "$work/all.svg"
 fails_with 1 'cannot load' tune/speed --against "$work/none.so"
 fails_with 2 'no kernel set' tune/tuneup --kernels mmx
 fails_with 1 'cannot write' tune/tuneup --output "$work/none/tuned"

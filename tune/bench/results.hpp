@@ -1,8 +1,7 @@
-// The benchmark's figures, as CSV and as a picture.
+// The benchmark's figures, and their form as CSV.
 #pragma once
 
 #include <cstddef>
-#include <istream>
 #include <string>
 #include <vector>
 
@@ -24,13 +23,7 @@ struct Result {
   double ratio() const { return peer_seconds / seconds; }
 };
 
+// A header, then a row for each result. speed.gp draws it, and takes the columns by their numbers.
 std::string to_csv(const std::vector<Result>& results);
-
-// Reads what to_csv() wrote. Anything else throws std::runtime_error with `name` and the line.
-std::vector<Result> from_csv(std::istream& csv, const std::string& name);
-
-// The symbol suite's ratio to mpz_jacobi against size, a curve for each kernel set. Of two results for one
-// point, the later counts. Throws std::runtime_error if there is none to draw.
-std::string to_svg(const std::vector<Result>& results);
 
 }  // namespace jacobi::tune

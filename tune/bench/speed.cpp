@@ -3,7 +3,6 @@
 
 #include <cstdio>
 #include <cstdlib>
-#include <fstream>
 
 #include "suites.hpp"
 #include "tune/arguments.hpp"
@@ -33,9 +32,7 @@ struct Request {
   std::string other;
   Settings settings;
   double seconds = 0.3;
-  std::vector<std::string> sources;
   std::string csv;
-  std::string svg;
 };
 
 std::vector<const Suite*> parse_suites(const std::string& text) {
@@ -96,10 +93,8 @@ std::vector<Option> options_for(Request& request) {
        [&](Text text) { request.seconds = parse_positive(text); }},
       {"--no-gmp", "", "leave out GMP", [&](Text /*text*/) { request.settings.with_gmp = false; }},
       {"--no-gcd", "", "leave out mpz_gcd", [&](Text /*text*/) { request.settings.with_gcd = false; }},
-      {"--csv", "FILE", "write the figures", [&](Text text) { request.csv = parse_path(text); }},
-      {"--svg", "FILE", "draw the symbol suite", [&](Text text) { request.svg = parse_path(text); }},
-      {"--from", "LIST", "time nothing: take the figures from these CSV files",
-       [&](Text text) { request.sources = split_list(text); }},
+      {"--csv", "FILE", "write the figures, which tune/bench/speed.gp draws",
+       [&](Text text) { request.csv = parse_path(text); }},
   };
 }
 
@@ -171,24 +166,10 @@ std::vector<Result> measure(const Request& request) {
   return bench.results();
 }
 
-std::vector<Result> load(const std::vector<std::string>& paths) {
-  std::vector<Result> results;
-  for (const std::string& path : paths) {
-    std::ifstream file(path);
-    for (const Result& result : from_csv(file, path)) results.push_back(result);
-  }
-  return results;
-}
-
 void serve(const Request& request) {
-  if (!request.sources.empty() && request.csv.empty() && request.svg.empty()) {
-    throw UsageError("--from needs --csv or --svg");
-  }
   if (!request.csv.empty()) check_replaceable(request.csv);
-  if (!request.svg.empty()) check_replaceable(request.svg);
-  const std::vector<Result> results = request.sources.empty() ? measure(request) : load(request.sources);
+  const std::vector<Result> results = measure(request);
   if (!request.csv.empty()) replace_file(request.csv, to_csv(results));
-  if (!request.svg.empty()) replace_file(request.svg, to_svg(results));
 }
 
 }  // namespace

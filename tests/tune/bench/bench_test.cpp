@@ -2,7 +2,6 @@
 
 #include <gtest/gtest.h>
 
-#include <sstream>
 #include <thread>
 
 namespace jacobi::tune {
@@ -11,11 +10,6 @@ namespace {
 Contender giving(const std::vector<int>& answers, Answer kind = Answer::symbol) {
   const auto answer = [=](size_t i) { return answers[i]; };
   return answering("made up", "portable", answers.size(), answer, kind);
-}
-
-std::vector<Result> read_csv(const std::string& text) {
-  std::istringstream csv(text);
-  return from_csv(csv, "saved.csv");
 }
 
 TEST(Bench, AWrongAnswerLeavesNoFigure) {
@@ -32,7 +26,7 @@ TEST(Bench, AWrongAnswerLeavesNoFigure) {
 TEST(Bench, ASubjectWhosePeersAreAbsentKeepsItsTime) {
   Bench bench(1e-6);
   bench.compare(7, {giving(std::vector<int>(10000, 1))}, {Contender{}});
-  const std::vector<Result> saved = read_csv(to_csv(bench.results()));
+  const std::vector<Result>& saved = bench.results();
   ASSERT_EQ(saved.size(), 1U);
   EXPECT_EQ(saved[0].limbs, 7U);
   EXPECT_EQ(saved[0].peer, "");
@@ -58,21 +52,12 @@ TEST(Bench, ACliffOutlastsItsAllowanceInEveryRun) {
   EXPECT_EQ(bench.results().size(), 3U);
 }
 
-TEST(Bench, SavedFiguresReadBackAndDraw) {
-  const std::vector<Result> results{{"symbol", "jacobi_symbol", "avx2", 1, 1e-7, "mpz_jacobi", 2.5e-7},
-                                    {"symbol", "jacobi_symbol", "avx2", 4096, 0.5, "mpz_jacobi", 2},
-                                    {"product", "lone_multiply", "avx512", 16, 1, "mpn_mul_n", 3}};
-  const std::string csv = to_csv(results);
-  EXPECT_NE(csv.find("\nsymbol,jacobi_symbol,avx2,4096,0.5,mpz_jacobi,2,4\n"), std::string::npos) << csv;
-  EXPECT_EQ(to_csv(read_csv(csv)), csv);
-  EXPECT_THROW(read_csv(csv + "symbol,cut,short\n"), std::runtime_error);
-  EXPECT_THROW(read_csv("a,b\n"), std::runtime_error);
-
-  const std::string svg = to_svg(results);
-  EXPECT_NE(svg.find(">avx2<"), std::string::npos);
-  EXPECT_NE(svg.find(">4,096<"), std::string::npos);
-  EXPECT_EQ(svg.find("avx512"), std::string::npos);
-  EXPECT_THROW(to_svg({results[2]}), std::runtime_error);
+TEST(Bench, TheCsvHasARowForEachResult) {
+  EXPECT_EQ(to_csv({{"symbol", "jacobi_symbol", "avx2", 4096, 0.5, "mpz_jacobi", 2},
+                    {"product", "lone_multiply", "avx512", 16, 1e-7, "", 0}}),
+            "suite,subject,kernels,limbs,seconds,peer,peer_seconds,ratio\n"
+            "symbol,jacobi_symbol,avx2,4096,0.5,mpz_jacobi,2,4\n"
+            "product,lone_multiply,avx512,16,1e-07,,0,0\n");
 }
 
 }  // namespace
