@@ -140,9 +140,11 @@ class Calculator {
       answers_ += symbol == 0 ? "0\n" : "1\n";
       return true;
     }
-    auto x = arguments_.answer == Answer::gcd ? gcd_of(a, b, options_) : inverse_of(a, b, options_);
+    std::optional<Natural> x =
+        arguments_.answer == Answer::gcd ? gcd_of(a, b, options_) : inverse_of(a, b, options_);
     if (!x) return false;
-    answers_ += arguments_.layout.hex ? to_hex(*x) : to_decimal(std::move(*x), writing_);
+    const std::string digits = arguments_.layout.hex ? to_hex(*x) : to_decimal(std::move(*x), writing_);
+    answers_ += digits;
     answers_ += '\n';
     return true;
   }

@@ -252,7 +252,7 @@ Fates fates_of(const std::string& bytes, size_t line_count, const cli::Layout& l
 void check_fates(const std::string& bytes, const cli::Layout& layout) {
   static const std::regex kBlank(R"([\s,;|"'`=]*)");
   static const std::regex kComment(R"([\s,;]*"?#[\s\S]*)");
-  static const std::regex kHeading(R"([\s\S]*([A-Za-z]|[^\x01-\x7f])[\s\S]*|\D*)");
+  static const std::regex kHeading(R"([\s\S]*([A-Za-z]|[^\x01-\x7f])[\s\S]*|\D*([\s,;]"?#[\s\S]*)?)");
   static const std::regex kPlainRow(R"( *-?\d+ *[ ,;] *-?\d+ *)");
   std::vector<std::string> lines{""};
   try {
@@ -276,7 +276,7 @@ void check_fates(const std::string& bytes, const cli::Layout& layout) {
       require(may_go_on || std::regex_match(lines[i], kBlank) || std::regex_match(lines[i], kComment) ||
                   (is_above && std::regex_match(lines[i], kHeading)),
               "a skipped line is blank, a comment or a heading");
-      require(!is_plain_row || lines[i - 1].ends_with('\\'), "no row is skipped");
+      require(!is_plain_row, "no row is skipped");
       may_go_on = may_go_on || lines[i].find_first_of("\"\\") != std::string::npos;
     }
   }

@@ -46,7 +46,7 @@ TEST(PairFile, AHeaderWithTheModulusFirstIsRefused) {
 TEST(PairFile, ALineThatCouldBeARowIsNoHeading) {
   for (const std::string line :
        {"ff,fb", "F5,M7", "M7,M5", "a=3,b=5", "a = 3, b = 5", "ff,13\na,b", "-,-", "n=7", "A = 5\nB = 7",
-        "a: 5\nb: 7", "Table 1", "nextprime(10),nextprime(20)"}) {
+        "a: 5\nb: 7", "Table 1", "3 7 first pair\n----", "nextprime(10),nextprime(20)"}) {
     EXPECT_TRUE(matches(transcript_of(line + "\n3,7\n", 7), "f:1: "));
   }
   for (const std::string line :
@@ -213,6 +213,8 @@ TEST(PairFile, ABackslashJoinsTheLinesOfANumber) {
   expect_pairs("10\\\n01 9\\\r\n90\\\n7\n# C:\\\n-3 5 # 1\\\n");
   EXPECT_EQ(transcript_of("12\\\n34\n56\n", 7, {1, {}}), "(1234|)(56|)");
   EXPECT_EQ(transcript_of("3,7,C:\\2024\\\n5,9,1\\\n2,7", 7, {2, {0, 1}}), "(3|7)(5|9)(2|7)");
+  EXPECT_EQ(transcript_of("3,1\\\n7,A\\\n5,9", 7, {2, {0, 1}}), "(3|17)(5|9)");
+  EXPECT_TRUE(matches(transcript_of("Results of run 2\\\n3\n5\n", 7, {1, {}}), "f:1: "));
   EXPECT_TRUE(matches(transcript_of("3 7\n5 9\\\n", 7), "(3|7)f:2: *cut short"));
 }
 

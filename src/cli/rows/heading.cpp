@@ -114,7 +114,8 @@ Line kind_of_line(const Row& row, const Layout& layout, bool has_header) {
 
   const std::vector<Word> words = words_of(row.text, layout.hex);
   if (words.empty()) return has_single_marks && row.separator != '|' ? Line::doubtful : Line::rule;
-  if (words[0] != Word::name) return count(words, Word::name) >= 2 ? Line::doubtful : Line::row;
+  if (words[0] != Word::name)
+    return count(words, Word::name) >= 2 && words[1] == Word::name ? Line::doubtful : Line::row;
   // "Test pairs, 2024" is prose, but "not known,9907" has the shape of a row.
   const bool is_prose =
       row.separator == ' ' || contains(row.text, ", ") || (row.separator == '|' && row.text[0] != '|');
@@ -125,7 +126,7 @@ Line kind_of_line(const Row& row, const Layout& layout, bool has_header) {
   }
   if (count_if(row.fields, is_numeric) == 0) return Line::heading;
   const bool is_mostly_names = 2 * count(words, Word::number) < std::ssize(words);
-  return is_mostly_names && !(has_row_shape && row.fields.size() == 2) ? Line::heading : Line::doubtful;
+  return is_mostly_names && (!has_row_shape || row.fields.size() != 2) ? Line::heading : Line::doubtful;
 }
 
 }  // namespace
@@ -158,20 +159,21 @@ bool Headings::skips(const Row& row, size_t line) {
                        " is not a row: expected an integer, not " + excerpt(field) +
                        "; put # before a heading",
                    line);
-    if (is_below && header_->is_sure) throw InputError(*doubt_);
+    if (header_ && header_->is_sure) throw InputError(*doubt_);
   }
   if (!has_names(row, layout_)) return true;
-  header_ = {line, row.separator, row.fields.size(), is_sure_header(row, layout_)};
-  has_modulus_first_ = layout_.has_order && layout_.columns.empty() && names_modulus(row.fields.front()) &&
-                       !names_modulus(row.fields.back());
+  const bool has_modulus_first = layout_.has_order && layout_.columns.empty() &&
+                                 names_modulus(row.fields.front()) && !names_modulus(row.fields.back());
+  header_ = {line, row.separator, row.fields.size(), is_sure_header(row, layout_), has_modulus_first};
   return true;
 }
 
 void Headings::finish(const Row* row) const {
   if (doubt_) throw InputError(*doubt_);
   if (row == nullptr && count_ > 0) throw InputError("the file ends after its headings, with no row");
+  if (row == nullptr || !header_ || !header_->has_modulus_first) return;
   // Above rows with another separator, two words such as "Prime numbers" are a title.
-  if (has_modulus_first_ && (header_->is_sure || header_->separator != ' ' || row->separator == ' ')) {
+  if (header_->is_sure || header_->separator != ' ' || row->separator == ' ') {
     throw InputError(
         "the header names the modulus first; give --columns 2,1, or --columns 1,2 to keep this order",
         header_->line);

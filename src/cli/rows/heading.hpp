@@ -27,6 +27,7 @@ class Headings {
     char separator;
     size_t fields;
     bool is_sure;
+    bool has_modulus_first;
   };
 
   bool is_below_header(const Row& row, size_t line) const;
@@ -35,7 +36,6 @@ class Headings {
   size_t count_ = 0;
   std::optional<Header> header_;
   std::optional<InputError> doubt_;  // due if no heading follows
-  bool has_modulus_first_ = false;
 };
 
 }  // namespace jacobi::cli

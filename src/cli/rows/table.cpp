@@ -19,20 +19,11 @@ bool could_be_cut_number(const Row& row, size_t count) {
          });
 }
 
-// Whether the field has the shape of what a spreadsheet shows in place of a number: #NUM!, #N/A, #NV or
-// #####.
+// Whether the field is like what a spreadsheet shows for a lost number: #NUM!, #N/A, #NV or #####.
 bool is_error_value(std::string_view field) {
   const bool is_code = is_one_of(field.back(), "!?#") || contains(field, "/") || field.size() <= 4;
   return is_code && field.size() >= 3 && (field[1] == '#' || is_letter(field[1])) &&
          consists_of(field, [](char c) { return c != ' ' && (c < 'a' || c > 'z'); });
-}
-
-// Whether the line ends in the middle of a number, as bc breaks it. A path such as C:\2024\ does not.
-bool is_broken(std::string_view line) {
-  if (!line.ends_with('\\') || without_comment(line).size() != line.size()) return false;
-  line = trimmed(line.substr(0, line.size() - 1));
-  return consists_of(line.substr(line.find_last_of(kSeparators) + 1),
-                     [](char c) { return is_alphanumeric(c) || is_one_of(c, kOperatorMarks); });
 }
 
 class TableReader {
@@ -51,10 +42,14 @@ class TableReader {
       if (text.empty()) continue;
       if (!has_rows_ && read_list(*line, lines_, layout_, take_item)) return;
       split(*line);
-      if (text[0] != '#') join_lines(*line);
-      if (text[0] == '#' || text.starts_with("\"#")) {
+      const bool is_comment = text[0] == '#' || text.starts_with("\"#");
+      const bool has_backslash = is_broken(*line);
+      if (has_backslash) join_after_backslashes(*line);
+      if (row_.has_open_quote && text[0] != '#')
+        join_within_quotes(has_backslash ? std::string_view(joined_) : *line);
+      if (is_comment) {
         check_comment();
-      } else if (!row_.fields.empty() && (has_rows_ || !skips_heading())) {
+      } else if (!row_.fields.empty() && (has_rows_ || has_backslash || !skips_heading())) {
         take_row();
       }
     }
@@ -83,20 +78,31 @@ class TableReader {
     row_.split(text, layout_);
   }
 
-  // A row goes on after a backslash in an operand, and within double quotes. A stray quote would swallow the
-  // rows up to the next one, so no line within quotes may be like a row.
-  void join_lines(std::string_view line) {
-    const bool ends_in_operand = layout_.columns.empty() || row_.width <= layout_.last_column() + 1;
-    if (!row_.has_open_quote && !(ends_in_operand && is_broken(line))) return;
-    const auto separator = layout_.columns.empty() ? std::nullopt : std::optional(row_.separator);
-    for (joined_ = line; is_broken(line); joined_ += line) {
-      joined_.pop_back();
+  // Whether the line ends in the middle of an operand, as bc breaks it. A path such as C:\2024\ does not.
+  bool is_broken(std::string_view line) const {
+    if (!line.ends_with('\\') || without_comment(line).size() != line.size()) return false;
+    if (!layout_.columns.empty() && row_.width > layout_.last_column() + 1) return false;
+    line = trimmed(line.substr(0, line.size() - 1));
+    return consists_of(line.substr(line.find_last_of(kSeparators) + 1),
+                       [](char c) { return is_hex_digit(c) || is_one_of(c, kOperatorMarks) || c == 'x'; });
+  }
+
+  void join_after_backslashes(std::string_view line) {
+    for (joined_ = line; is_broken(line);) {
       line = lines_.continuation().value_or("");
       if (line.empty()) throw InputError("nothing follows the backslash; is the file cut short?");
+      joined_.replace(joined_.size() - 1, 1, line);
+      if (!layout_.columns.empty() && contains(line, {&row_.separator, 1})) split(joined_);  // for its width
     }
     split(joined_);
-    const std::string refusal = excerpt(joined_) + " has a double quote that is not closed";
-    for (bool is_open = row_.has_open_quote; is_open;) {
+  }
+
+  // A stray quote would swallow the rows up to the next one, so no line within quotes may be like a row.
+  void join_within_quotes(std::string_view line) {
+    const auto separator = layout_.columns.empty() ? std::nullopt : std::optional(row_.separator);
+    const std::string refusal = excerpt(line) + " has a double quote that is not closed";
+    joined_ = std::string(line);
+    for (bool is_open = true; is_open;) {
       const auto next = lines_.continuation();
       if (!next) throw InputError(refusal);
       joined_.append(" ").append(*next);
