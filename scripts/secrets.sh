@@ -3,7 +3,7 @@
 # Sourced after library.sh by the scripts that check the jacobi_sec_ functions, with $work an empty folder.
 
 archive=$trees/release/.libs/libjacobi.a
-flags=(-std=c++20 -fPIC -fno-exceptions -I"$root/include")
+flags=(-std=c++20 -fPIC -fno-exceptions -I"$root/include" -include "$root/src/base/no_runtime.hpp")
 
 # lanes_of SET: a source file with that set's lanes alone. The linker keeps the first copy of an inline function,
 # so its object takes their place in the archive's backend, which is slow to compile.
@@ -57,22 +57,24 @@ link_single_step() {
     >"$work/$1.table"
 }
 
-# plant_faults SET...: makes the sources $work/faulty, and their objects. Each call branches on a secret, the lanes read
-# an address that depends on one, and no call clears the registers or wipes all of its stack.
+# plant_faults COMPILER SET...: makes the sources $work/faulty, and their objects. Each call branches on a secret, the lanes read
+# an address that depends on one, and no call clears the registers or wipes all of its stack. The single calls put a
+# secret there, since with enough registers they might not.
 plant_faults() {
   variant faulty "$root/src" \
-    rounds.hpp "$(leak_after 'round = last;' 'words.g')" \
+    rounds.hpp "$(leak_after 'round = first;' 'words.g')" \
+    pair.hpp 's/^ *f_\[0\] |= 1;/& volatile Limb copy = g_[0]; copy = copy;/' \
     lanes/round-inl.hpp 's/^ *const Vector16 middle = x.f;/& static volatile char t[2]; t[0] = t[middle[1] >> 1 \& 1];/' \
     guard.hpp '/^  clear_registers(/d' \
     stack.hpp 's/top - lowest_/(&) \/ 4/g'
-  rebuild "$work/faulty" "${CXX:-c++}" -O2 "$@"
+  rebuild "$work/faulty" "$1" -O2 "${@:2}"
 }
 
 # link_native_checks SET...: makes the programs of native_checks, in $work.
 link_native_checks() {
   link_check left_behind left_behind
   "${CC:-cc}" "$work/left_behind.o" -L"${archive%/*}" -Wl,-rpath,"${archive%/*}",-z,lazy -ljacobi -o "$work/left_behind_shared"
-  plant_faults "$@"
+  plant_faults "${CXX:-c++}" "$@"
   link_check left_behind_faulty left_behind "${objects[@]}"
   [[ $(uname -m) == x86_64 ]] || return 0
   link_single_step single_step
@@ -82,7 +84,9 @@ link_native_checks() {
 # native_checks SET: prints the lines of shell that run them on that set.
 native_checks() {
   echo "export JACOBI_KERNELS=$1"
-  echo "./left_behind $1 clean; ./left_behind_shared $1 clean; ./left_behind_faulty $1 faulty"
+  echo "./left_behind $1 clean; ./left_behind_shared $1 clean"
+  # Binding a function on its first call may spill secrets, but may also overwrite some that would have stayed.
+  echo "LD_BIND_NOW=1 ./left_behind $1 clean; LD_BIND_NOW=1 ./left_behind_faulty $1 faulty"
   [[ $(uname -m) == x86_64 ]] || return 0
   echo "./single_step $1 clean <single_step.table; ./single_step_faulty $1 faulty <single_step_faulty.table"
 }

@@ -54,33 +54,38 @@ JACOBI_INLINE void run_rounds(Pair& pair, size_t n, AnySigns& signs, Follower& f
   size_t unapplied = all_steps;  // the steps that the pair has yet to undergo
   StepMatrix round{1, 0, 0, 1};
   PassMatrix ended;
-  const auto end_round = [&](size_t left) __attribute__((always_inline)) {
-    const size_t bits = kCommonFactor == CommonFactor::kept ? n * kLimbBits : std::min(n * kLimbBits, left);
+  const auto end_round = [&](size_t steps_left) __attribute__((always_inline)) {
+    const size_t bits =
+        kCommonFactor == CommonFactor::kept ? n * kLimbBits : std::min(n * kLimbBits, steps_left);
     const Limb before = pair.top_of_f();
     ended.set(round);
-    pair.advance(ended, static_cast<unsigned>(unapplied - left), bits);
+    pair.advance(ended, static_cast<unsigned>(unapplied - steps_left), bits);
     signs.correct(before, pair.top_of_f(), round.v);
-    unapplied = left;
+    unapplied = steps_left;
   };
 
   std::int64_t zeta = -1;
   Words words = pair.bits_from(0);
-  size_t runs_left = (all_steps / kRunSteps - 1) % kRoundRuns + 1;  // in this round
-  for (size_t left = all_steps; left > 0; left -= kRunSteps, --runs_left) {
-    const StepMatrix last = run(words.f, words.g, zeta, signs);
-    if (runs_left == 0 || runs_left == kRoundRuns) {  // a whole round has begun
-      if (runs_left == 0) end_round(left);
-      words = words_after(last, words, pair.bits_from(kRunSteps));
-      round = last;
-      runs_left = kRoundRuns;
-    } else {
+  size_t left = all_steps;
+  for (size_t runs = all_steps / kRunSteps % kRoundRuns;; runs = kRoundRuns - 1) {
+    // The rest of a round.
+    for (; runs > 0; --runs, left -= kRunSteps) {
+      const StepMatrix last = run(words.f, words.g, zeta, signs);
       words = words_after(last, words);
       // The product's second column undergoes the steps just as (f, g) does, and its signs are known.
       const std::int64_t before = round.v;
       round = last * round;
       signs.correct(before, round.v, last.v);
-      if (runs_left == kRoundRuns - 1 && unapplied < all_steps) follower.follow(ended);
+      if (runs == kRoundRuns - 1 && unapplied < all_steps) follower.follow(ended);
     }
+    if (left == 0) break;
+
+    // The first run of the next.
+    const StepMatrix first = run(words.f, words.g, zeta, signs);
+    if (left < all_steps) end_round(left);
+    words = words_after(first, words, pair.bits_from(kRunSteps));
+    round = first;
+    left -= kRunSteps;
   }
   end_round(0);
   follower.follow(ended);

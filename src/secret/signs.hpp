@@ -24,10 +24,12 @@ class Signs {
     }
   };
 
-  JACOBI_INLINE Trail trail() { return {trails_[runs_ % 2]}; }
+  JACOBI_INLINE Trail trail() { return {trails_ + current_}; }
 
   JACOBI_INLINE void end_run() {
-    if (runs_++ > 0) add_trail(trails_[runs_ % 2]);
+    current_ ^= kTrailLimbs;
+    if (has_trail_) add_trail(trails_ + current_);
+    has_trail_ = true;
   }
 
   // See descent_correction().
@@ -49,25 +51,38 @@ class Signs {
   using Halves [[gnu::vector_size(2 * sizeof(Limb))]] = Limb;
   using StoredHalves [[gnu::vector_size(2 * sizeof(Limb)), gnu::may_alias]] = Limb;
   static constexpr unsigned kHalf = kRunSteps / 2;
+  static constexpr size_t kTrailLimbs = 2 * (size_t{kHalf} + 1);
   static_assert(kRunSteps % 4 == 0);
+
+  // x. Without this, gcc regroups the sums, which on x86-64 costs a copy for most terms.
+  JACOBI_INLINE static Halves in_order(Halves x) {
+#ifdef __x86_64__
+    asm("" : "+x"(x));
+#endif
+    return x;
+  }
 
   JACOBI_INLINE void add_trail(const Limb* trail) {
     const auto* const x = reinterpret_cast<const StoredHalves*>(trail);
     Halves singles = singles_;
     Halves neighbours = neighbours_;
+    Halves first = x[0];
     JACOBI_UNROLL
     for (unsigned i = 1; i < kHalf; i += 2) {
-      singles ^= x[i] ^ x[i + 1];
-      neighbours ^= x[i] & (x[i - 1] ^ x[i + 1]);
+      const Halves last = x[i + 1];
+      singles = in_order(in_order(singles ^ x[i]) ^ last);
+      neighbours = in_order(neighbours ^ (x[i] & (first ^ last)));
+      first = last;
     }
     singles_ = singles;
     neighbours_ = neighbours;
   }
 
-  alignas(Halves) Limb trails_[2][2 * (kHalf + 1)];  // of this run and the one before, in turn
+  alignas(Halves) Limb trails_[2 * kTrailLimbs];  // of this run and the one before, in turn
   Halves singles_{};
   Halves neighbours_{};
-  size_t runs_ = 0;
+  size_t current_ = 0;  // where this run's trail starts
+  bool has_trail_ = false;
   Limb corrections_ = 0;
 };
 

@@ -8,6 +8,19 @@
 #include "tests/harness.hpp"
 #include "tests/secret/calls.hpp"
 
+#ifdef __GLIBC__
+// qemu 7 emulates DIT, and says so in the CPU's feature register, but leaves it out of the capabilities. In
+// this program they are complete.
+extern "C" unsigned long __getauxval(unsigned long type);  // NOLINT(bugprone-reserved-identifier)
+extern "C" unsigned long getauxval(unsigned long type) noexcept {
+  const unsigned long value = __getauxval(type);
+  if (type != AT_HWCAP || (value & HWCAP_CPUID) == 0) return value;
+  unsigned long features = 0;
+  asm volatile("mrs %0, id_aa64pfr0_el1" : "=r"(features));
+  return (features >> 48 & 15) != 0 ? value | jacobi::secret::kDitBit : value;
+}
+#endif
+
 namespace jacobi::test {
 namespace {
 

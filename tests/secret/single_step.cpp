@@ -85,6 +85,8 @@ Arrays arrays;
 }
 
 bool is_as_expected(const Call& call, Shape shape, bool faulty) {
+  // The single calls are the same code on every set, and steps are slow under an emulator.
+  if (!call.is_batch && std::strcmp(jacobi_kernels(), "portable") != 0) return true;
   call.run(arrays, shape.n, shape.count);  // a first call binds functions, and picks the kernel set
   const Trace first = trace_of(call, shape, Kind::odd_b);
   for (const Kind kind : {Kind::even_b, Kind::zeros}) {
@@ -97,7 +99,7 @@ bool is_as_expected(const Call& call, Shape shape, bool faulty) {
 }
 
 // With 32 lanes, 8 pairs are one vector and 40 are two, of which the last is partly filled.
-constexpr Shape kShapes[] = {{2, 1}, {1, 8}, {2, 40}};
+constexpr Shape kShapes[] = {{2, 1}, {2, 8}, {1, 40}};
 
 }  // namespace
 }  // namespace jacobi::test

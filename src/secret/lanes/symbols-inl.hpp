@@ -70,7 +70,7 @@ JACOBI_INLINE void secret_flight(std::int8_t* results, const BatchOperands& oper
 // The room for vectors in the frames of load_odd_first() and its callees, or in an unoptimized build of all
 // that secret_flights() calls.
 #ifdef __OPTIMIZE__
-inline constexpr size_t kCalleeVectors = 16;
+inline constexpr size_t kCalleeVectors = 32;
 #else
 inline constexpr size_t kCalleeVectors = 192;
 #endif
