@@ -85,14 +85,13 @@ bool Bench::seek_cliff(const std::string& label, std::size_t size, const Contend
   std::vector<double> times = race(runs, seconds_ / 2000, 1);
   check_answers(size, all, label);
 
-  // Noise only ever adds time. So a row that comes near a cliff runs again, for longer, and keeps its best.
+  // A row that comes near a cliff runs again, for longer.
   const auto exceeds = [&](double factor, double peer) {
     return times[0] > factor * peer + allowance.seconds();
   };
   for (const auto& [factor, share] : {std::pair{1.7, 0.003}, {2, 0.03}, {2, 0.1}}) {
     if (!exceeds(factor, *std::min_element(times.begin() + 1, times.end()))) break;
-    const std::vector<double> again = race(runs, seconds_ * share);
-    for (std::size_t i = 0; i < times.size(); ++i) times[i] = std::min(times[i], again[i]);
+    times = race(runs, seconds_ * share);
   }
 
   bool found = false;
