@@ -92,15 +92,16 @@ libjacobi_la_SOURCES += \
   src/euclid/state.hpp
 
 libjacobi_la_SOURCES += \
-  src/binary/binary.cpp \
-  src/binary/binary.hpp \
-  src/binary/cofactors-inl.hpp \
+  src/binary/cofactor-inl.hpp \
   src/binary/kernels.hpp \
-  src/binary/rounds-inl.hpp \
-  src/binary/signed_pass-inl.hpp \
-  src/binary/step.hpp \
-  src/binary/window-inl.hpp \
-  src/binary/window_rounds-inl.hpp \
+  src/binary/last_steps.hpp \
+  src/binary/odd_gcd-inl.hpp \
+  src/binary/reduce-inl.hpp \
+  src/binary/run-inl.hpp \
+  src/binary/signed_digits-inl.hpp \
+  src/binary/signed_limbs-inl.hpp \
+  src/binary/trail-inl.hpp \
+  src/binary/word_cofactors-inl.hpp \
   src/binary/words-inl.hpp
 
 libjacobi_la_SOURCES += \
@@ -138,9 +139,10 @@ libjacobi_la_SOURCES += \
   src/reduce/sizes.hpp
 
 libjacobi_la_SOURCES += \
+  src/gcd/binary_cofactors.cpp \
+  src/gcd/binary_cofactors.hpp \
   src/gcd/cofactors.cpp \
   src/gcd/cofactors.hpp \
-  src/gcd/gcd.cpp \
   src/gcd/gcd.hpp \
   src/gcd/history.cpp \
   src/gcd/history.hpp \
@@ -150,7 +152,6 @@ libjacobi_la_SOURCES += \
 
 libjacobi_la_SOURCES += \
   src/symbol/choice.hpp \
-  src/symbol/few_limbs.hpp \
   src/symbol/kronecker.hpp \
   src/symbol/reduce.cpp \
   src/symbol/reduce.hpp \
@@ -193,13 +194,17 @@ libjacobi_la_SOURCES += \
   src/api/arguments.hpp \
   src/api/batch.cpp \
   src/api/batch_arguments.hpp \
-  src/api/cofactors.cpp \
+  src/api/cofactors.hpp \
   src/api/configured.hpp \
   src/api/dispatch.cpp \
   src/api/dispatch.hpp \
   src/api/gcd.cpp \
+  src/api/gcdext.cpp \
+  src/api/invert.cpp \
   src/api/job.hpp \
   src/api/mpn.cpp \
+  src/api/outputs.hpp \
+  src/api/partial.cpp \
   src/api/sec.cpp \
   src/api/state.cpp \
   src/api/symbol.cpp \

@@ -89,7 +89,7 @@ tests_suite_SOURCES += \
   tests/cpu/backends_test.cpp \
   tests/cpu/contract_test-inl.hpp tests/cpu/digits_test-inl.hpp \
   tests/cpu/avx2_test.cpp tests/cpu/avx512_test.cpp tests/cpu/neon_test.cpp tests/cpu/portable_test.cpp \
-  tests/binary/binary_test.cpp \
+  tests/binary/binary_test.cpp tests/binary/run_test.cpp \
   tests/euclid/lookahead_test.cpp \
   tests/euclid/matrix_test.cpp \
   tests/gcd/cofactors_test.cpp \

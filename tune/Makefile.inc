@@ -81,7 +81,7 @@ tests_tune_bench_wrong_build_la_SOURCES = tests/tune/bench/wrong_build.c
 tests_tune_bench_wrong_build_la_LDFLAGS = -module -shared -avoid-version -no-undefined -rpath $(libdir)
 endif
 if HAVE_GTEST
-tests_suite_SOURCES += tests/tune/bench/bench_test.cpp tests/tune/file_test.cpp tests/tune/search_test.cpp \
+tests_suite_SOURCES += tests/tune/bench/bench_test.cpp tests/tune/file_test.cpp tests/tune/race_test.cpp tests/tune/search_test.cpp \
   tests/tune/tuner_test.cpp
 tests_suite_LDADD += tune/bench/libbench.la tune/libtune.la
 endif

@@ -32,9 +32,10 @@ std::vector<Step> steps() {
       {&T::divide, inner, divisions, from(6, 400, 1.4), from(24, 1000, 1.4)},
       {&T::fold, first_size, long_by_short_symbols, from(8, 4095, 1.2)},
       {&T::small_quotients, inner, lehmer_symbols, {0, 1}, {32, 48, 64, 100}},
-      // The window starts here, and ends where Lehmer takes over.
+      // The vector pass starts here, and ends where Lehmer takes over.
       {&T::window, switch_size, binary_symbols, from(6, 64, 1.3)},
       {&T::lehmer, switch_size, symbols_without_half_gcd, from(3, 256, 1.3)},
+      {&T::lehmer_cofactors, switch_size, inverses, from(2, 64, 1.3)},
       {&T::matrix_transform, inner, half_gcd_symbols, between_parts, thousands},
       {&T::recursion, inner, half_gcd_symbols, between_parts, thousands},
       {&T::half_gcd, switch_size, symbols, from(100, 4096, 1.3)},

@@ -82,6 +82,20 @@ Run two_thread_symbols(const Config& config, size_t n) {
   return symbols_with(config, n, JACOBI_METHOD_AUTO, 2);
 }
 
+Run inverses(const Config& config, size_t n) {
+  const size_t count = divide_up(operand_count(n), 2);
+  return [=, a = random_numerators(n, count), m = random_denominators(n, count),
+          inverse = std::vector<Limb>(n)]() mutable {
+    const auto size = static_cast<std::ptrdiff_t>(n);
+    size_t found = 0;
+    for (size_t i = 0; i < a.size(); i += n) {
+      const jacobi_status status =
+          invert_with(config, inverse.data(), &found, &a[i], size, &m[i], size, nullptr);
+      if (status != JACOBI_NOT_INVERTIBLE) require_ok(status);
+    }
+  };
+}
+
 Run batches(const Config& config, size_t n) {
   const size_t count = 256;
   return [=, a = random_numerators(n, count), b = random_denominators(n, count),

@@ -12,6 +12,7 @@ using Workload = Run (*)(const Config& config, size_t n);
 Run products(const Config& config, size_t n);
 Run divisions(const Config& config, size_t n);  // 2n limbs by n
 Run long_by_short_symbols(const Config& config, size_t n);
+Run inverses(const Config& config, size_t n);
 Run batches(const Config& config, size_t n);
 Run symbols(const Config& config, size_t n);
 Run lehmer_symbols(const Config& config, size_t n);

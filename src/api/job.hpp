@@ -6,6 +6,7 @@
 #include "reduce/first_division.hpp"
 #include "reduce/sizes.hpp"
 #include "runtime/memory.hpp"
+#include "symbol/reduce.hpp"
 
 namespace jacobi {
 
@@ -64,25 +65,49 @@ inline size_t reduction_memory_size(const Job& job, const Thresholds& thresholds
                   reduce_scratch_size(job.shorter, 0, job.plan, thresholds));
 }
 
-// The job of a symbol or a GCD. Calls reduce(pair, plan, context, scratch) on the first_division() of a and
-// b.
-template <QuotientObserver Observer, class Reduce>
-JACOBI_INLINE jacobi_status run_reduction(const Config& config, ConstLimbs a, ConstLimbs b,
-                                          Observer& observer, const jacobi_options& options,
-                                          const Reduce& reduce) {
-  const Job job{Plan::of(options.method, config.thresholds), std::min(a.size(), b.size()),
-                std::max(a.size(), b.size())};
+// The job of a symbol or a GCD. Returns the goal's result, which is meaningless unless the status is
+// JACOBI_OK. It stays out of line, so that shorter ways do not pay for its stack frame.
+template <class Goal>
+[[gnu::noinline]] typename Goal::Result run_reduction(const Config& config, const Symbol<ConstLimbs>& symbol,
+                                                      const Goal& goal, const jacobi_options& options,
+                                                      jacobi_status& status) {
+  const Job job{Plan::of(options.method, config.thresholds), symbol.shorter_size(), symbol.longer_size()};
   const bool is_short = job.longer <= Memory::kLongestOnStack;
   const size_t if_short =
       options.method == JACOBI_METHOD_AUTO ? Job::kShortReductionMemory : Memory::kStackLimbs;
   const size_t limbs = is_short ? if_short : reduction_memory_size(job, config.thresholds);
   const size_t most_on_stack = is_short ? limbs : Job::kSmallMemory;
   JACOBI_ASSERT(reduction_memory_size(job, config.thresholds) <= limbs);
-  return run_job(config, job, limbs, most_on_stack, options, [&](Context& context, Scratch scratch) {
+  typename Goal::Result result = 0;
+  status = run_job(config, job, limbs, most_on_stack, options, [&](Context& context, Scratch scratch) {
     const Limbs space = scratch.take(2 * job.shorter);
-    const Pair pair = first_division(space, a, b, {}, observer, context, scratch);
-    if (!context.monitor.cancelled()) reduce(pair, job.plan, context, scratch);
+    auto observer = symbol.observer<typename Goal::Observer>();
+    const Pair pair =
+        first_division(space, symbol.numerator, symbol.denominator, {}, observer, context, scratch);
+    if (!context.monitor.cancelled())
+      result = reduce_in_memory(pair, observer, goal, job.plan, context, scratch);
   });
+  return result;
+}
+
+// Calls work(scratch) in so many limbs, for work that needs no context. The caller must not be inlined into a
+// loop.
+template <class Work>
+JACOBI_INLINE jacobi_status run_in_limbs(size_t limbs, const jacobi_options& options, const Work& work) {
+  const Memory memory(limbs, options, limbs <= Job::kSmallMemory ? JACOBI_STACK_LIMBS(limbs) : nullptr);
+  if (memory.failed()) return JACOBI_NO_MEMORY;
+  work(memory.scratch());
+  return JACOBI_OK;
+}
+
+// run_job() for work that records its steps, and takes scratch_size().
+template <class ScratchSize, class Work>
+JACOBI_INLINE jacobi_status run_recording(const Config& config, const Job& job, const jacobi_options& options,
+                                          const ScratchSize& scratch_size, const Work& work) {
+  const auto memory_size = [&] { return job.own_size(config.thresholds) + scratch_size(); };
+  const bool is_small = job.longer <= Job::kLongestSmallWithCofactors && options.method == JACOBI_METHOD_AUTO;
+  JACOBI_ASSERT(!is_small || memory_size() <= Job::kSmallMemory);
+  return run_job(config, job, is_small ? Job::kSmallMemory : memory_size(), Job::kSmallMemory, options, work);
 }
 
 }  // namespace jacobi

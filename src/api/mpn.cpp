@@ -11,12 +11,19 @@ namespace {
 
 Plan fastest(const Config& config) { return Plan::of(JACOBI_METHOD_AUTO, config.thresholds); }
 
-// Returns reduce(context, scratch), for a pair of this size, in the caller's scratch of n_itch(size) limbs.
-template <class Reduce>
-JACOBI_INLINE auto in_scratch(const Config& config, size_t size, Limb* space, const Reduce& reduce) {
+// Reduces a symbol in the caller's arrays a and b, and in the caller's scratch of n_itch() limbs. Its
+// operands may have changed sides or moved, and go back to the starts of the arrays.
+template <class Goal>
+[[gnu::noinline]] auto reduce_in_place(const Config& config, const Symbol<ConstLimbs>& symbol,
+                                       const Goal& goal, Limb* a, Limb* b, Limb* space) {
+  if (symbol.denominator.data() == a) std::swap(a, b);
+  const size_t size = symbol.longer_size();
+  const auto observer = symbol.observer<typename Goal::Observer>();
+  copy_padded({a, size}, symbol.numerator);
+  copy_padded({b, size}, symbol.denominator);
   Scratch scratch = Scratch::unmeasured(space, [&] { return n_itch(config, size); });
   Context context(config, longest_transform(size), scratch);
-  return reduce(context, scratch);
+  return reduce_in_memory({{a, size}, {b, size}}, observer, goal, fastest(config), context, scratch);
 }
 
 }  // namespace
@@ -45,31 +52,18 @@ size_t n_itch(const Config& config, size_t n) {
 
 int symbol_n(const Config& config, Limb* a, Limb* b, size_t n, Limb* scratch) {
   const auto in_place = [&](const Symbol<ConstLimbs>& symbol) {
-    // The operands may have changed sides or moved, and go back to the starts of the arrays.
-    if (symbol.denominator.data() == a) std::swap(a, b);
-    const size_t size = symbol.longer_size();
-    const JacobiState state = symbol.state();
-    copy_padded({a, size}, symbol.numerator);
-    copy_padded({b, size}, symbol.denominator);
-    return in_scratch(config, size, scratch, [&](Context& context, Scratch rest) {
-      return reduce_to_symbol({{a, size}, {b, size}}, state, fastest(config), context, rest);
-    });
+    return reduce_in_place(config, symbol, SymbolGoal(), a, b, scratch);
   };
   return kronecker_symbol(config, JACOBI_METHOD_AUTO, ConstLimbs(a, n).trimmed_by_fours(),
                           ConstLimbs(b, n).trimmed_by_fours(), Sign::plus, in_place);
 }
 
 size_t gcd_n(const Config& config, Limb* g, Limb* a, Limb* b, size_t n, Limb* scratch) {
-  const auto in_place = [&](ConstLimbs x, ConstLimbs y, size_t twos) {
-    const size_t size = std::max(x.size(), y.size());
-    copy_padded({a, size}, x);
-    copy_padded({b, size}, y);
-    return in_scratch(config, size, scratch, [&](Context& context, Scratch rest) {
-      return store_gcd(g, reduce_to_odd_gcd({{a, size}, {b, size}}, fastest(config), context, rest), twos);
-    });
+  const auto in_place = [&](const Symbol<ConstLimbs>& symbol, const GcdGoal& goal) {
+    return reduce_in_place(config, symbol, goal, a, b, scratch);
   };
-  return gcd_by_size(config, JACOBI_METHOD_AUTO, g, ConstLimbs(a, n).trimmed_by_fours(),
-                     ConstLimbs(b, n).trimmed_by_fours(), in_place);
+  return any_gcd(config, JACOBI_METHOD_AUTO, g, ConstLimbs(a, n).trimmed_by_fours(),
+                 ConstLimbs(b, n).trimmed_by_fours(), in_place);
 }
 
 }  // namespace jacobi

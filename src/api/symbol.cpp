@@ -2,23 +2,11 @@
 #include "api/dispatch.hpp"
 #include "api/job.hpp"
 #include "symbol/kronecker.hpp"
-#include "symbol/reduce.hpp"
 
 namespace jacobi {
 namespace {
 
-// It stays out of line, so that operands of a word or two do not pay for its stack frame.
-[[gnu::noinline]] jacobi_status symbol_in_memory(int& result, const Config& config,
-                                                 const Symbol<ConstLimbs>& symbol,
-                                                 const jacobi_options& options) {
-  JacobiState state = symbol.state();
-  return run_reduction(config, symbol.numerator, symbol.denominator, state, options,
-                       [&](const Pair& pair, const Plan& plan, Context& context, Scratch scratch) {
-                         result = reduce_to_symbol(pair, state, plan, context, scratch);
-                       });
-}
-
-// The arguments are valid. Out of line, like the function above.
+// The arguments are valid. Out of line, so that operands of a word or two do not pay for its stack frame.
 [[gnu::noinline]] jacobi_status any_symbol(int* result, const Limb* a_limbs, std::ptrdiff_t an,
                                            const Limb* b_limbs, std::ptrdiff_t bn, const Config& config,
                                            const jacobi_options& options) {
@@ -26,9 +14,7 @@ namespace {
   const ConstLimbs b = magnitude_of(b_limbs, bn);
   jacobi_status status = JACOBI_OK;
   const auto in_memory = [&](const Symbol<ConstLimbs>& symbol) {
-    int found = 0;
-    status = symbol_in_memory(found, config, symbol, options);
-    return found;
+    return run_reduction(config, symbol, SymbolGoal(), options, status);
   };
   const int symbol =
       kronecker_symbol(config, options.method, a, b, symbol_of_signs(an < 0, bn < 0, b), in_memory);

@@ -8,15 +8,13 @@ namespace jacobi {
 
 // In pieces of 2 KiB. For longer ones, glibc's memmove takes a string instruction, which on AMD's CPUs is ten
 // times slower at some distances between the two addresses.
-void copy_padded(Limbs r, ConstLimbs a) {
-  constexpr size_t kPiece = 256;
-  const bool moves_up = std::less<const Limb*>()(a.data(), r.data());
-  for (size_t done = 0; done < a.size() && r.data() != a.data(); done += kPiece) {
-    const size_t count = std::min(kPiece, a.size() - done);
+void move_in_pieces(Limb* r, ConstLimbs a) {
+  const bool moves_up = std::less<const Limb*>()(a.data(), r);
+  for (size_t done = 0; done < a.size() && r != a.data(); done += kLongestMove) {
+    const size_t count = std::min(kLongestMove, a.size() - done);
     const size_t at = moves_up ? a.size() - done - count : done;
-    std::memmove(r.slice(at, count).data(), &a[at], count * sizeof(Limb));
+    std::memmove(r + at, &a[at], count * sizeof(Limb));
   }
-  set_zero(r.from(a.size()));
 }
 
 Limb increment(Limbs r, Limb x) {
@@ -70,7 +68,7 @@ void negate(Limbs r) {
   increment(r, 1);
 }
 
-int compare(ConstLimbs a, ConstLimbs b) {
+int compare_limbs(ConstLimbs a, ConstLimbs b) {
   a = a.trimmed();
   b = b.trimmed();
   if (a.size() != b.size()) return a.size() < b.size() ? -1 : 1;

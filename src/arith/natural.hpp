@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 
 #include "base/carry.hpp"
 #include "base/span.hpp"
@@ -12,8 +13,19 @@ inline void set_zero(Limbs r) {
   for (Limb& limb : r) limb = 0;
 }
 
+inline constexpr size_t kLongestMove = 256;
+void move_in_pieces(Limb* r, ConstLimbs a);
+
 // r = a, with zeros above. They may overlap.
-void copy_padded(Limbs r, ConstLimbs a);
+inline void copy_padded(Limbs r, ConstLimbs a) {
+  JACOBI_ASSERT(a.size() <= r.size());
+  if (a.size() > kLongestMove) {
+    move_in_pieces(r.data(), a);
+  } else if (!a.empty() && r.data() != a.data()) {
+    std::memmove(r.data(), a.data(), a.size() * sizeof(Limb));
+  }
+  set_zero(r.from(a.size()));
+}
 
 // r += x and r -= x. Each returns what is carried or borrowed out.
 Limb increment(Limbs r, Limb x);
@@ -38,7 +50,11 @@ SignedWide add_signed(Limbs r, SignedWide x);
 void negate(Limbs r);
 
 // Negative, zero or positive as a < b, a = b or a > b. The sizes may differ.
-int compare(ConstLimbs a, ConstLimbs b);
+int compare_limbs(ConstLimbs a, ConstLimbs b);
+inline int compare(ConstLimbs a, ConstLimbs b) {
+  if (a.size() != b.size() || a.empty() || a.back() == b.back()) return compare_limbs(a, b);
+  return a.back() < b.back() ? -1 : 1;
+}
 
 // r = a shifted by bits < 64, where r is as long as a, and not empty. shift_left returns the bits shifted
 // out, and its r may also lie above a; that of shift_right may lie below.
@@ -98,7 +114,7 @@ inline bool are_equal(ConstLimbs a, ConstLimbs b) {
 
 inline bool is_below(ConstLimbs a, ConstLimbs b) {
   if (a.size() != b.size()) return a.size() < b.size();
-  return a.back() != b.back() ? a.back() < b.back() : compare(a, b) < 0;
+  return compare(a, b) < 0;
 }
 
 inline bool is_one(ConstLimbs a) {

@@ -157,32 +157,6 @@ Wide scaled_remainder(ConstLimbs a, Wide m) {
   return join(carry.high, carry.low);
 }
 
-void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const ArithKernels& kernels) {
-  const size_t n = m.size();
-  if (n == 1) {
-    r[0] = OddWord(m[0]).remainder(a);
-    return;
-  }
-  if (n == 2) {
-    const Wide result = scaled_remainder(a, join(m[1], m[0]));
-    r[0] = low(result);
-    r[1] = high(result);
-    return;
-  }
-  // r and `overflow` slide up a. They stop with one zero limb taken in, below B^(n-1) + m.
-  const Limb inverse = 0 - inverse_mod_radix(m[0]);
-  copy_padded(r, a.first(n));
-  Limb overflow = 0;
-  for (size_t next = n; next <= a.size(); ++next) {
-    const Limb q = r[0] * inverse;
-    const Limb carry = kernels.add_multiple(&r[0], &r[1], &m[1], n - 1, q, high(Wide{q} * m[0] + r[0]));
-    const Wide top = Wide{next < a.size() ? a[next] : 0} + carry + overflow;
-    r.back() = low(top);
-    overflow = high(top);
-  }
-  if (overflow != 0) subtract(r, r, m);
-}
-
 size_t remainder_scratch_size(size_t a_size, size_t m_size, const Thresholds& thresholds, size_t longest) {
   if (const size_t block = reciprocal_block(a_size, m_size, thresholds))
     return reciprocal_scratch_size(m_size, block, thresholds);

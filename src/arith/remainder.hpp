@@ -12,10 +12,6 @@ Limb scaled_remainder(ConstLimbs a, Limb m, const Thresholds& thresholds);
 // The same for two limbs.
 Wide scaled_remainder(ConstLimbs a, Wide m);
 
-// The same for an odd m of any size whose top limb is not zero, by Hensel's division: r is as long as m, and
-// below 2m. a is at least as long, and r may be its start. The time is a.size() * m.size().
-void scaled_remainder(Limbs r, ConstLimbs a, ConstLimbs m, const ArithKernels& kernels);
-
 // r = a mod m, where r is as long as m, whose top limb is not zero, and a at least as long. Returns the low
 // limb of the quotient. `quotient` is empty, or takes the whole of it, in a.size() - m.size() + 1 limbs. The
 // monitor is advanced by remainder_progress() in all.

@@ -35,6 +35,11 @@ JACOBI_INLINE void divide_once(Number& a, Number& b, Sign& sign) {
   if (a != 0) sign *= symbol_of_twos(remove_twos(a), low(b));
 }
 
+// Whether the operands have one size, of two limbs or more, and no large quotient is in sight.
+JACOBI_INLINE bool is_balanced(const Symbol<ConstLimbs>& symbol) {
+  return symbol.shorter_size() == symbol.longer_size() && steps_past_large_quotient(symbol) == 0;
+}
+
 // The bits that a balanced symbol has ahead of it. The twos of its numerator, or else of the first
 // difference, go at once from words. Longer numbers lose them as they do all others, but only one of the two
 // is then shorter.
@@ -63,9 +68,10 @@ JACOBI_INLINE size_t take_first_divisions(const Config& config, Symbol<ConstLimb
   // lane. Fewer would not tell a pair of large quotients from one that only starts with some.
   const size_t size = symbol.shorter_size();
   const size_t enough = std::max(size - 1 - size / 8, kMostWords);
+  size_t steps = steps_past_large_quotient(symbol);
   Symbol<Limbs> rest = copy_of(symbol, space);
   for (bool go_on = true; go_on; rest = without_square(rest)) {
-    rest = divided_in_place(config, rest, enough);
+    rest = divided_in_place<JacobiState>(config, rest, std::exchange(steps, 0), enough);
     go_on = !rest.numerator.empty() && rest.numerator[0] == 0;
   }
   symbol = {rest.numerator, rest.denominator, rest.sign};
@@ -75,8 +81,8 @@ JACOBI_INLINE size_t take_first_divisions(const Config& config, Symbol<ConstLimb
   // comes after small ones is taken to save half of the rest, but at most four limbs.
   const auto [least, most] = std::minmax({bit_length(rest.numerator), bit_length(rest.denominator)});
   if (most - least > kBitsPerDivision) return kLimbBits + least * kBitsPerDivision / (most - least);
-  const bool is_large_ahead =
-      rest.shorter_size() == rest.longer_size() && has_large_quotient_ahead(rest.numerator, rest.denominator);
+  const bool is_large_ahead = rest.shorter_size() == rest.longer_size() &&
+                              steps_past_large_quotient(rest.numerator, rest.denominator) != 0;
   return kLimbBits + least - (is_large_ahead ? std::min<size_t>(least / 2, size_t{4} * kLimbBits) : 0);
 }
 

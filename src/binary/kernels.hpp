@@ -1,4 +1,5 @@
-// The inner loops of the binary algorithm, which are compiled once for each backend.
+// The binary algorithm, which serves short operands, where shifts beat divisions. It is compiled once for
+// each backend.
 #pragma once
 
 #include "euclid/pair.hpp"
@@ -11,8 +12,6 @@ template <class Number>
 struct GcdAndSign {
   Number gcd;
   Sign sign;  // the symbol if the gcd is 1; otherwise the symbol is 0
-
-  JACOBI_INLINE int symbol() const { return symbol_from(sign, gcd == 1); }
 };
 
 // The extended GCD of two words, x and y: gcd = ±(of_x x - of_y y), with the cofactors of Euclid's algorithm.
@@ -23,37 +22,60 @@ struct WordCofactors {
   Limb x_is_positive;  // 1 for the sign +, otherwise 0
 };
 
-// A division costs about four steps, which close a gap of eight bits between the numbers. Leaving the loop
-// for it also costs a mispredicted branch, so a wider gap is asked for.
+// For a number u and an odd modulus m: gcd = cofactor * u modulo m. That fixes the cofactor only modulo the
+// period m / gcd. The cofactor has as many limbs as the period, and is below it unless that is 1.
+struct ModularCofactor {
+  ConstLimbs gcd;
+  Limbs cofactor;
+  ConstLimbs period;
+};
+
+// A division costs about four steps, which close a gap of eight bits between the numbers. Turning aside for
+// it also costs a mispredicted branch, so a wider gap is asked for.
 inline constexpr unsigned kGapWorthDividing = 12;
 
 // The longest pair that a plan gives to the binary algorithm. The longer number may have a limb more than the
 // threshold allows the shorter.
 inline constexpr size_t kLongestBinary = field_of(&Thresholds::lehmer).most;
 
-// The most digits in any backend's vector.
-inline constexpr size_t kMostDigitLanes = 8;
-
-// A Window holds each number in 50-bit digits, with half as many again to move up into, and up to seven
-// vectors of padding and alignment. One more array of limbs serves the conversions.
-constexpr size_t window_scratch_size(size_t size) {
-  return 2 * (2 * size + 7 * kMostDigitLanes) + size + 2 * kMostDigitLanes;
+// The limbs that hold a number as digits of 50 bits, with up to four vectors of padding and alignment.
+constexpr size_t binary_digits_size(size_t size, const Thresholds& thresholds) {
+  return size < thresholds.window ? 0 : size * 4 / 3 + 32;
 }
 
-struct BinaryKernels {
-  // These four work on sign * (a|b) for an odd b. See words-inl.hpp and rounds-inl.hpp.
+// The scratch of OddGcdKernels::limbs and of BinaryKernels::cofactor, for the size of the longer operand.
+constexpr size_t binary_scratch_size(size_t size, const Thresholds& thresholds) {
+  return 2 * (size + binary_digits_size(size, thresholds));
+}
+constexpr size_t modular_cofactor_scratch_size(size_t size, const Thresholds& thresholds) {
+  return 2 * binary_scratch_size(size, thresholds);
+}
+
+// Each reduces sign * (a|b), and finds the odd part of the GCD. Those for a symbol need an odd b. Those for a
+// GCD take any b but zero, and their sign means nothing.
+struct OddGcdKernels {
   GcdAndSign<Limb> (*one_word)(Limb a, Limb b, Sign sign);
   GcdAndSign<Wide> (*two_words)(Wide a, Wide b, Sign sign);
-  Sign (*rounds)(Pair& pair, Sign sign);
-  // The same with a vector pass, or null for a backend that has none. It stops when the pair has `enough` >=
-  // 3 limbs, or earlier where `rounds` would, or when it has used up its scratch.
-  Sign (*window_rounds)(Pair& pair, Sign sign, size_t enough, Scratch scratch);
+  // For trimmed numbers that are not zero. The GCD lies in the scratch.
+  GcdAndSign<ConstLimbs> (*limbs)(ConstLimbs a, ConstLimbs b, Sign sign, const Thresholds& thresholds,
+                                  Scratch scratch);
 
-  // See cofactors-inl.hpp. Null for a backend that keeps to Euclid's algorithm.
-  WordCofactors (*cofactors)(Limb x, Limb y);
+  GcdAndSign<Limb> words(Limb a, Limb b, Sign sign) const { return one_word(a, b, sign); }
+  GcdAndSign<Wide> words(Wide a, Wide b, Sign sign) const { return two_words(a, b, sign); }
+};
 
-  GcdAndSign<Limb> reduce_words(Limb a, Limb b, Sign sign) const { return one_word(a, b, sign); }
-  GcdAndSign<Wide> reduce_words(Wide a, Wide b, Sign sign) const { return two_words(a, b, sign); }
+struct BinaryKernels {
+  OddGcdKernels for_symbol;
+  OddGcdKernels for_gcd;
+  // For x != y, of which neither is zero.
+  WordCofactors (*word_cofactors)(Limb x, Limb y);
+  // For trimmed numbers that are not zero. The results lie in the scratch, or are the modulus itself.
+  ModularCofactor (*cofactor)(ConstLimbs u, ConstLimbs m, const Thresholds& thresholds, Scratch scratch);
+
+  template <QuotientObserver Observer>
+  const OddGcdKernels& with() const {
+    return std::is_same_v<Observer, JacobiState> ? for_symbol : for_gcd;
+  }
 };
 
 }  // namespace jacobi

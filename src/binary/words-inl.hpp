@@ -1,79 +1,50 @@
-// The binary algorithm on one and two words. Needs a backend's word operations.
-// Nothing branches but the end of a loop.
+// The binary algorithm on one word. Needs a backend's word operations.
 #pragma once
 
 #include <array>
-#include <utility>
 
-#include "base/carry.hpp"
+#include "base/opaque.hpp"
 #include "binary/kernels.hpp"
-#include "binary/step.hpp"
+#include "binary/last_steps.hpp"
 
 JACOBI_BACKEND_BEGIN
 
-// a > kEnoughAfterTwos[twos] tests both a > 1 and twos < kGapWorthDividing, in one comparison.
-inline constexpr std::array<Limb, kLimbBits + 1> kEnoughAfterTwos = [] {
-  std::array<Limb, kLimbBits + 1> limits{};
-  for (size_t twos = 0; twos < limits.size(); ++twos) limits[twos] = twos < kGapWorthDividing ? 1 : ~Limb{0};
-  return limits;
+// The sign rules of trail-inl.hpp are linear in bits 1 and 2 of the new b. These are the bits that count for
+// each kind of step. Exchanged numbers agree in bit 1 just if their difference has two twos or more.
+inline constexpr auto kBitsThatCount = [] {
+  std::array<std::uint8_t, 2 * (kLimbBits + 1)> bits{};
+  for (size_t twos = 0; twos <= kLimbBits; ++twos) {
+    bits[2 * twos] = twos % 2 == 1 ? 0b110 : 0;
+    bits[2 * twos + 1] = bits[2 * twos] ^ (twos >= 2 ? 0b010 : 0);
+  }
+  return bits;
 }();
 
-// Steps on odd a, b > 1, until a <= 1, or one step has removed kGapWorthDividing twos or more.
-JACOBI_INLINE void binary_steps(Limb& a, Limb& b, Sign& sign) {
-  SignBits bits;
-  BinaryStep step{};
+// Reduces sign * (a|b) for odd a and b. Without kSigned it only finds the GCD.
+//
+// A loop that tests the numbers for its end learns of that too late, and pays for a mispredicted branch. So
+// this one is counted in advance: on average a step takes 2.83 bits from the two numbers together. Further
+// steps do no harm. Once the numbers are equal, they leave the GCD beside a zero, and keep the sign if the
+// GCD is 1.
+template <bool kSigned>
+JACOBI_INLINE GcdAndSign<Limb> reduce_odd_words(Limb a, Limb b, Sign sign) {
+  constexpr int kSpareSteps = 4;
+  constexpr int kStepsPerTurn = kSigned ? 1 : 2;  // as timed
+  int left = (static_cast<int>(bit_length(a) + bit_length(b) - 2 * kTableBits) * 362 >> 10) + kSpareSteps;
+  Limb flips = 0;
   do {
-    step = subtract_smaller(a, b);
-    a >>= step.twos % kLimbBits;
-    bits.take(step, b);
-  } while (a > kEnoughAfterTwos[step.twos]);
-  sign *= bits.sign();
-}
-
-// The same on numbers of two words each, until both fit one word. A step that finds kGapWorthDividing twos or
-// more ends the loop too, and leaves them in a.
-JACOBI_INLINE void binary_steps(Wide& a, Wide& b, Sign& sign) {
-  TwoLimbs x = a;
-  TwoLimbs y = b;
-  SignBits bits;
-  while ((x.high | y.high) != 0 && (x.low - y.low) % (Limb{1} << kGapWorthDividing) != 0) {
-    const BinaryStep step = subtract_smaller(x, y);
-    bits.take(step, y.low);
-    x = {x.high >> step.twos, x.low >> step.twos | x.high << (0 - step.twos) % kLimbBits};
-  }
-  a = join(x.high, x.low);
-  b = join(y.high, y.low);
-  sign *= bits.sign();
-  if (high(a | b) == 0) return;
-  if (a < b) {
-    sign *= reciprocity(low(a), low(b));
-    std::swap(a, b);
-  }
-  a -= b;
-}
-
-// Reduces sign * (a|b) for an odd b, where Number is Limb or Wide.
-template <class Number>
-GcdAndSign<Number> reduce_words(Number a, Number b, Sign sign) {
-  while (b != 1) {
-    if constexpr (sizeof(Number) > sizeof(Limb)) {
-      if (high(a | b) == 0) {
-        const GcdAndSign<Limb> end = reduce_words(low(a), low(b), sign);
-        return {end.gcd, end.sign};
-      }
+    JACOBI_UNROLL
+    for (int i = 0; i < kStepsPerTurn; ++i, --left) {
+      const Limb kind = binary_step(a, b);
+      if constexpr (kSigned) flips = opaque(flips ^ (b & kBitsThatCount[kind]));
     }
-    if (a >> kGapWorthDividing > b) a %= b;
-    if (a == 0) break;
-    sign *= symbol_of_twos(remove_twos(a), low(b));
-    if (a == 1) return {1, sign};
-    if (b >> kGapWorthDividing > a) {
-      sign *= reciprocity(low(a), low(b));
-      std::swap(a, b);
-    } else {
-      binary_steps(a, b, sign);
-    }
-  }
-  return {b, sign};
+  } while (left > 0 || ((a | b) >= kTableEnd && b != 0));
+  if ((a | b) >= kTableEnd) [[unlikely]]
+    return {a, sign};
+  const Limb entry = kLastStepsTable.entries[a / 2][b / 2];
+  const Limb has_zero = opaque((a & b & 1) - 1);
+  return {(entry % kTableEnd & ~has_zero) | ((a | b) & has_zero),
+          sign * minus_one_to((flips >> 1 ^ flips >> 2) ^ entry >> kTableBits)};
 }
 
 JACOBI_BACKEND_END

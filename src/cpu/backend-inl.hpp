@@ -1,6 +1,5 @@
 // Compiles every shared algorithm over one backend's types, and gathers the results in a Backend.
-// Needs the backend's types.hpp and thresholds.hpp, its choice of schoolbook(), by rows or by columns, as
-// long_rounds either window_rounds() or null, and as word_cofactors either binary_cofactors() or null.
+// Needs the backend's types.hpp and thresholds.hpp, and its choice of schoolbook(), by rows or by columns.
 #pragma once
 
 #include "cpu/contract-inl.hpp"
@@ -10,7 +9,8 @@
 #include "arith/ntt/recombine-inl.hpp"
 #include "arith/ntt/transform-inl.hpp"
 #include "batch/symbols-inl.hpp"
-#include "binary/rounds-inl.hpp"
+#include "binary/cofactor-inl.hpp"
+#include "binary/odd_gcd-inl.hpp"
 #include "cpu/backends.hpp"
 #include "euclid/euclid_steps-inl.hpp"
 #include "euclid/lehmer_steps-inl.hpp"
@@ -40,8 +40,11 @@ inline constexpr GcdKernels kGcd{{euclid_steps<JacobiState>, lehmer_steps<Jacobi
                                  one_word_steps,
                                  WorkingPair::kShortestStage};
 
-inline constexpr BinaryKernels kBinary{reduce_words<Limb>, reduce_words<Wide>, binary_rounds, long_rounds,
-                                       word_cofactors};
+template <bool kSigned>
+inline constexpr OddGcdKernels kOddGcd{reduce_words<kSigned, Limb>, reduce_words<kSigned, Wide>,
+                                       reduce_limbs<kSigned>};
+
+inline constexpr BinaryKernels kBinary{kOddGcd<true>, kOddGcd<false>, word_cofactors, modular_cofactor};
 
 consteval Backend backend_named(const char* name, bool (*runs_here)()) {
   return {name, runs_here, built_thresholds,      kArith,         fft::kKernels, kNtt,

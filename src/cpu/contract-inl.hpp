@@ -12,7 +12,6 @@
 #include "arith/ntt/primes.hpp"
 #include "base/scratch.hpp"
 #include "base/word_matrix.hpp"
-#include "binary/step.hpp"
 
 JACOBI_BACKEND_BEGIN
 namespace contract {
@@ -20,27 +19,27 @@ namespace contract {
 // ---- Words, and rows of limbs ----
 
 static_assert(requires(Limb x, Limb y, Limb u, Limb v, Limb carry, Limb* r, const Limb* a, const Limb* b,
-                       size_t n, Move move, BinaryStep step, Limb x_row, Limb y_row, TwoLimbs long_x,
-                       TwoLimbs long_y) {
-  // The trailing zeros of x, or 63 or 64 if x is zero.
+                       size_t n, Move move, Limb shifts, Limb x_row, Limb y_row) {
+  // The trailing and the leading zeros of x, or 63 or 64 if x is zero.
   x = count_twos(x);
+  x = count_leading_zeros(x);
 
   // If x < y, makes every move, without a branch. The sources are read before any move is made.
   move.destination = move.source;
   move_if_below(x, y, move, move);
   move_if_below(x, y, move, move, move);
 
-  // A step of the binary algorithm but for its shift, without a branch. Replaces the odd pair (x, y) by
-  // (|x - y|, min(x, y)). step.twos is count_twos() of that difference.
-  step = subtract_smaller(x, y);
+  // A step of the binary algorithm, without a branch. Replaces (x, y) by (|x - y| / 2^k, min(x, y)), where k
+  // is count_twos(x - y). Returns the step's kind: 2 k, plus 1 if x was the smaller.
+  n = binary_step(x, y);
   // The same with a matrix row, packed in a word, for each number. x_row becomes x_row + y_row, and y_row
-  // becomes the row of whichever number was the smaller.
-  step = subtract_smaller(x, y, x_row, y_row);
-  // The same on two words each, where the low words differ.
-  step = subtract_smaller(long_x, long_y);
+  // becomes 2^k times the row of whichever number was the smaller. It adds k to `shifts`, and returns k.
+  n = binary_step(x, y, x_row, y_row, shifts);
 
   // The low limb of u x + v y + carry. The high one is left in carry. Needs u + v <= 2^64.
   x = add_products(u, x, v, y, carry);
+  // The same for both columns of m at once: (x, y) = (x, y) m + the carries, as a row vector.
+  multiply_limb(WordMatrix{}, x, y, carry, carry);
 
   // r = b + a u + carry over n >= 0 limbs. Returns the limb carried out. r may be b, or lie below it.
   x = add_multiple(r, b, a, n, u, carry);
@@ -178,6 +177,9 @@ concept IsWorkingPair = requires(P pair, Limbs x, Limbs y, Scratch scratch, Word
 };
 static_assert(IsWorkingPair<WorkingPair>);
 
+// The binary algorithm's pair from the threshold `window` on: SignedDigits, or SignedLimbs without digits.
+static_assert(std::is_class_v<LongBinaryPair>);
+
 }  // namespace contract
 
 // ---- Digits: only for a backend that uses arith/columns-inl.hpp and euclid/digit_pair-inl.hpp ----
@@ -236,9 +238,11 @@ concept IsDigitPass = requires(Limb* xs, Limb* ys, size_t vectors, WordMatrix m,
   // Each column of m sums to at most 2^49. It is the WorkingPair's Pass, and each step() finishes one vector
   // of both numbers, from the top down.
   P(xs, ys, vectors, m).step();
-  // Takes a vector of each number's digits, from any index, and stores at the last two addresses what the
-  // pass will make of them, but for the lowest lane. It changes nothing else.
-  P(xs, ys, vectors, m).preview(xs, ys, xs, ys);
+  // The pass of binary/signed_digits-inl.hpp: (x, y) = (x, y) m / R, at once, where R is the radix. Both
+  // numbers are odd, both divisions are exact, and each column of m has two positive entries that sum to less
+  // than R / 2. Above each number lies the digit R - 2, of whose products only the low digits count, and then
+  // more digits to fill a vector.
+  P::multiply_and_drop_digit(xs, ys, vectors, m);
   // The value of one digit, and the digit that has a value.
   { P::word_of(digit) } -> std::same_as<Limb>;
   { P::digit_of(digit) } -> std::same_as<Limb>;

@@ -44,14 +44,15 @@ bool division_step(Pair& pair, size_t least_bits, Record* record, Observer& obse
     divide(quotient, larger, smaller, context, scratch);
   }
   if (context.monitor.cancelled()) return false;
-  if (bit_length(larger) < least_bits) {
+  if (least_bits != 0 && bit_length(larger) < least_bits) {
     add(larger, larger, smaller);
     decrement(quotient, 1);
   }
-  if (quotient.trimmed().empty()) return false;
+  const ConstLimbs taken = quotient.trimmed();
+  if (taken.empty()) return false;
 
   observer.update(side, quotient[0]);
-  if (record != nullptr) record->record(side, quotient.trimmed(), context, scratch);
+  if (record != nullptr) record->record(side, taken, context, scratch);
   pair.trim();
   context.monitor.advance(bits - pair.bits());
   return !context.monitor.cancelled();

@@ -18,17 +18,18 @@ struct LowestLimb {
   JACOBI_INLINE Limb& operator[](size_t /*index*/) const { return limb; }
 };
 
-// a and b are trimmed, and stay so: each step leaves zeros in the limbs that it gives up. It stops when both
-// have at most `enough` >= 2 limbs, or a remainder's low limb is zero, or a division is too long for the
-// schoolbook. It also leaves a long number's division by a word or two to Hensel's method, which is twice as
-// fast.
+// Takes so many steps before it looks ahead. a and b are trimmed, and stay so: each step leaves zeros in the
+// limbs that it gives up. It stops when both have at most `enough` >= 2 limbs, or a remainder's low limb is
+// zero, or a division is too long for the schoolbook. It also leaves a long number's division by a word or
+// two to Hensel's method, which is twice as fast.
 template <QuotientObserver Observer>
-void euclid_steps(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds, Observer& shared) {
+void euclid_steps(Limbs& a, Limbs& b, size_t steps, size_t enough, const Thresholds& thresholds,
+                  Observer& shared) {
   Side side = is_below(a, b) ? Side::b : Side::a;
   Limbs larger = either(side == Side::a, a, b);
   Limbs smaller = either(side == Side::a, b, a);
   Observer observer = shared;
-  for (size_t steps = 0; larger.size() > enough && !smaller.empty(); --steps) {
+  for (; larger.size() > enough && !smaller.empty(); --steps) {
     if (smaller.size() <= 2 && larger.size() > 2 * smaller.size()) break;
     if (!is_schoolbook_division(larger.size(), smaller.size(), thresholds)) break;
     if (steps == 0) steps = larger.size() > smaller.size() ? 1 : steps_past_large_quotient(larger, smaller);

@@ -30,14 +30,15 @@ constexpr size_t lehmer_scratch_size(size_t pair_size, size_t record_capacity) {
 // Each has its contract in the -inl.hpp file of its name.
 template <QuotientObserver Observer>
 struct QuotientKernels {
-  void (*euclid_steps)(Limbs& a, Limbs& b, size_t enough, const Thresholds& thresholds, Observer& observer);
+  void (*euclid_steps)(Limbs& a, Limbs& b, size_t steps, size_t enough, const Thresholds& thresholds,
+                       Observer& observer);
   void (*lehmer_steps)(const LehmerReduction& reduction, Observer& observer);
 };
 
 struct GcdKernels {
   QuotientKernels<JacobiState> for_symbol;
   QuotientKernels<NoObserver> for_gcd;
-  void (*short_steps)(Pair& pair, size_t floor, Matrix& record, bool small_quotients);
+  void (*short_steps)(Pair& pair, size_t floor, ConstLimbs bound, Matrix& record, bool small_quotients);
   WordMatrix (*one_word_steps)(Limb& a, Limb& b, bool small_quotients);
   size_t shortest_stage;  // WorkingPair::kShortestStage
 

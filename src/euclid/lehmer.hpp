@@ -35,7 +35,7 @@ void lehmer_reduce(Pair& pair, size_t floor, Matrix& record, Observer& observer,
   do {
     if (pair.smaller_bits() <= floor || pair.bits() <= floor + kLehmerSlack) return;
     // A few small quotients before a large one do not repay setting up the passes.
-    if (pair.size() > 2 && !has_large_quotient_ahead(pair.a(), pair.b())) {
+    if (pair.size() > 2 && steps_past_large_quotient(pair.a(), pair.b()) == 0) {
       lehmer_steps(pair, floor, kLehmerSlack, &record, observer, context, scratch);
       if (pair.bits() <= floor + kLehmerSlack) return;
     }

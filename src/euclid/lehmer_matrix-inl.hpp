@@ -3,7 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <utility>
 
 #include "base/carry.hpp"
 #include "base/word_matrix.hpp"
@@ -41,15 +40,6 @@ struct PackedMatrix {
   }
 };
 
-// Whether y / x is within 2^-16 of 0.618..., so that the next ten quotients or more are all 1. That is
-// Euclid's worst case, with more than twice the usual steps, and subtractions are then much faster than
-// divisions.
-JACOBI_INLINE bool is_near_golden_ratio(Limb x, Limb y) {
-  constexpr Limb kInverseRatio = 0x9e3779b97f4a7c15;  // 2^64 (sqrt(5) - 1) / 2
-  const Limb margin = x >> 16;
-  return wide_product(x, kInverseRatio).high - y + margin < 2 * margin;
-}
-
 // Euclid on two words, keeping both at least `least` > 2^32. Leaves the larger result in `larger`.
 //
 // A remainder above half the divisor means that the next quotient is 1. That step is taken along, without a
@@ -58,9 +48,7 @@ JACOBI_INLINE bool is_near_golden_ratio(Limb x, Limb y) {
 //
 // The loop waits on the divider, and leaves the vector units idle. So each iteration also takes a step of
 // `pass`, the previous matrix's pass over the numbers.
-//
-// With kWatchesRatio it looks for Euclid's worst case first, which costs a few hundredths of the time.
-template <bool kSmallQuotients, bool kWatchesRatio = false, QuotientObserver Observer, class Pass>
+template <bool kSmallQuotients, QuotientObserver Observer, class Pass>
 JACOBI_INLINE PackedMatrix word_run(Limb a, Limb b, Limb least, Limb enough, Limb& larger, Observer& observer,
                                     Pass& pass) {
   Limb x = a;  // the larger
@@ -72,12 +60,6 @@ JACOBI_INLINE PackedMatrix word_run(Limb a, Limb b, Limb least, Limb enough, Lim
   if (y < least) return {};
 
   observer.exchange(y_column % 2);
-  if (kWatchesRatio && is_near_golden_ratio(x, y)) [[unlikely]] {
-    for (; x - y < y && x - y >= least; y = std::exchange(x, y) - y) {
-      observer.divide(1, 0);
-      y_column = std::exchange(x_column, x_column + y_column);
-    }
-  }
   for (Limb divisor = enough; divisor >= enough;) {
     divisor = y;
     const auto [q, r] = divide_words<kSmallQuotients>(x, y);
@@ -126,14 +108,14 @@ struct LehmerStep {
 
 // Two runs on words, the second on what the first leaves of a and b. Both stay at 2^least_bits or more, where
 // 66 <= least_bits <= 126. A column of the matrix then sums to less than 2^(129 - least_bits).
-template <bool kSmallQuotients, bool kWatchesRatio = false, QuotientObserver Observer, class Pass>
+template <bool kSmallQuotients, QuotientObserver Observer, class Pass>
 JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Observer& observer, Pass& pass) {
   JACOBI_ASSERT(least_bits >= 66 && least_bits <= 126);
 
   const Limb first_least = kUnseen + (Limb{1} << (least_bits - kLimbBits));
   Limb larger = 0;
-  const PackedMatrix first = word_run<kSmallQuotients, kWatchesRatio>(
-      high(a), high(b), first_least, first_least << kLastSteps, larger, observer, pass);
+  const PackedMatrix first = word_run<kSmallQuotients>(high(a), high(b), first_least,
+                                                       first_least << kLastSteps, larger, observer, pass);
   const WordMatrix m = first.unpacked();
   if (first.is_identity()) return {m, 2 * kLimbBits, false};
   const Wide a_next = difference_of_products(m.m11, a, m.m01, b);
@@ -142,11 +124,35 @@ JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Obse
 
   const unsigned up = leading_zeros(high(a_next) | high(b_next));
   const Limb second_least = kUnseen + (Limb{1} << (least_bits + up - kLimbBits));
-  const PackedMatrix second = word_run<kSmallQuotients, kWatchesRatio>(
+  const PackedMatrix second = word_run<kSmallQuotients>(
       funnel_left(high(a_next), low(a_next), up), funnel_left(high(b_next), low(b_next), up), second_least,
       second_least << kLastSteps, larger, observer, pass);
   // Everything unseen, here and below the 128 bits, amounts to less than second_least.
   return {m * second.unpacked(), bit_length(larger / 2 + second_least / 2 + 1) + 1 + kLimbBits - up, true};
+}
+
+// The same by divisions of all 128 bits. They are slower, but settle a first quotient of more than 16 bits,
+// which a run on words cannot.
+template <QuotientObserver Observer>
+[[gnu::noinline]] LehmerStep wide_lehmer_matrix(Wide a, Wide b, unsigned least_bits, Observer& observer) {
+  WordMatrix m{1, 0, 0, 1};
+  const auto divide = [&](Side side, Wide& x, Wide y, Limb& upper, Limb by_upper, Limb& lower,
+                          Limb by_lower) {
+    const Limb q = low(x / y);
+    if ((x - q * y) >> least_bits == 0) return false;
+    x -= q * y;
+    upper += q * by_upper;
+    lower += q * by_lower;
+    observer.update(side, q);
+    return true;
+  };
+  if (std::min(a, b) >> least_bits != 0) {
+    while (a > b ? divide(Side::a, a, b, m.m01, m.m00, m.m11, m.m10)
+                 : divide(Side::b, b, a, m.m10, m.m11, m.m00, m.m01)) {
+    }
+  }
+  // The bits below the 128 change the results by less than 2^64.
+  return {m, bit_length(high(a | b) / 2 + 1) + 1 + kLimbBits, (m.m01 | m.m10) != 0};
 }
 
 JACOBI_BACKEND_END

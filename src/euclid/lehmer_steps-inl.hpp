@@ -91,46 +91,41 @@ struct NoRecord {
 };
 
 // The steps themselves, for as long as the pair has more than two limbs.
-template <bool kSmallQuotients, class Numbers, bool kWatchesRatio = false, class Record,
-          QuotientObserver Observer>
-JACOBI_INLINE void take_steps(Pair& whole, size_t floor, size_t slack, Record& record, Observer& shared,
-                              Scratch scratch) {
-  Observer observer = shared;  // a copy stays in a register
-  ShrinkingPair<Numbers> pair(whole, scratch);
+template <bool kSmallQuotients, class Numbers, class Record, QuotientObserver Observer>
+JACOBI_INLINE void take_steps(ShrinkingPair<Numbers>& pair, size_t floor, size_t slack, Record& record,
+                              Observer& shared) {
+  Observer observer = shared;   // a copy stays in a register
   typename Numbers::Pass pass;  // of the last step, which this one's word runs carry on
   const size_t last_bits = std::max<size_t>(floor + slack, 2 * kLimbBits);
   while (pair.bits() > last_bits) {
     // Limit the step so that its column sums stay below 2^kSumBits, and its results one bit above the floor.
     // That bit allows for the limbs below the top 128 bits.
     const auto surplus = static_cast<unsigned>(std::min<size_t>(pair.bits() - floor, Numbers::kSumBits));
-    const LehmerStep step = lehmer_matrix<kSmallQuotients, kWatchesRatio>(pair.top_of_a(), pair.top_of_b(),
-                                                                          129 - surplus, observer, pass);
+    LehmerStep step =
+        lehmer_matrix<kSmallQuotients>(pair.top_of_a(), pair.top_of_b(), 129 - surplus, observer, pass);
     while (!pass.done()) pass.step();
-    if (!step.moved) break;
+    if (!step.moved) [[unlikely]] {
+      shared = observer;
+      step = wide_lehmer_matrix(pair.top_of_a(), pair.top_of_b(), 129 - surplus, shared);
+      observer = shared;
+      if (!step.moved) break;
+    }
     JACOBI_ASSERT(((step.matrix.m00 + step.matrix.m10) | (step.matrix.m01 + step.matrix.m11)) >> surplus ==
                   0);
     pass = pair.begin_inverse(step);
     record.multiply(step.matrix);
   }
   while (!pass.done()) pass.step();
-  pair.write_back();
   shared = observer;
 }
 
-template <bool kSmallQuotients, bool kWatchesRatio, class Record, QuotientObserver Observer>
+template <bool kSmallQuotients, class Record, QuotientObserver Observer>
 [[gnu::noinline]] void reduce_and_record(const LehmerReduction& reduction, Record record, Observer& observer,
                                          Scratch scratch) {
-  take_steps<kSmallQuotients, WorkingPair, kWatchesRatio>(reduction.pair, reduction.floor, reduction.slack,
-                                                          record, observer, scratch);
+  ShrinkingPair<WorkingPair> pair(reduction.pair, scratch);
+  take_steps<kSmallQuotients>(pair, reduction.floor, reduction.slack, record, observer);
+  pair.write_back();
   record.write_back();
-}
-
-// For a pair of two limbs or more.
-JACOBI_INLINE bool starts_near_golden_ratio(const Pair& pair) {
-  const size_t top = pair.bits() - kLimbBits;
-  const Limb a = limb_at(pair.a(), top);
-  const Limb b = limb_at(pair.b(), top);
-  return is_near_golden_ratio(std::max(a, b), std::min(a, b));
 }
 
 // Needs both numbers at 2^floor or more. A symbol's record has both rows.
@@ -139,10 +134,8 @@ void lehmer_steps(const LehmerReduction& reduction, Observer& observer) {
   [[maybe_unused]] const WorkingPair::Scope scope;
   Scratch scratch = reduction.scratch;
   const auto take = [&](const auto& record) {
-    if (starts_near_golden_ratio(reduction.pair)) [[unlikely]]
-      return reduce_and_record<false, true>(reduction, record, observer, scratch);
-    reduction.small_quotients ? reduce_and_record<true, false>(reduction, record, observer, scratch)
-                              : reduce_and_record<false, false>(reduction, record, observer, scratch);
+    reduction.small_quotients ? reduce_and_record<true>(reduction, record, observer, scratch)
+                              : reduce_and_record<false>(reduction, record, observer, scratch);
   };
   if (reduction.record == nullptr) return take(NoRecord{});
   const size_t surplus = reduction.pair.bits() - reduction.floor;

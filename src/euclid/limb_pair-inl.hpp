@@ -14,10 +14,11 @@ JACOBI_BACKEND_BEGIN
   Limb x_carry = 0;
   Limb y_carry = 0;
   for (size_t i = 0; i < xs.size(); ++i) {
-    const Limb x = xs[i];
-    const Limb y = ys[i];
-    xs[i] = add_products(m00, x, m10, y, x_carry);
-    ys[i] = add_products(m01, x, m11, y, y_carry);
+    Limb x = xs[i];
+    Limb y = ys[i];
+    multiply_limb({m00, m01, m10, m11}, x, y, x_carry, y_carry);
+    xs[i] = x;
+    ys[i] = y;
   }
 }
 

@@ -25,10 +25,11 @@ void Matrix::record(Side side, ConstLimbs q, Context& context, Scratch scratch) 
     const ConstLimbs factor = (*this)(row, from).trimmed();
     if (factor.empty()) continue;
     const Limbs sum = entry(row, 1 - from);
-    if (q.size() == 1) {
-      const Limb carry =
-          context.kernels.add_multiple(sum.data(), sum.data(), factor.data(), factor.size(), q[0], 0);
-      increment(sum.from(factor.size()), carry);
+    if (q.size() == 1 || factor.size() == 1) {
+      const ConstLimbs longer = either(q.size() == 1, factor, q);
+      const Limb carry = context.kernels.add_multiple(sum.data(), sum.data(), longer.data(), longer.size(),
+                                                      q.size() == 1 ? q[0] : factor[0], 0);
+      if (carry != 0) increment(sum.from(longer.size()), carry);
     } else {
       const Limbs product = space.first(factor.size() + q.size());
       multiply(product, factor, q, context, scratch);

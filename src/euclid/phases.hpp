@@ -2,8 +2,6 @@
 // quotients, tells them to the observer, and adds them to the record if there is one.
 #pragma once
 
-#include "arith/horner.hpp"
-#include "arith/remainder.hpp"
 #include "euclid/half_gcd.hpp"
 #include "euclid/pipeline.hpp"
 
@@ -12,37 +10,18 @@ namespace jacobi {
 // A quadratic phase removes at most this many limbs, so that a long job reports its progress.
 inline constexpr size_t kLongestPhase = 512;
 
-// Schoolbook divisions, for as long as large quotients keep coming.
+// So many schoolbook divisions, and more for as long as large quotients keep coming.
 template <QuotientObserver Observer>
-void euclid_phase(Pair& pair, Observer& observer, Context& context) {
+void euclid_phase(Pair& pair, size_t steps, Observer& observer, Context& context) {
   const size_t size = pair.size();
   const size_t bits = pair.bits();
   Limbs a = pair.a().trimmed();
   Limbs b = pair.b().trimmed();
   const size_t enough = std::max(size, kLongestPhase + 2) - kLongestPhase;
-  context.config.backend->gcd.with(observer).euclid_steps(a, b, enough, context.thresholds, observer);
+  context.config.backend->gcd.with(observer).euclid_steps(a, b, steps, enough, context.thresholds, observer);
   pair.trim();
   context.monitor.advance(bits - pair.bits());
   context.monitor.spend((size - pair.size()) * size);
-}
-
-// One division without its quotient, for a pair so lopsided that horner_block() of its sizes is not 0.
-//
-// The pair is as long as five blocks and the divisor, and no block is shorter than the divisor. So this takes
-// less than 1.5 times the pair's size as scratch, which lehmer_scratch_size() covers.
-template <QuotientObserver Observer>
-[[gnu::noinline]] void horner_step(Pair& pair, Observer& observer, Context& context, Scratch scratch) {
-  const size_t bits = pair.bits();
-  const Side side = pair.larger();
-  const Limbs dividend = pair[side];
-  const ConstLimbs divisor = pair[other(side)].trimmed_by_fours();
-  const Limbs rest = scratch.take(divisor.size());
-  horner_remainder(rest, dividend, divisor, context.kernels, context.monitor, scratch);
-  if (context.monitor.cancelled()) return;
-  observer.update(side, low_limb_of_quotient(dividend, rest, divisor, scratch));
-  copy_padded(dividend, rest);
-  pair = {pair.a().first(rest.size()), pair.b().first(rest.size())};
-  context.monitor.advance(bits - pair.bits() - remainder_progress(dividend.size() - rest.size()));
 }
 
 // Lehmer's steps, for a pair of at least `least` >= 3 limbs. That is the size from which they repay setting
@@ -54,6 +33,14 @@ void lehmer_phase(Pair& pair, size_t floor, size_t least, Matrix* record, Observ
   const size_t own_floor = std::max(2 * least / 3 - 1, size - std::min(size, kLongestPhase)) * kLimbBits;
   lehmer_steps(pair, std::max(floor, own_floor), floor > own_floor ? kLastSlack : kLehmerSlack, record,
                observer, context, scratch);
+}
+
+// Passes on limbs are faster than those on digits while the pair and the record have at most this many
+// together.
+inline constexpr size_t kLongestForShortSteps = 24;
+
+inline bool suits_short_steps(const Pair& pair, const Matrix& record) {
+  return pair.size() + record.size() <= kLongestForShortSteps;
 }
 
 // The record's capacity is 0 if it takes no scratch.

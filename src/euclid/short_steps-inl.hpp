@@ -64,9 +64,8 @@ JACOBI_INLINE PackedMatrix top_word_run(Wide a, Wide b, size_t floor) {
   NoObserver nobody;
   NoPass no_pass;
   Limb larger = 0;
-  return word_run<kSmallQuotients, true>(low(a >> dropped), low(b >> dropped), least,
-                                         floor_bit == 0 ? least << kLastSteps : least, larger, nobody,
-                                         no_pass);
+  return word_run<kSmallQuotients>(low(a >> dropped), low(b >> dropped), least,
+                                   floor_bit == 0 ? least << kLastSteps : least, larger, nobody, no_pass);
 }
 
 // Steps on such a pair while both are at 2^floor or more, as they are at first: runs on the top words, a
@@ -97,15 +96,36 @@ JACOBI_INLINE void word_steps(Wide& a, Wide& b, size_t floor, Record& record) {
   b = y;
 }
 
+// The last quotients of a partial GCD, which take a number down to the bound or below. The pair has more than
+// 128 bits, and at most kLehmerSlack more than the bound. So its top 63 bits give a matrix whose entries are
+// below 2^25, and the lower bits change no result by as much as kDoubt. It takes no step if that leaves a
+// doubt.
+template <bool kSmallQuotients, class Record>
+JACOBI_INLINE void cross_bound(ShrinkingPair<LimbPair>& pair, ConstLimbs bound, Record& record) {
+  constexpr Limb kDoubt = Limb{1} << (kLehmerSlack + 3);
+  Limb a = high(pair.top_of_a()) / 2;
+  Limb b = high(pair.top_of_b()) / 2;
+  const WordMatrix m = word_euclid<kSmallQuotients>(a, b, limb_at(bound, pair.bits() - kExactBits) + kDoubt);
+  JACOBI_ASSERT((m.m00 | m.m01 | m.m10 | m.m11) < kDoubt / 4);
+  if (std::min(a, b) < kDoubt) return;
+  pair.begin_inverse({m, 2 * kLimbBits, true});
+  record.multiply(m);
+}
+
 template <bool kSmallQuotients, size_t kRows>
-[[gnu::noinline]] void short_steps_with(Pair& pair, size_t floor, Matrix& matrix) {
+[[gnu::noinline]] void short_steps_with(Pair& pair, size_t floor, ConstLimbs bound, Matrix& matrix) {
   Scratch none({});
   NoObserver nobody;
   // The last step may leave a number below the floor, or zero, so all the bits count as surplus.
   GrowingRecord<LimbPair, kRows> record(matrix, pair.bits(), none);
-  if (pair.size() > 2)
-    take_steps<kSmallQuotients, LimbPair, true>(pair, floor, kLastSlack, record, nobody, none);
-  if (pair.size() <= 2) {
+  if (pair.size() > 2) {
+    ShrinkingPair<LimbPair> shrinking(pair, none);
+    take_steps<kSmallQuotients>(shrinking, floor, bound.empty() ? kLastSlack : kLehmerSlack, record, nobody);
+    if (!bound.empty() && shrinking.bits() > 2 * kLimbBits && shrinking.bits() <= floor + kLehmerSlack)
+      cross_bound<kSmallQuotients>(shrinking, bound, record);
+    shrinking.write_back();
+  }
+  if (pair.size() <= 2 && pair.smaller_bits() > floor) {
     Wide a = wide_of(pair.a());
     Wide b = wide_of(pair.b());
     word_steps<kSmallQuotients>(a, b, floor, record);
@@ -119,11 +139,12 @@ template <bool kSmallQuotients, size_t kRows>
 }
 
 // Takes steps while both numbers are at 2^floor or more, as they are at first. It may stop early, where the
-// next quotient is large or the floor is near.
-inline void short_steps(Pair& pair, size_t floor, Matrix& record, bool small_quotients) {
+// next quotient is large or the floor is near. If a bound is given, the floor is its length, and the steps go
+// on for as long as both numbers are surely above it.
+inline void short_steps(Pair& pair, size_t floor, ConstLimbs bound, Matrix& record, bool small_quotients) {
   const auto with_one_row = small_quotients ? short_steps_with<true, 1> : short_steps_with<false, 1>;
   const auto with_two_rows = small_quotients ? short_steps_with<true, 2> : short_steps_with<false, 2>;
-  (record.rows() == 1 ? with_one_row : with_two_rows)(pair, floor, record);
+  (record.rows() == 1 ? with_one_row : with_two_rows)(pair, floor, bound, record);
 }
 
 // All the steps from two words, a != b, until one is zero.

@@ -28,7 +28,7 @@ struct Layout {
         // Reducing b modulo a leaves the upper row as it is, so b's cofactor does not need that quotient.
         longer(request.wants_both ? std::max(request.a_size, request.b_size) : request.a_size),
         quotient(longer == shorter ? 0 : longer - shorter + 1),
-        is_long(shorter >= (request.wants_both ? long_plan : request.plan).half_gcd),
+        is_long(shorter >= (request.wants_both && !request.may_end_soon ? long_plan : request.plan).half_gcd),
         waits(quotient != 0 && (is_long || has_long_first_quotient(shorter, longer))),
         rows(request.wants_both || is_long || waits ? 2 : 1),
         capacity(is_long ? long_plan.half_gcd
@@ -121,12 +121,23 @@ Cofactors find_cofactors(ConstLimbs a, ConstLimbs b, const CofactorRequest& requ
   if (!first_quotient.empty() && !layout.waits)
     record.record(longer, first_quotient.trimmed(), context, scratch);
   if (layout.is_long) {
+    // A few divisions up to a huge quotient cost less than setting up a half-GCD for them.
+    size_t steps =
+        pair.size() < 2 ? 0 : steps_past_large_quotient(pair.a(), pair.b(), Lookahead::for_huge_quotient());
+    for (steps = std::min(steps, History::kFirstDivisions); steps > 0 && pair.smaller_bits() > 1; --steps) {
+      if (!division_step(pair, 0, &history, nobody, context, scratch)) return {};
+    }
     subquadratic_phases(pair, 0, layout.long_plan, &history, nobody, context, scratch);
     if (!context.monitor.cancelled() && pair.size() > layout.capacity && pair.shorter_size() > 0)
       division_step(pair, 0, &history, nobody, context, scratch);
   }
-  quadratic_phases(pair, 0, request.plan, &record, nobody, context, scratch);
+  // A last division by 1 would change only the column that is not wanted, so the loop stops before it.
+  quadratic_phases(pair, 1, request.plan, &record, nobody, context, scratch);
   if (context.monitor.cancelled()) return {};
+  if (pair.smaller_bits() == 1) {
+    pair[pair.larger()][0] = 0;
+    pair = Pair(pair.a().first(1), pair.b().first(1));
+  }
 
   const size_t column = column_of_cofactors(pair);
   Cofactors found = layout.is_long ? replayed(history, pair, record, space, context, scratch)

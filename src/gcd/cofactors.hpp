@@ -18,12 +18,17 @@ struct Cofactors {
   Side positive;    // the side whose cofactor is not negative
 };
 
+// Which cofactors are wanted. A single one is b's. For an inverse it need not be the smallest, but only below
+// a.
+enum class Wanted : std::uint8_t { inverse, one, both };
+
 // The shape of an extended GCD. If only one cofactor is wanted, it is b's.
 struct CofactorRequest {
   size_t a_size;
   size_t b_size;
   bool wants_both;
-  Plan plan;  // Plan::with_quotients()
+  Plan plan;                  // Plan::with_quotients()
+  bool may_end_soon = false;  // a huge quotient is in sight
 };
 
 // For a context whose longest transform is longest_transform() of the shorter size.
@@ -43,9 +48,8 @@ JACOBI_INLINE WordCofactors cofactors_of_words(const Config& config, Limb x, Lim
   const Backend& backend = *config.backend;
   const Limb smaller = std::min(x, y);
   const Limb larger = x ^ y ^ smaller;
-  if (backend.binary.cofactors != nullptr &&
-      std::min(smaller, larger - smaller) > larger >> kGapWorthDividing)
-    return backend.binary.cofactors(x, y);
+  if (std::min(smaller, larger - smaller) > larger >> kGapWorthDividing)
+    return backend.binary.word_cofactors(x, y);
   const WordMatrix m = backend.gcd.one_word_steps(x, y, config.thresholds.small_quotients != 0);
   // Either end is as likely, so a mask picks the column, and no branch.
   const Limb x_is_gcd = opaque(0 - Limb{y == 0});

@@ -6,7 +6,7 @@ namespace jacobi {
 // pair is so short that the half-GCD's slack is more than a sixteenth of its surplus.
 size_t History::size_for_phases(size_t size) {
   constexpr size_t kLongestWithWideSlack = 192;
-  return 11 * size / 2 + 19 * std::min(size, kLongestWithWideSlack) + 8;
+  return 11 * size / 2 + 19 * std::min(size, kLongestWithWideSlack) + 3 * kFirstDivisions + 8;
 }
 
 Limbs History::push(Kind kind, size_t size) {

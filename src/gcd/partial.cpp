@@ -57,9 +57,14 @@ LastRemainders partial_gcd(ConstLimbs a, ConstLimbs b, ConstLimbs bound, const P
   Pair pair = first_division(space, a, b, quotient, nobody, context, scratch);
   if (!layout.waits && !quotient.empty()) record.measure(quotient.size());
 
-  // The loop stops below the next power of two. At most two more quotients lead from there to the bound.
-  if (!context.monitor.cancelled())
-    left_to_right(pair, bit_length(bound), plan, &record, nobody, context, scratch);
+  // Short steps nearly always reach the bound. The loop stops below the next power of two, from where at most
+  // two more quotients lead to it.
+  const size_t floor = bit_length(bound);
+  if (context.monitor.cancelled()) return {};
+  if (plan.euclid == Plan::kNever && suits_short_steps(pair, record) && pair.smaller_bits() > floor)
+    context.config.backend->gcd.short_steps(pair, floor, bound, record,
+                                            context.thresholds.small_quotients != 0);
+  left_to_right(pair, floor, plan, &record, nobody, context, scratch);
   while (!context.monitor.cancelled() && compare(pair[other(pair.larger())], bound) > 0)
     division_step(pair, 0, &record, nobody, context, scratch);
   if (context.monitor.cancelled()) return {};

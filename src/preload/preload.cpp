@@ -59,12 +59,15 @@ int serve_symbol(EntryPoint<int, A, B>& entry, A gmp_a, B gmp_b) {
 
 // ---- GCDs and inverses ----
 
-// Whether GMP is as fast, which it is while the shorter operand has a limb or two, and for zero. What GMP
-// then asks of these entry points has no longer an operand than that, and so goes straight on to it as well.
-bool is_for_gmp(Size an, Size bn) {
-  constexpr Size kLongestForGmp = 2;
-  const auto is_short = [](Size n) { return -kLongestForGmp <= n && n <= kLongestForGmp; };
-  return is_short(an) || is_short(bn);
+// Whether GMP is as fast, which it is if an operand is below 2^48: such a call ends before we have won back
+// our fixed cost. What GMP then asks of these entry points has no larger an operand, and so goes straight on
+// too.
+bool is_for_gmp(Number a, Number b) {
+  constexpr unsigned kLeastBits = 48;
+  const auto is_small = [](Number x) {
+    return x.size == 0 || (x.length() == 1 && x.limbs[0] >> kLeastBits == 0);
+  };
+  return is_small(a) || is_small(b);
 }
 
 // Adds the GCD to the answer. g has room for it.
@@ -217,25 +220,25 @@ JACOBI_API int __gmpz_ui_kronecker(unsigned long a, const Mpz* b) {
 }
 
 JACOBI_API void __gmpz_gcd(Mpz* g, const Mpz* a, const Mpz* b) {
-  is_for_gmp(a->size, b->size) ? mpz_gcd.in_gmp(g, a, b) : serve_mpz_gcd(g, a, b);
+  is_for_gmp(number_of(a), number_of(b)) ? mpz_gcd.in_gmp(g, a, b) : serve_mpz_gcd(g, a, b);
 }
 
 JACOBI_API void __gmpz_gcdext(Mpz* g, Mpz* s, Mpz* t, const Mpz* a, const Mpz* b) {
-  is_for_gmp(a->size, b->size) || share_a_variable(g, s, t) ? mpz_gcdext.in_gmp(g, s, t, a, b)
-                                                            : serve_mpz_gcdext(g, s, t, a, b);
+  is_for_gmp(number_of(a), number_of(b)) || share_a_variable(g, s, t) ? mpz_gcdext.in_gmp(g, s, t, a, b)
+                                                                      : serve_mpz_gcdext(g, s, t, a, b);
 }
 
 JACOBI_API int __gmpz_invert(Mpz* r, const Mpz* a, const Mpz* m) {
-  return is_for_gmp(a->size, m->size) ? mpz_invert.in_gmp(r, a, m) : serve_mpz_invert(r, a, m);
+  return is_for_gmp(number_of(a), number_of(m)) ? mpz_invert.in_gmp(r, a, m) : serve_mpz_invert(r, a, m);
 }
 
 JACOBI_API Size __gmpn_gcd(Limb* g, Limb* a, Size an, Limb* b, Size bn) {
-  return is_for_gmp(an, bn) ? mpn_gcd.in_gmp(g, a, an, b, bn) : serve_mpn_gcd(g, a, an, b, bn);
+  return is_for_gmp({a, an}, {b, bn}) ? mpn_gcd.in_gmp(g, a, an, b, bn) : serve_mpn_gcd(g, a, an, b, bn);
 }
 
 JACOBI_API Size __gmpn_gcdext(Limb* g, Limb* s, Size* sn, Limb* a, Size an, Limb* b, Size bn) {
-  return is_for_gmp(an, bn) ? mpn_gcdext.in_gmp(g, s, sn, a, an, b, bn)
-                            : serve_mpn_gcdext(g, s, sn, a, an, b, bn);
+  return is_for_gmp({a, an}, {b, bn}) ? mpn_gcdext.in_gmp(g, s, sn, a, an, b, bn)
+                                      : serve_mpn_gcdext(g, s, sn, a, an, b, bn);
 }
 
 }  // extern "C"

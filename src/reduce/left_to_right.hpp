@@ -4,7 +4,7 @@
 //   client      observer      record                  floor
 //   symbol      JacobiState   none                    0
 //   GCD         nobody        none                    0
-//   cofactors   nobody        a Matrix or a History   0, or that of a partial GCD
+//   cofactors   nobody        a Matrix or a History   1, or that of a partial GCD
 //
 // Every step starts with both numbers at 2^floor or more, and only a whole quotient takes one below that.
 #pragma once
@@ -15,9 +15,8 @@
 
 namespace jacobi {
 
-// Without a record, one of the pair is odd, and the other's low zero limbs can go: 2^64 is a square, and
-// prime to the odd one. Other factors of 2 stay, because removing them can turn one large quotient, which is
-// cheap, into many small ones.
+// Without a record, low zero limbs can go: 2^64 is a square, and a GCD's twos are counted apart. Other
+// factors of 2 stay, because removing them can turn one large quotient, which is cheap, into many small ones.
 template <QuotientObserver Observer>
 JACOBI_INLINE void drop_zero_limbs(Pair& pair, Observer& observer, Monitor& monitor) {
   if (pair.a()[0] != 0 && pair.b()[0] != 0) [[likely]]
@@ -50,9 +49,35 @@ void subquadratic_phases(Pair& pair, size_t floor, const Plan& plan, Record* rec
   }
 }
 
-// Passes on limbs are faster than those on digits while the pair and the record have at most this many
-// together.
-inline constexpr size_t kLongestForShortSteps = 24;
+// One phase with a record, for a pair whose smaller number has `size` limbs and is above the floor. A
+// division costs a whole turn of the loop here, so Lehmer's steps take every quotient that they can. Returns
+// false if the next one is a division's.
+inline bool recording_phase(Pair& pair, size_t size, size_t floor, const Plan& plan, Matrix& record,
+                            Context& context, Scratch scratch) {
+  const size_t bits = pair.bits();
+  size_t own_floor = floor;
+  if (pair.size() > kMostWords) {
+    const bool divides = bits <= floor + kLastSlack ||
+                         steps_past_large_quotient(pair.a(), pair.b(), Lookahead::for_huge_quotient(1)) != 0;
+    if (divides) return false;
+    if (!suits_short_steps(pair, record)) {
+      if (steps_past_large_quotient(pair.a(), pair.b(), {Lookahead::kPastSmallFraction, 15}) == 0) {
+        NoObserver nobody;
+        lehmer_phase(pair, floor, plan.lehmer, &record, nobody, context, scratch);
+        return true;
+      }
+      // Large quotients cut steps short, or end them, so the conversion to digits would not pay. A few limbs
+      // further on, it may.
+      constexpr size_t kStretch = 16;
+      own_floor = std::max(floor, (size - std::min(size, kStretch)) * kLimbBits);
+    }
+  }
+  context.config.backend->gcd.short_steps(pair, own_floor, {}, record,
+                                          context.thresholds.small_quotients != 0);
+  context.monitor.advance(bits - pair.bits());
+  context.monitor.spend(limbs_for(bits - pair.bits()) * size);
+  return true;
+}
 
 // The rest of the loop. It ends when a number is below 2^floor, or without a record, when the plan gives
 // `words` or `binary`.
@@ -66,31 +91,21 @@ JACOBI_INLINE void quadratic_phases(Pair& pair, size_t floor, const Plan& plan, 
     const size_t size = limbs_for(smaller_bits);
     const size_t bits = pair.bits();
     const Algorithm algorithm = plan.algorithm_for(size);
-    if (algorithm == Algorithm::words && record == nullptr) return;
 
-    const bool is_words = pair.size() <= kMostWords;
-    const bool divides = algorithm == Algorithm::euclid || (!is_words && bits <= floor + kLastSlack);
-    const bool has_large_quotient =
-        !divides && !is_words && has_large_quotient_ahead(pair.a(), pair.b(), lookahead_for(size));
-    // horner_step() and euclid_phase() keep no quotient, so with a record, each takes a turn of this loop.
-    if (divides || (has_large_quotient && record != nullptr)) {
-      division_step(pair, 0, record, observer, context, scratch);
-      continue;
+    bool tried_steps = algorithm != Algorithm::euclid;
+    if (tried_steps && record != nullptr) {
+      tried_steps = recording_phase(pair, size, floor, plan, *record, context, scratch);
+    } else if (tried_steps) {
+      if (algorithm == Algorithm::words) return;
+      const bool is_binary = algorithm == Algorithm::binary;
+      const size_t steps = steps_past_large_quotient(
+          pair.a(), pair.b(), is_binary ? Lookahead::before_binary(size) : Lookahead{});
+      if (steps == 0 && is_binary) return;
+      steps != 0 ? euclid_phase(pair, steps, observer, context)
+                 : lehmer_phase(pair, floor, plan.lehmer, nullptr, observer, context, scratch);
     }
-    if (has_large_quotient && horner_block(pair.size(), size) != 0) {
-      horner_step(pair, observer, context, scratch);
-    } else if (has_large_quotient) {
-      euclid_phase(pair, observer, context);
-    } else if (algorithm == Algorithm::binary) {
-      return;
-    } else if (record != nullptr &&
-               (size <= kMostWords || pair.size() + record->size() <= kLongestForShortSteps)) {
-      context.config.backend->gcd.short_steps(pair, floor, *record, context.thresholds.small_quotients != 0);
-    } else {
-      lehmer_phase(pair, floor, plan.lehmer, record, observer, context, scratch);
-    }
-    // Divide once if less than a limb has gone: the next quotient is too large for the phase above.
-    const size_t now = pair.smaller_bits();
+    // Divide once if less than a limb has gone: the next quotient is too large for the phases above.
+    const size_t now = tried_steps ? pair.smaller_bits() : smaller_bits;
     const bool stuck = limbs_for(now) == size && pair.bits() + kLimbBits > bits;
     if (stuck && now > floor && !context.monitor.cancelled())
       division_step(pair, 0, record, observer, context, scratch);

@@ -32,6 +32,14 @@ struct Plan {
     return method == JACOBI_METHOD_AUTO ? Plan{kNever, 3, thresholds.half_gcd} : of(method, thresholds);
   }
 
+  // Cofactors need no quotients if the binary algorithm takes them from the start. It finds the cofactor of
+  // one number modulo an odd other. If only the odd one's is wanted, as for an inverse modulo an even number,
+  // that takes a product and a division more, which pay for half as long.
+  static constexpr bool has_binary_cofactors(size_t shorter_size, bool only_of_odd,
+                                             const Thresholds& thresholds) {
+    return shorter_size < (only_of_odd ? thresholds.lehmer_cofactors / 2 : thresholds.lehmer_cofactors);
+  }
+
   constexpr Algorithm algorithm_for(size_t shorter_size) const {
     if (shorter_size <= kMostWords) return shorter_size < euclid ? Algorithm::words : Algorithm::euclid;
     if (shorter_size < lehmer) return shorter_size < euclid ? Algorithm::binary : Algorithm::euclid;

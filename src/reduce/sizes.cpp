@@ -1,6 +1,6 @@
 #include "reduce/sizes.hpp"
 
-#include "binary/binary.hpp"
+#include "binary/kernels.hpp"
 #include "euclid/phases.hpp"
 
 namespace jacobi {
@@ -9,7 +9,7 @@ size_t reduce_scratch_size(size_t size, size_t record_capacity, const Plan& plan
                            const Thresholds& thresholds) {
   const size_t quadratic =
       std::max(lehmer_reduce_scratch_size(size, record_capacity, longest_transform(size)),
-               binary_scratch_size(size, thresholds));
+               binary_scratch_size(std::min(size, kLongestBinary), thresholds));
   if (size < plan.half_gcd) return quadratic;
   return std::max(quadratic, half_gcd_phase_scratch_size(size, record_capacity, thresholds));
 }

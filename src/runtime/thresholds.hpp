@@ -21,7 +21,8 @@ struct Thresholds {
   size_t parallel;          // of a transform: threads share the work, if the call has any
   size_t lanes;             // the largest operands that jacobi_batch runs in vector lanes; 0 for none
   size_t fft;               // the longest transform in floating point; modulo primes above
-  size_t window;  // of the operands: the binary algorithm in vectors, if the set can; on limbs below
+  size_t window;  // of the operands: the binary algorithm's pass in vectors, if the set can; on limbs below
+  size_t lehmer_cofactors;  // as `lehmer`, for inverses and cofactors
 };
 
 struct ThresholdField {
@@ -32,7 +33,7 @@ struct ThresholdField {
 };
 
 // Every threshold with its legal range. New ones go at the end.
-inline constexpr std::array<ThresholdField, 13> kThresholdFields{{
+inline constexpr std::array<ThresholdField, 14> kThresholdFields{{
     {"karatsuba", &Thresholds::karatsuba, 4, 192},
     {"transform", &Thresholds::transform, 8, 8192},
     {"divide", &Thresholds::divide, 4, 4096},
@@ -46,6 +47,7 @@ inline constexpr std::array<ThresholdField, 13> kThresholdFields{{
     {"lanes", &Thresholds::lanes, 0, 64},
     {"fft", &Thresholds::fft, 64, 4096},
     {"window", &Thresholds::window, 5, 256},
+    {"lehmer_cofactors", &Thresholds::lehmer_cofactors, 2, 256},
 }};
 
 constexpr ThresholdField field_of(size_t Thresholds::*member) {

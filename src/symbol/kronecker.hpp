@@ -36,12 +36,12 @@ JACOBI_INLINE Symbol<ConstLimbs> with_odd_denominator(ConstLimbs a, ConstLimbs b
   return {either(inverted, b, a), either(inverted, a, b), sign};
 }
 
-// sign * (a|b) for any trimmed a and b. See symbol_by_size() for the rest.
-template <class ReduceInMemory>
+// sign * (a|b) for any trimmed a and b. See by_size() for the rest.
+template <class InMemory>
 JACOBI_INLINE int kronecker_symbol(const Config& config, jacobi_method method, ConstLimbs a, ConstLimbs b,
-                                   Sign sign, const ReduceInMemory& reduce_in_memory) {
+                                   Sign sign, const InMemory& in_memory) {
   if (is_trivial(a, b)) return trivial_symbol(a, b);
-  return symbol_by_size(config, method, with_odd_denominator(a, b, sign), reduce_in_memory);
+  return by_size(config, method, with_odd_denominator(a, b, sign), SymbolGoal(), in_memory);
 }
 
 // The same where a or b has at most kMostWords limbs, so that no memory is needed.

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "arith/remainder.hpp"
-#include "binary/kernels.hpp"
 #include "reduce/plan.hpp"
 #include "symbol/symbol.hpp"
 
@@ -15,7 +14,7 @@ JACOBI_INLINE int word_symbol(const Config& config, Number a, Number b, Sign sig
     if (b == 0 || a % 2 == 0) return b == 0 && a == 1 ? 1 : 0;
     sign *= make_denominator_odd(low(a), b);
   }
-  return config.backend->binary.reduce_words(a, b, sign).symbol();
+  return SymbolGoal()(config.backend->binary.for_symbol.words(a, b, sign));
 }
 
 // A symbol whose odd denominator is in registers, so that one pass reduces its numerator. Number is Limb or
@@ -32,27 +31,26 @@ struct ShortSymbol {
     const auto& [a, b, sign] = symbol;
     const bool inverted = a.size() < b.size();
     ShortSymbol result{either(inverted, b, a), static_cast<Number>(wide_of(either(inverted, a, b))), sign};
-    if (inverted) {
-      result.sign *= make_denominator_odd(b[0], result.denominator);
-      result.sign *= reciprocity(b[0], low(result.denominator));
-    }
+    result.sign *= make_denominator_odd(b[0], result.denominator);
+    if (inverted) result.sign *= reciprocity(b[0], low(result.denominator));
     return result;
   }
 };
 
 // Both operands are trimmed and not zero, and the shorter has at most kMostWords limbs.
-JACOBI_INLINE int symbol_by_words(const Config& config, const Symbol<ConstLimbs>& symbol) {
-  const BinaryKernels& kernels = config.backend->binary;
+template <class Goal>
+JACOBI_INLINE auto by_words(const Config& config, const Symbol<ConstLimbs>& symbol, const Goal& goal) {
+  const OddGcdKernels& kernels = kernels_for<Goal>(config);
   if (symbol.longer_size() == 1)
-    return kernels.one_word(symbol.numerator[0], symbol.denominator[0], symbol.sign).symbol();
+    return goal(kernels.one_word(symbol.numerator[0], symbol.denominator[0], symbol.sign));
   if (symbol.longer_size() == 2)
-    return kernels.two_words(wide_of(symbol.numerator), wide_of(symbol.denominator), symbol.sign).symbol();
+    return goal(kernels.two_words(wide_of(symbol.numerator), wide_of(symbol.denominator), symbol.sign));
 
   const auto [longer, modulus, sign] = ShortSymbol<Wide>::of(symbol);
-  if (modulus == 1) return symbol_from(sign, true);
-  if (high(modulus) != 0) return kernels.two_words(scaled_remainder(longer, modulus), modulus, sign).symbol();
-  return kernels.one_word(scaled_remainder(longer, low(modulus), config.thresholds), low(modulus), sign)
-      .symbol();
+  if (modulus == 1) return goal(GcdAndSign<Limb>{1, sign});
+  if (high(modulus) != 0) return goal(kernels.two_words(scaled_remainder(longer, modulus), modulus, sign));
+  return goal(
+      kernels.one_word(scaled_remainder(longer, low(modulus), config.thresholds), low(modulus), sign));
 }
 
 }  // namespace jacobi

@@ -244,7 +244,9 @@ TEST(Progress, QuadraticMethodsCanBeCancelledAtEveryReport) {
 
 // Cancelling leaves meaningless values behind, on which no loop may hang and no assertion fire.
 TEST(Progress, EveryFamilyCanBeCancelled) {
-  const std::set<std::string> quick{"shifted_both", "equal", "multiple", "near_multiple"};  // seldom report
+  const std::set<std::string> quick{"huge_in_top_word", "inverse_of_65537", "near_fraction",
+                                    "small_multiples",  "shifted_both",     "equal",
+                                    "multiple",         "near_multiple"};  // seldom report
   Random random = test_random();
   for (const Family& family : families()) {
     bool cancelled = false;

@@ -324,13 +324,12 @@ TEST(Remainder, ScaledByAPowerOfTheRadix) {
   Random random = test_random();
   for (const Config& config : configs(random)) {
     for (size_t i = 0; i < scaled(500); ++i) {
-      const size_t m_size = random.log_between(1, 8);
-      const Integer m = any_number(random, m_size) >> random.log_between(0, kLimbBits - 1) | 1;
-      const Integer a = any_number(random, random.between(m_size, 60));
-      std::vector<Limb> r(m_size);
-      scaled_remainder(span_of(r), view_of(a), view_of(m), config.backend->arith);
-      ASSERT_TRUE(integer_of(span_of(r)) < 2 * m && is_scaled_remainder(integer_of(span_of(r)), a, m, 60))
-          << describe(config) << describe({a, m});
+      const Integer m = any_number(random, 2) >> random.log_between(0, kLimbBits - 1) | 1;
+      const Integer a = any_number(random, random.between(2, 60));
+      const Wide wide = scaled_remainder(view_of(a), wide_of(view_of(m)));
+      const Limb r[] = {low(wide), high(wide)};
+      ASSERT_TRUE(integer_of({r, 2}) <= m && is_scaled_remainder(integer_of({r, 2}), a, m, 60))
+          << describe({a, m});
       const Limb word = low_limb(m);
       const Limb rest = scaled_remainder(view_of(a), word, config.thresholds);
       ASSERT_TRUE(rest <= word && is_scaled_remainder(rest, a, word, 62))

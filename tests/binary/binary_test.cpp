@@ -1,6 +1,7 @@
 // The binary algorithm by itself. In a whole call, divisions take most nearly equal pairs away from it.
-#include "binary/binary.hpp"
+#include <numeric>
 
+#include "gcd/binary_cofactors.hpp"
 #include "tests/harness.hpp"
 #include "tests/support/binary_pairs.hpp"
 #include "tests/support/guarded.hpp"
@@ -8,103 +9,127 @@
 namespace jacobi::test {
 namespace {
 
-// Reduces a pair with an odd b on every backend, with the window from its least size on and without it. That
-// must keep both its symbol and its GCD.
+// Every backend, with the pass in vectors from its least size on, and without.
+const std::vector<Config>& both_passes() {
+  static const std::vector<Config> all = [] {
+    std::vector<Config> configs;
+    for (const Backend* const backend : runnable_backends())
+      configs.insert(configs.end(), {{backend, smallest_thresholds()}, {backend, largest_thresholds()}});
+    return configs;
+  }();
+  return all;
+}
+
+// Whether the symbol, the GCD and the cofactors of a pair with an odd b are GMP's.
 testing::AssertionResult reduces(const Operands& operands) {
-  const size_t n = std::max(size_of(operands.a), size_of(operands.b));
-  std::vector<Config> all;
-  for (const Backend* const backend : runnable_backends()) {
-    all.push_back({backend, smallest_thresholds()});
-    if (backend->binary.window_rounds != nullptr) all.push_back({backend, largest_thresholds()});
-  }
-  for (const Config& config : all) {
-    const Guarded scratch(binary_scratch_size(n, config.thresholds));
-    std::vector<Limb> a_limbs = limbs_of(operands.a, n);
-    std::vector<Limb> b_limbs = limbs_of(operands.b, n);
-    Pair pair(span_of(a_limbs), span_of(b_limbs));
-    const Sign sign = binary_reduce(pair, Sign::plus, config, Scratch(scratch.limbs()));
-    const Integer a = integer_of(pair.a());
-    const Integer b = integer_of(pair.b());
-    if (symbol_from(sign, true) * kronecker(a, b) != kronecker(operands.a, operands.b) ||
-        gcd(a, b) != gcd(operands.a, operands.b)) {
-      return testing::AssertionFailure() << describe(config) << describe(operands);
+  const ConstLimbs a = view_of(operands.a);
+  const ConstLimbs b = view_of(operands.b);
+  const size_t n = std::max(a.size(), b.size());
+  Integer g;
+  Integer s;
+  Integer t;
+  mpz_gcdext(g.get_mpz_t(), s.get_mpz_t(), t.get_mpz_t(), operands.a.get_mpz_t(), operands.b.get_mpz_t());
+  for (const Config& config : both_passes()) {
+    const BinaryKernels& kernels = config.backend->binary;
+    const Guarded space(binary_scratch_size(n, config.thresholds));
+    const Scratch scratch(space.limbs());
+    const GcdAndSign<ConstLimbs> end = kernels.for_symbol.limbs(a, b, Sign::plus, config.thresholds, scratch);
+    bool is_right =
+        integer_of(end.gcd) == g && symbol_from(end.sign, g == 1) == kronecker(operands.a, operands.b);
+    is_right &= integer_of(kernels.for_gcd.limbs(b, a, Sign::plus, config.thresholds, scratch).gcd) == g;
+    if (operands.a != operands.b) {
+      const Guarded more(binary_cofactors_scratch_size(n, config.thresholds));
+      const Cofactors found = binary_cofactors(config, a, b, Wanted::both, Scratch(more.limbs()));
+      is_right &= integer_of(found.gcd) == g && integer_of(found.of_a) == abs(s) &&
+                  integer_of(found.of_b) == abs(t) && (found.positive == Side::a) == (s > 0);
     }
+    if (!is_right) return testing::AssertionFailure() << describe(config) << describe(operands);
   }
   return testing::AssertionSuccess();
+}
+
+// The odd pair from which one step, with so many twos, leads to this one.
+Operands step_back(const Operands& pair, size_t twos, bool exchanges) {
+  const Integer larger = (pair.a << twos) + pair.b;
+  return exchanges ? Operands{pair.b, larger} : Operands{larger, pair.b};
 }
 
 TEST(Binary, EveryFamilyAtEverySize) {
   Random random = test_random();
   for (const Family& family : families()) {
-    for (size_t i = 0; i < scaled(40); ++i) {
-      Operands operands = family.make(random, random.log_between(3, kLongestBinary - 8));
+    for (size_t i = 0; i < scaled(30); ++i) {
+      Operands operands = family.make(random, random.log_between(1, kLongestBinary - 8));
       if (random.coin()) operands.a.swap(operands.b);
       operands.b |= 1;
-      if (size_of(std::min(operands.a, operands.b)) < 3) continue;
-      ASSERT_TRUE(reduces(operands)) << family.name;
+      ASSERT_TRUE(operands.a == 0 || reduces(operands)) << family.name;
     }
   }
 }
 
-// Built backwards from steps that each halve one number and hardly shorten the other, so that the numbers
-// move up through the digits as fast as they can.
-TEST(Binary, PairsThatOutrunTheWindow) {
+// Steps with one two each have the largest rows for their shifts, which the digits must bear. About three
+// twos each take a run to the end of its low bits. Rare exchanges leave one row unchanged for long.
+TEST(Binary, PairsBuiltFromChosenSteps) {
   Random random = test_random();
-  for (const size_t n : {size_t{5}, size_t{40}, kLongestBinary}) {
-    for (const size_t twos : {2, 5, 12, 25}) {
-      Operands operands{1, 3};
-      for (Integer next = 5; size_of(next) <= n;
-           next = (operands.a << random.between(twos, twos + 1)) + operands.b)
-        operands = {operands.b, next};
-      ASSERT_TRUE(reduces(operands));
-    }
-  }
-}
-
-// Setting it up again and again would give right answers, only slowly.
-TEST(Binary, OneWindowTakesMostRandomPairsAllTheWay) {
-  Random random = test_random();
-  for (const Backend* const backend : runnable_backends()) {
-    if (backend->binary.window_rounds == nullptr) continue;
-    for (size_t n = 5; n <= 40; ++n) {
-      const size_t enough = std::max<size_t>(n / 3, 3);
-      const Guarded scratch(window_scratch_size(n));
-      size_t finished = 0;
-      for (int i = 0; i < 20; ++i) {
-        const auto [a, b] = families().front().make(random, n);
-        std::vector<Limb> a_limbs = limbs_of(a);
-        std::vector<Limb> b_limbs = limbs_of(b);
-        Pair pair(span_of(a_limbs), span_of(b_limbs));
-        backend->binary.window_rounds(pair, Sign::plus, enough, Scratch(scratch.limbs()));
-        if (pair.size() <= enough) ++finished;
+  for (const auto& [least, most] :
+       {std::pair{1U, 1U}, {1, 2}, {2, 4}, {3, 3}, {1, 12}, {28, 46}, {60, 130}}) {
+    for (const unsigned period : {1, 2, 5, 14, 40}) {
+      for (const size_t n : {2, 5, 9, 40}) {
+        Operands pair{1, 1};
+        while (size_of(pair.a + pair.b) < n)
+          pair = step_back(pair, random.between(least, most), random.below(period) == 0);
+        ASSERT_TRUE(reduces(pair));
       }
-      EXPECT_GE(finished, 12U) << backend->name << " at " << n;
     }
   }
 }
 
 TEST(Binary, NearlyEqualPairs) {
   Random random = test_random();
-  for (const size_t n : {3, 4, 5, 9}) {
+  for (const size_t n : {2, 3, 5, 9}) {
     for (const Operands& operands : near_equal_pairs(random, n)) ASSERT_TRUE(reduces(operands));
   }
 }
 
-// a is the smaller by its middle bits, which the summaries leave out, and the larger by its low bits, which
-// they keep. The first step has 30 twos or more, so it is also the last of its run.
-TEST(Binary, PairsWhoseSummariesAreInTheWrongOrder) {
+// At each step of the first two runs in turn, the numbers agree in 10 to 70 top bits. So a guess goes wrong,
+// or its check is close.
+TEST(Binary, PairsOnWhichAGuessGoesWrong) {
   Random random = test_random();
-  for (size_t k = 64; k < 220; ++k) {
-    for (unsigned excess = 1; excess <= 3; ++excess) {
-      const Integer b = (random_bits(random, 224) << 32 | random_bits(random, 30)) | 1;
-      ASSERT_TRUE(reduces({b + excess * power_of_two(30) - power_of_two(k), b}));
+  for (size_t steps = 0; steps < 34; ++steps) {
+    for (size_t agree = 10; agree <= 70; agree += 3) {
+      const Integer b = random_bits(random, 330) | 1;
+      Operands pair{b + 2 * random_bits(random, 329 - agree), b};
+      if (random.coin()) pair.a.swap(pair.b);
+      for (size_t i = 0; i < steps; ++i) pair = step_back(pair, random.between(1, 2), random.coin());
+      ASSERT_TRUE(reduces(pair));
+    }
+  }
+}
+
+// The digits have no room to spare at these lengths, or their top vector is all but empty.
+TEST(Binary, ExtremeDigitsAtEveryLength) {
+  Random random = test_random();
+  for (size_t bits = 257; bits <= 1665; bits += bits % 50 < 2 || bits % 64 < 2 ? 1 : 7) {
+    ASSERT_TRUE(reduces({random_runs(random, bits), all_ones(bits)}));
+    ASSERT_TRUE(reduces({all_ones(bits), random_bits(random, bits) | 1}));
+  }
+}
+
+TEST(BinaryWords, EveryPairAroundTheTable) {
+  for (const Backend* const backend : runnable_backends()) {
+    for (Limb a = 0; a < 270; ++a) {
+      for (Limb b = 1; b < 270; b += 2) {
+        const GcdAndSign<Limb> end = backend->binary.for_symbol.one_word(a, b, Sign::plus);
+        ASSERT_TRUE(end.gcd == std::gcd(a, b) && symbol_from(end.sign, end.gcd == 1) == kronecker(a, b) &&
+                    backend->binary.for_gcd.one_word(a, 4 * b, Sign::plus).gcd == end.gcd)
+            << backend->name << describe({a, b});
+      }
     }
   }
 }
 
 // ---- Cofactors of words ----
 
-// On every backend that has them, they are GMP's.
+// On every backend, they are GMP's.
 testing::AssertionResult has_right_cofactors(Limb x, Limb y) {
   const Operands operands{integer_of({&x, 1}), integer_of({&y, 1})};
   Integer g;
@@ -113,8 +138,8 @@ testing::AssertionResult has_right_cofactors(Limb x, Limb y) {
   mpz_gcdext(g.get_mpz_t(), s.get_mpz_t(), t.get_mpz_t(), operands.a.get_mpz_t(), operands.b.get_mpz_t());
   static const auto backends = runnable_backends();  // asking the CPU takes longer than all the rest
   for (const Backend* const backend : backends) {
-    if (backend->binary.cofactors == nullptr || x == y) continue;
-    const WordCofactors found = backend->binary.cofactors(x, y);
+    if (x == y) continue;
+    const WordCofactors found = backend->binary.word_cofactors(x, y);
     if (found.gcd != low_limb(g) || found.of_x != low_limb(abs(s)) || found.of_y != low_limb(abs(t)) ||
         found.x_is_positive != Limb{s > 0})
       return testing::AssertionFailure() << backend->name << describe(operands);

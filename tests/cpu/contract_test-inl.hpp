@@ -93,32 +93,34 @@ inline void check_words(Random& random) {
   Limb carry = any_limb(random);
   const Wide sum = Wide{u} * x + Wide{v} * y + carry;
   JACOBI_EXPECT(add_products(u, x, v, y, carry) == low(sum) && carry == high(sum));
+
+  const WordMatrix m{u, v, v, up_to(random, 0 - v)};
+  Limb row[] = {x, y};
+  Limb carries[] = {any_limb(random), any_limb(random)};
+  const Wide sums[] = {Wide{x} * m.m00 + Wide{y} * m.m10 + carries[0],
+                       Wide{x} * m.m01 + Wide{y} * m.m11 + carries[1]};
+  multiply_limb(m, row[0], row[1], carries[0], carries[1]);
+  JACOBI_EXPECT(join(carries[0], row[0]) == sums[0] && join(carries[1], row[1]) == sums[1]);
 }
 
 inline void check_binary_steps(Random& random) {
   const Limb x = any_limb(random) | 1;
   const Limb y = random.below(8) == 0 ? x : any_limb(random) | 1;
-  const auto is_step = [](Wide old_a, Wide old_b, Wide a, Wide b, BinaryStep step) {
-    return b == std::min(old_a, old_b) && a == std::max(old_a, old_b) - b &&
-           step.twos == count_twos(low(a)) && step.kind == 2 * step.twos + (old_a < old_b ? 1 : 0);
+  const Limb distance = std::max(x, y) - std::min(x, y);
+  const Limb twos = count_twos(distance);
+  const auto is_step = [&](Limb a, Limb b) {
+    return a == distance >> twos % kLimbBits && b == std::min(x, y);
   };
   Limb a = x, b = y;
-  BinaryStep step = subtract_smaller(a, b);
-  JACOBI_EXPECT(is_step(x, y, a, b, step));
+  JACOBI_EXPECT(binary_step(a, b) == 2 * twos + (x < y ? 1 : 0) && is_step(a, b));
+  JACOBI_EXPECT(count_leading_zeros(distance) >= 63 ? distance <= 1
+                                                    : distance >> (63 - count_leading_zeros(distance)) == 1);
 
   const Limb rows[] = {random.limb(), random.limb()};
-  Limb a_row = rows[0], b_row = rows[1];
+  Limb a_row = rows[0], b_row = rows[1], shifts = 7;
   a = x, b = y;
-  step = subtract_smaller(a, b, a_row, b_row);
-  JACOBI_EXPECT(is_step(x, y, a, b, step) && a_row == rows[0] + rows[1] && b_row == rows[x < y ? 0 : 1]);
-
-  if (x == y) return;
-  const Limb x_high = any_limb(random);
-  const Limb y_high = random.below(4) == 0 ? x_high : any_limb(random);
-  TwoLimbs long_a(x_high, x), long_b(y_high, y);
-  step = subtract_smaller(long_a, long_b);
-  JACOBI_EXPECT(is_step(join(x_high, x), join(y_high, y), join(long_a.high, long_a.low),
-                        join(long_b.high, long_b.low), step));
+  JACOBI_EXPECT(binary_step(a, b, a_row, b_row, shifts) == twos && is_step(a, b) && shifts == 7 + twos);
+  JACOBI_EXPECT(x == y || (a_row == rows[0] + rows[1] && b_row == rows[x < y ? 0 : 1] << twos));
 }
 
 inline void check_rows(Random& random) {

@@ -113,6 +113,36 @@ inline void check_digit_pass(Random& random) {
   }
 }
 
+// The digits and the entries are often at their bounds.
+inline void check_dropping_pass(Random& random) {
+  constexpr unsigned kBits = DigitPass::kDigitBits;
+  constexpr Limb kRadix = Limb{1} << kBits;
+  [[maybe_unused]] const DigitScope scope;
+  const size_t count = random.between(1, 5) * kLanes;
+  std::vector<Limb> digits[2];
+  Integer numbers[2];
+  for (size_t k = 0; k < 2; ++k) {
+    std::vector<Limb> values(count + kLanes);
+    for (Limb& value : values) value = up_to(random, 4 * kRadix - 1);
+    values[0] = up_to(random, 3) * kRadix + (k == 0 ? 1 : kRadix - 1);
+    values[count] = kRadix - 2;
+    numbers[k] = in_radix({values.data(), count}, kBits) - power_of_two(count * kBits + 1);
+    for (const Limb value : values) digits[k].push_back(digit_of(value));
+  }
+  // The numbers are 1 and -1 modulo R, so equal entries divide exactly.
+  const Limb u = 1 + up_to(random, kRadix / 4 - 2);
+  const Limb v = 1 + up_to(random, kRadix / 4 - 2);
+  const WordMatrix m{u, v, u, v};
+  DigitPass::multiply_and_drop_digit(digits[0].data(), digits[1].data(), count / kLanes, m);
+  const Operands expected = times({numbers[0], numbers[1]}, m);
+  for (size_t k = 0; k < 2; ++k) {
+    std::vector<Limb> values = values_of({digits[k].data(), count + 1});
+    for (const Limb value : values) JACOBI_EXPECT(value < 4 * kRadix);
+    const Integer quotient = in_radix({values.data(), count}, kBits) - power_of_two(count * kBits + 1);
+    JACOBI_EXPECT(quotient << kBits == (k == 0 ? expected.a : expected.b) && values[count] == kRadix - 2);
+  }
+}
+
 }  // namespace contract
 JACOBI_BACKEND_END
 
@@ -120,3 +150,4 @@ JACOBI_CONTRACT_TEST(digit_vectors)
 JACOBI_CONTRACT_TEST(digits)
 JACOBI_CONTRACT_TEST(column_sums)
 JACOBI_CONTRACT_TEST(digit_pass)
+JACOBI_CONTRACT_TEST(dropping_pass)

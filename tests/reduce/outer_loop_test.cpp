@@ -3,7 +3,6 @@
 #include "euclid/phases.hpp"
 #include "reduce/sizes.hpp"
 #include "symbol/reduce.hpp"
-#include "tests/api/host.hpp"
 #include "tests/arith/workspace.hpp"
 #include "tests/euclid/reducible.hpp"
 #include "tests/harness.hpp"
@@ -11,9 +10,9 @@
 namespace jacobi::test {
 namespace {
 
-// The short number is there from the start, or is the first remainder. The state table is told of the long
-// quotient that follows, which nobody computes, and the short number may be even.
-TEST(Reduce, TakesALongQuotientByHornersRule) {
+// The short number is there from the start, or is the first remainder. In the first case nobody computes the
+// long quotient, but the state table is told of it. The short number may be even.
+TEST(Reduce, TakesALongQuotient) {
   Random random = test_random();
   for (const Caller& caller : callers(random)) {
     for (size_t i = 0; i < scaled(60); ++i) {
@@ -26,27 +25,6 @@ TEST(Reduce, TakesALongQuotientByHornersRule) {
       ASSERT_EQ(find_fault(caller, operands, random), "");
     }
   }
-}
-
-TEST(Reduce, CountsEveryBitThatHornersRuleRemoves) {
-  Random random = test_random();
-  constexpr size_t kSize = 512;
-  const Integer dividend = random_bits(random, kSize * kLimbBits);
-  const Integer divisor = random_bits(random, 4 * kLimbBits);
-  const Guarded a(view_of(dividend), kSize);
-  const Guarded b(view_of(divisor), kSize);
-  const Guarded scratch(3 * kSize / 2);
-  Pair pair(a.limbs(), b.limbs());
-  Host watcher;
-  Workspace workspace(default_config(), 0);
-  Monitor& monitor = workspace.context.monitor;
-  monitor = Monitor(Host::progress, &watcher, pair.bits(), Monitor::Growth::nearly_linear);
-  NoObserver nobody;
-  horner_step(pair, nobody, workspace.context, Scratch(scratch.limbs()));
-  monitor.spend(SIZE_MAX / 2);  // so that a report is due
-  EXPECT_TRUE(integer_of(a.limbs()) == dividend % divisor);
-  ASSERT_EQ(watcher.fractions.size(), 1U);
-  EXPECT_EQ(watcher.fractions.back(), 1 - 4.0 / kSize);
 }
 
 // Thresholds under which a pair of 1,200 limbs is pipelined.
@@ -113,8 +91,8 @@ void check_cancelling(unsigned threads, size_t count, size_t least, size_t most)
       Monitor& monitor = workspace.context.monitor;
       monitor = cancelling_after(interval - random.between(1, n * n), n * kLimbBits);
       const int symbol =
-          reduce_to_symbol({span_of(a_limbs), span_of(b_limbs)}, {Sign::plus, a_limbs[0], b_limbs[0]}, plan,
-                           workspace.context, Scratch(scratch.limbs()));
+          reduce_in_memory({span_of(a_limbs), span_of(b_limbs)}, {Sign::plus, a_limbs[0], b_limbs[0]},
+                           SymbolGoal(), plan, workspace.context, Scratch(scratch.limbs()));
       if (monitor.cancelled()) ++cancellations;
       ASSERT_TRUE(monitor.cancelled() || symbol == kronecker(a, b)) << describe(config) << describe({a, b});
     }

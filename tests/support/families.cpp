@@ -150,7 +150,35 @@ Operands huge_quotient(Random& random, size_t n) {
   return first_column(head * of_quotient(q) * of_quotients(random, typical, bits - huge - before));
 }
 
+// A few small quotients come first, no more than the top word decides, and a short pair is left.
+Operands huge_in_top_word(Random& random, size_t n) {
+  const size_t before = random.between(1, std::min<size_t>(28, n * kLimbBits / 4));
+  const Continuants head = of_quotients(random, typical, before);
+  const Integer q = random_bits(random, n * kLimbBits - before - 16);
+  return first_column(head * of_quotient(q) * of_quotients(random, typical, 8));
+}
+
+// A private exponent of RSA: 1/65537 modulo b.
+Operands inverse_of_65537(Random& random, size_t n) {
+  for (;;) {
+    Operands pair{65537, random_odd(random, n * kLimbBits)};
+    if (mpz_invert(pair.a.get_mpz_t(), pair.a.get_mpz_t(), pair.b.get_mpz_t()) != 0) return pair;
+  }
+}
+
+// floor(b p / q), for a small fraction p / q.
+Operands near_fraction(Random& random, size_t n) {
+  const Integer b = random_odd(random, n * kLimbBits);
+  const Limb q = random.between(2, 2000);
+  return {b * random.between(1, q - 1) / q, b};
+}
+
 // ---- Common factors ----
+
+Operands small_multiples(Random& random, size_t n) {
+  const Integer factor = random_odd(random, n * kLimbBits - 8);
+  return {factor * random_bits(random, 8), factor * random_odd(random, 8)};
+}
 
 Operands common_factor(Random& random, size_t n) {
   const size_t bits = n * kLimbBits;
@@ -190,6 +218,7 @@ constexpr Family kFamilies[] = {
     {"power_apart", power_apart},
     {"middle_differs", middle_differs},
     {"quotients_one", quotients<one>},
+    {"quotients_16", quotients<near_power<16>>},
     {"quotients_32", quotients<near_power<32>>},
     {"quotients_64", quotients<near_power<64>>},
     {"quotients_200", quotients<near_power<200>>},
@@ -197,6 +226,10 @@ constexpr Family kFamilies[] = {
     {"huge_early", huge_quotient<5>},
     {"huge_midway", huge_quotient<50>},
     {"huge_last", huge_quotient<100>},
+    {"huge_in_top_word", huge_in_top_word},
+    {"inverse_of_65537", inverse_of_65537},
+    {"near_fraction", near_fraction},
+    {"small_multiples", small_multiples},
     {"common_factor", common_factor},
     {"equal", equal},
     {"multiple", multiple},

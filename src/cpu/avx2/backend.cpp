@@ -5,13 +5,9 @@
 #include "cpu/x86/features.hpp"
 
 #include "arith/columns-inl.hpp"
-#include "binary/cofactors-inl.hpp"
-#include "binary/window_rounds-inl.hpp"
 
 namespace jacobi::avx2 {
 inline constexpr auto schoolbook = multiply_by_columns;
-inline constexpr auto long_rounds = window_rounds;
-inline constexpr auto word_cofactors = binary_cofactors;
 }  // namespace jacobi::avx2
 
 #include "cpu/backend-inl.hpp"

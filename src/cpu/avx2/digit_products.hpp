@@ -77,12 +77,28 @@ class DigitPass {
     store(ys_ + left_, step_down(y_, y_below));
   }
 
-  JACOBI_INLINE void preview(const Limb* xs, const Limb* ys, Limb* new_xs, Limb* new_ys) const {
-    ProductParts x;
-    ProductParts y;
-    combine_at(xs, ys, x, y);
-    store(new_xs, _mm256_fmadd_pd(x.highs, _mm256_set1_pd(1 / kRadix), x.lows));
-    store(new_ys, _mm256_fmadd_pd(y.highs, _mm256_set1_pd(1 / kRadix), y.lows));
+  JACOBI_INLINE static void multiply_and_drop_digit(Limb* xs, Limb* ys, size_t vectors, const WordMatrix& m) {
+    const Vector m00 = factor(m.m00);
+    const Vector m01 = factor(m.m01);
+    const Vector m10 = factor(m.m10);
+    const Vector m11 = factor(m.m11);
+    ProductParts x = with_lows_moved(combination(m00, load(xs), m10, load(ys)));
+    ProductParts y = with_lows_moved(combination(m01, load(xs), m11, load(ys)));
+    // The digit that is dropped is R itself, and carries 1.
+    x.highs += Vector{kRadix};
+    y.highs += Vector{kRadix};
+    for (; vectors > 1; --vectors, xs += kLanes, ys += kLanes) {
+      const Vector old_x = load(xs + kLanes);
+      const Vector old_y = load(ys + kLanes);
+      const ProductParts x_above = with_lows_moved(combination(m00, old_x, m10, old_y));
+      const ProductParts y_above = with_lows_moved(combination(m01, old_x, m11, old_y));
+      store(xs, digits_of(_mm256_blend_pd(x.lows, x_above.lows, 0b1000), x.highs));
+      store(ys, digits_of(_mm256_blend_pd(y.lows, y_above.lows, 0b1000), y.highs));
+      x = x_above;
+      y = y_above;
+    }
+    store(xs, digits_of(_mm256_blend_pd(x.lows, lows_above_top(m00, m10), 0b1000), x.highs));
+    store(ys, digits_of(_mm256_blend_pd(y.lows, lows_above_top(m01, m11), 0b1000), y.highs));
   }
 
  private:
@@ -92,7 +108,7 @@ class DigitPass {
   // u x + v y < 2^101, cut at bit 50. Each half has an offset, and the two cancel when they make a digit.
   struct ProductParts {
     Vector lows;   // the two low parts, less 2^52
-    Vector highs;  // 2^50 times (the two high parts, plus 2^52), with the top lane moved to the bottom
+    Vector highs;  // 2^50 times (the two high parts, plus 2^52)
   };
 
   JACOBI_INLINE static Vector factor(Limb entry) {
@@ -104,22 +120,39 @@ class DigitPass {
     const Vector first = _mm256_fmadd_pd(u, x, _mm256_set1_pd(kCut));
     const Vector both = _mm256_fmadd_pd(v, y, first);
     const Vector first_low = _mm256_fmadd_pd(u, x, _mm256_set1_pd(kCut - kUnitPlace) - first);
-    return {first_low + _mm256_fmadd_pd(v, y, first - both), _mm256_permute4x64_pd(both, 0b10'01'00'11)};
+    return {first_low + _mm256_fmadd_pd(v, y, first - both), both};
+  }
+
+  // Turned by a lane, so that the two parts of a digit meet: the highs upward, or the lows downward.
+  JACOBI_INLINE static ProductParts with_highs_moved(const ProductParts& parts) {
+    return {parts.lows, _mm256_permute4x64_pd(parts.highs, 0b10'01'00'11)};
+  }
+  JACOBI_INLINE static ProductParts with_lows_moved(const ProductParts& parts) {
+    return {_mm256_permute4x64_pd(parts.lows, 0b00'11'10'01), parts.highs};
+  }
+
+  // The lows of u (R - 2) + v (R - 2), which are R - 2 u and R - 2 v.
+  JACOBI_INLINE static Vector lows_above_top(Vector u, Vector v) {
+    return _mm256_fnmadd_pd(u + v, _mm256_set1_pd(2), _mm256_set1_pd(2 * kRadix - kUnitPlace));
+  }
+
+  JACOBI_INLINE static Vector digits_of(Vector lows, Vector highs) {
+    const Vector digits = _mm256_fmadd_pd(highs, _mm256_set1_pd(1 / kRadix), lows);
+    JACOBI_ASSERT(are_digits(digits));
+    return digits;
   }
 
   JACOBI_INLINE void combine_at(const Limb* xs, const Limb* ys, ProductParts& x, ProductParts& y) const {
     const Vector old_x = load(xs);
     const Vector old_y = load(ys);
-    x = combination(m00_, old_x, m10_, old_y);
-    y = combination(m01_, old_x, m11_, old_y);
+    x = with_highs_moved(combination(m00_, old_x, m10_, old_y));
+    y = with_highs_moved(combination(m01_, old_x, m11_, old_y));
   }
 
   // Returns a vector of new digits: the lows of `current` plus the highs from one place down. Then moves
   // `current` on to the vector below.
   JACOBI_INLINE static Vector step_down(ProductParts& current, const ProductParts& below) {
-    const Vector highs = _mm256_blend_pd(current.highs, below.highs, 1);
-    const Vector digits = _mm256_fmadd_pd(highs, _mm256_set1_pd(1 / kRadix), current.lows);
-    JACOBI_ASSERT(are_digits(digits));
+    const Vector digits = digits_of(current.lows, _mm256_blend_pd(current.highs, below.highs, 1));
     current = below;
     return digits;
   }

@@ -13,14 +13,15 @@ inline Thresholds default_thresholds() {
       .divide = 21,
       .fold = 19,
       .small_quotients = has_slow_divider() ? 1U : 0U,
-      .lehmer = 20,
+      .lehmer = 46,
       .matrix_transform = 24,
       .recursion = 96,
       .half_gcd = 369,
       .parallel = 128,
       .lanes = 64,
       .fft = 4096,
-      .window = 256,
+      .window = 9,
+      .lehmer_cofactors = 20,
   };
 }
 

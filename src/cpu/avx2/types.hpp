@@ -6,4 +6,9 @@
 #include "cpu/avx2/lanes.hpp"
 #include "cpu/x86/words-inl.hpp"
 
+#include "binary/signed_digits-inl.hpp"
 #include "euclid/digit_pair-inl.hpp"
+
+JACOBI_BACKEND_BEGIN
+using LongBinaryPair = SignedDigits;
+JACOBI_BACKEND_END

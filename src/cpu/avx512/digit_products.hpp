@@ -60,13 +60,28 @@ class DigitPass {
     y_ = y_below;
   }
 
-  JACOBI_INLINE void preview(const Limb* xs, const Limb* ys, Limb* new_xs, Limb* new_ys) const {
-    const Vector x = load(xs);
-    const Vector y = load(ys);
-    const Vector x_moved = lane_up(x, x);
-    const Vector y_moved = lane_up(y, y);
-    store(new_xs, combination(m00_, x, x_moved, m10_, y, y_moved));
-    store(new_ys, combination(m01_, x, x_moved, m11_, y, y_moved));
+  JACOBI_INLINE static void multiply_and_drop_digit(Limb* xs, Limb* ys, size_t vectors, const WordMatrix& m) {
+    const Vector m00 = splat(m.m00 << kSpareBits);
+    const Vector m01 = splat(m.m01 << kSpareBits);
+    const Vector m10 = splat(m.m10 << kSpareBits);
+    const Vector m11 = splat(m.m11 << kSpareBits);
+    Vector x = load(xs);
+    Vector y = load(ys);
+    // The digit that is dropped is R itself, and carries 1.
+    Vector carry = _mm512_maskz_set1_epi64(1, 1);
+    do {
+      const Vector x_above = load(xs + kLanes);
+      const Vector y_above = load(ys + kLanes);
+      const Vector x_moved = _mm512_alignr_epi64(x_above, x, 1);
+      const Vector y_moved = _mm512_alignr_epi64(y_above, y, 1);
+      store(xs, plus(combination(m00, x_moved, x, m10, y_moved, y), carry));
+      store(ys, plus(combination(m01, x_moved, x, m11, y_moved, y), carry));
+      carry = zeros();
+      x = x_above;
+      y = y_above;
+      xs += kLanes;
+      ys += kLanes;
+    } while (--vectors > 0);
   }
 
  private:
@@ -75,10 +90,10 @@ class DigitPass {
   // New digits of u x + v y: the low halves of the products in each place, and the high halves of those one
   // place down. IFMA cuts at bit 52, so u and v come shifted by the spare bits, which moves the cut to bit
   // 50.
-  JACOBI_INLINE static Vector combination(Vector u, Vector x, Vector x_moved, Vector v, Vector y,
-                                          Vector y_moved) {
+  JACOBI_INLINE static Vector combination(Vector u, Vector x, Vector x_below, Vector v, Vector y,
+                                          Vector y_below) {
     const Vector lows = _mm512_srli_epi64(plus_low(plus_low(zeros(), u, x), v, y), kSpareBits);
-    const Vector digits = plus_high(plus_high(lows, u, x_moved), v, y_moved);
+    const Vector digits = plus_high(plus_high(lows, u, x_below), v, y_below);
     JACOBI_ASSERT(_mm512_cmpge_epu64_mask(digits, splat(Limb{1} << 52)) == 0);
     return digits;
   }

@@ -20,7 +20,8 @@ inline Thresholds default_thresholds() {
       .parallel = 256,
       .lanes = 64,
       .fft = 64,
-      .window = 20,
+      .window = 8,
+      .lehmer_cofactors = 33,
   };
 }
 

@@ -7,8 +7,6 @@
 
 namespace jacobi::neon {
 inline constexpr auto schoolbook = multiply_by_rows;
-inline constexpr auto long_rounds = nullptr;
-inline constexpr auto word_cofactors = nullptr;
 }  // namespace jacobi::neon
 
 #include "cpu/backend-inl.hpp"

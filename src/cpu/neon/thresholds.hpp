@@ -21,6 +21,7 @@ inline Thresholds default_thresholds() {
       .lanes = 16,
       .fft = 4096,
       .window = 256,
+      .lehmer_cofactors = 2,
   };
 }
 

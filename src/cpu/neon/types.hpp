@@ -5,8 +5,10 @@
 #include "cpu/neon/lanes.hpp"
 #include "cpu/neon/words.hpp"
 
+#include "binary/signed_limbs-inl.hpp"
 #include "euclid/limb_pair-inl.hpp"
 
 JACOBI_BACKEND_BEGIN
 using WorkingPair = LimbPair;
+using LongBinaryPair = SignedLimbs;
 JACOBI_BACKEND_END

@@ -3,12 +3,9 @@
 #include "cpu/portable/types.hpp"
 
 #include "arith/rows-inl.hpp"
-#include "binary/cofactors-inl.hpp"
 
 namespace jacobi::portable {
 inline constexpr auto schoolbook = multiply_by_rows;
-inline constexpr auto long_rounds = nullptr;
-inline constexpr auto word_cofactors = binary_cofactors;
 }  // namespace jacobi::portable
 
 #include "cpu/backend-inl.hpp"

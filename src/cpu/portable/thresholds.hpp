@@ -13,7 +13,7 @@ inline Thresholds default_thresholds() {
       .divide = 40,
       .fold = 19,
       .small_quotients = has_slow_divider() ? 1U : 0U,
-      .lehmer = 3,
+      .lehmer = 8,
       .matrix_transform = 24,
       .recursion = 48,
       .half_gcd = 300,
@@ -21,6 +21,7 @@ inline Thresholds default_thresholds() {
       .lanes = 36,
       .fft = 4096,
       .window = 256,
+      .lehmer_cofactors = 6,
   };
 }
 

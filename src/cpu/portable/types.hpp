@@ -7,8 +7,10 @@
 #include "cpu/portable/lanes.hpp"
 #include "cpu/portable/words.hpp"
 
+#include "binary/signed_limbs-inl.hpp"
 #include "euclid/limb_pair-inl.hpp"
 
 JACOBI_BACKEND_BEGIN
 using WorkingPair = LimbPair;
+using LongBinaryPair = SignedLimbs;
 JACOBI_BACKEND_END

@@ -7,6 +7,7 @@
 JACOBI_BACKEND_BEGIN
 
 JACOBI_INLINE Limb count_twos(Limb x) { return trailing_zeros(x | Limb{1} << (kLimbBits - 1)); }
+JACOBI_INLINE unsigned count_leading_zeros(Limb x) { return leading_zeros(x | 1); }
 
 struct Move {
   Limb& destination;
@@ -24,6 +25,12 @@ JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   const TwoLimbs sum = join(first.high, first.low) + Wide{v} * y;
   carry = sum.high;
   return sum.low;
+}
+
+JACOBI_INLINE void multiply_limb(const WordMatrix& m, Limb& x, Limb& y, Limb& x_carry, Limb& y_carry) {
+  const Limb new_x = add_products(m.m00, x, m.m10, y, x_carry);
+  y = add_products(m.m01, x, m.m11, y, y_carry);
+  x = new_x;
 }
 
 inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {

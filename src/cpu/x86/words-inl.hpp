@@ -3,11 +3,11 @@
 #pragma once
 
 #include "base/word_matrix.hpp"
-#include "binary/step.hpp"
 
 JACOBI_BACKEND_BEGIN
 
 JACOBI_INLINE Limb count_twos(Limb x) { return _tzcnt_u64(x); }
+JACOBI_INLINE unsigned count_leading_zeros(Limb x) { return static_cast<unsigned>(_lzcnt_u64(x)); }
 
 struct Move {
   Limb& destination;
@@ -31,50 +31,40 @@ JACOBI_INLINE void move_if_below(Limb x, Limb y, Move a, Move b, Move c) {
 }
 
 // The order matters: a CPU runs the oldest ready instruction first, and the next step waits for the count of
-// twos. `reversed` is b - a. From "sub b, a" on, the carry flag tells whether a was the smaller.
-JACOBI_INLINE BinaryStep subtract_smaller(Limb& a, Limb& b) {
-  BinaryStep step{};
+// twos. From the second subtraction on, the carry flag tells whether a was the smaller.
+#define JACOBI_BINARY_STEP                                                         \
+  "mov %[b], %[reversed]; sub %[a], %[reversed]; tzcnt %[reversed], %[twos]\n"     \
+  "mov %[a], %[distance]; sub %[b], %[distance]; cmovb %[reversed], %[distance]\n" \
+  "cmovb %[a], %[b]; shrx %[twos], %[distance], %[a]\n"
+
+JACOBI_INLINE Limb binary_step(Limb& a, Limb& b) {
+  Limb twos = 0;
   Limb reversed = 0;
-  asm("mov %[b], %[reversed]; sub %[a], %[reversed]; tzcnt %[reversed], %[twos]\n"
-      "mov %[a], %[kind]; sub %[b], %[a]; cmovb %[reversed], %[a]; cmovb %[kind], %[b]\n"
-      "mov %[twos], %[kind]; adc %[kind], %[kind]"
-      :
-      [a] "+&r"(a), [b] "+&r"(b), [twos] "=&r"(step.twos), [kind] "=&r"(step.kind), [reversed] "=&r"(reversed)
+  Limb distance = 0;
+  asm(JACOBI_BINARY_STEP "adc %k[twos], %k[twos]"
+      : [a] "+&r"(a), [b] "+&r"(b), [twos] "=&r"(twos), [reversed] "=&r"(reversed), [distance] "=&r"(distance)
       :
       : "cc");
-  return step;
+  return twos;
 }
 
-JACOBI_INLINE BinaryStep subtract_smaller(Limb& a, Limb& b, Limb& a_row, Limb& b_row) {
-  BinaryStep step{};
-  Limb reversed = 0;
-  const Limb old_row = a_row;
-  a_row += b_row;
-  asm("mov %[b], %[reversed]; sub %[a], %[reversed]; tzcnt %[reversed], %[twos]\n"
-      "mov %[a], %[kind]; sub %[b], %[a]; cmovb %[reversed], %[a]; cmovb %[kind], %[b]\n"
-      "cmovb %[old_row], %[b_row]; mov %[twos], %[kind]; adc %[kind], %[kind]"
-      : [a] "+&r"(a), [b] "+&r"(b), [b_row] "+&r"(b_row), [twos] "=&r"(step.twos), [kind] "=&r"(step.kind),
-        [reversed] "=&r"(reversed)
-      : [old_row] "r"(old_row)
-      : "cc");
-  return step;
+// Volatile, so that other work stays between the steps where the caller has put it.
+JACOBI_INLINE Limb binary_step(Limb& a, Limb& b, Limb& a_row, Limb& b_row, Limb& shifts) {
+  Limb twos = 0;
+  Limb sum = 0;
+  Limb distance = 0;
+  asm volatile(JACOBI_BINARY_STEP
+               "lea (%[a_row], %[b_row]), %[reversed]; cmovb %[a_row], %[b_row]\n"
+               "shlx %[twos], %[b_row], %[b_row]; lea (%[shifts], %[twos]), %[shifts]\n"
+               : [a] "+&r"(a), [b] "+&r"(b), [b_row] "+&r"(b_row), [shifts] "+&r"(shifts), [twos] "=&r"(twos),
+                 [reversed] "=&r"(sum), [distance] "=&r"(distance)
+               : [a_row] "r"(a_row)
+               : "cc");
+  a_row = sum;
+  return twos;
 }
 
-JACOBI_INLINE BinaryStep subtract_smaller(TwoLimbs& a, TwoLimbs& b) {
-  BinaryStep step{};
-  TwoLimbs reversed = b;
-  const TwoLimbs old = a;
-  asm("sub %[a0], %[reversed0]; sbb %[a1], %[reversed1]; tzcnt %[reversed0], %[twos]\n"
-      "sub %[b0], %[a0]; sbb %[b1], %[a1]\n"
-      "cmovb %[reversed1], %[a1]; cmovb %[reversed0], %[a0]; cmovb %[old0], %[b0]; cmovb %[old1], %[b1]\n"
-      "mov %[twos], %[reversed0]; adc %[reversed0], %[reversed0]"
-      : [a0] "+&r"(a.low), [a1] "+&r"(a.high), [b0] "+&r"(b.low), [b1] "+&r"(b.high), [twos] "=&r"(step.twos),
-        [reversed0] "+&r"(reversed.low), [reversed1] "+&r"(reversed.high)
-      : [old0] "r"(old.low), [old1] "r"(old.high)
-      : "cc");
-  step.kind = reversed.low;
-  return step;
-}
+#undef JACOBI_BINARY_STEP
 
 JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   Limb sum = 0;
@@ -92,6 +82,24 @@ JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
       : "cc");
   carry = sum_high;
   return sum;
+}
+
+// Two rows share each load of rdx.
+JACOBI_INLINE void multiply_limb(const WordMatrix& m, Limb& x, Limb& y, Limb& x_carry, Limb& y_carry) {
+  Limb new_x = 0;
+  Limb new_y = 0;
+  Limb x_high = 0;
+  Limb y_high = 0;
+  asm("mulx %[m00], %[new_x], %[x_high]; mulx %[m01], %[new_y], %[y_high]; mov %[y], %%rdx\n"
+      "add %[x_carry], %[new_x]; adc $0, %[x_high]; add %[y_carry], %[new_y]; adc $0, %[y_high]\n"
+      "mulx %[m10], %[y_carry], %[x_carry]; add %[y_carry], %[new_x]; adc %[x_high], %[x_carry]\n"
+      "mulx %[m11], %%rdx, %[y_carry]; add %%rdx, %[new_y]; adc %[y_high], %[y_carry]"
+      : [new_x] "=&r"(new_x), [new_y] "=&r"(new_y), [x_high] "=&r"(x_high), [y_high] "=&r"(y_high),
+        [x_carry] "+&r"(x_carry), [y_carry] "+&r"(y_carry), "+&d"(x)
+      : [y] "rm"(y), [m00] "rm"(m.m00), [m01] "rm"(m.m01), [m10] "rm"(m.m10), [m11] "rm"(m.m11)
+      : "cc");
+  x = new_x;
+  y = new_y;
 }
 
 // r = x + a m + carry over n limbs, or the same with the complement of a. Two chains of additions run side by

@@ -4,7 +4,6 @@
 #pragma once
 
 #include "binary/kernels.hpp"
-#include "binary/step.hpp"
 
 JACOBI_BACKEND_BEGIN
 
@@ -15,8 +14,8 @@ JACOBI_INLINE Limb halved(Limb x, Limb twos, Limb m, Limb inverse) {
   return top - taken + (m & (0 - Limb{top < taken}));
 }
 
-// For x != y, of which neither is zero.
-inline WordCofactors binary_cofactors(Limb x, Limb y) {
+// See BinaryKernels::word_cofactors.
+inline WordCofactors word_cofactors(Limb x, Limb y) {
   // Without their common twos, one of the numbers is odd. That is the modulus m, and u is the other.
   const Limb common_twos = count_twos(x | y);
   Limb u = x >> common_twos;
@@ -31,13 +30,10 @@ inline WordCofactors binary_cofactors(Limb x, Limb y) {
   Limb b = m;
   Limb a_row = 1;
   Limb b_row = 0;
-  Limb exchanges = 0;  // in bit 0
+  Limb exchanges = 0;
   while (a != b) {
-    const BinaryStep step = subtract_smaller(a, b, a_row, b_row);
-    a >>= step.twos;
-    b_row <<= step.twos;
-    twos += step.twos;
-    exchanges ^= step.kind;
+    exchanges += a < b ? 1 : 0;
+    binary_step(a, b, a_row, b_row, twos);
     JACOBI_ASSERT(Wide{a} * b_row + Wide{b} * a_row == m);
   }
 

@@ -1,0 +1,16 @@
+// The extended GCD of short numbers by the binary algorithm. docs/cofactors.md has the method.
+#pragma once
+
+#include "gcd/cofactors.hpp"
+
+namespace jacobi {
+
+// For the size of the longer operand: the kernel's, the operands without their common twos, and two results.
+constexpr size_t binary_cofactors_scratch_size(size_t size, const Thresholds& thresholds) {
+  return modular_cofactor_scratch_size(size, thresholds) + 4 * size;
+}
+
+// As find_cofactors(), for a and b of at most kLongestBinary limbs.
+Cofactors binary_cofactors(const Config& config, ConstLimbs a, ConstLimbs b, Wanted wanted, Scratch scratch);
+
+}  // namespace jacobi
