@@ -54,7 +54,7 @@ libjacobi_la_CPPFLAGS += -shared
 endif
 
 # current:revision:age, by libtool's rules. The soname is libjacobi.so.(current - age).
-libjacobi_la_LDFLAGS = -version-info 3:0:2 -no-undefined -bindir $(bindir)
+libjacobi_la_LDFLAGS = -version-info 4:0:3 -no-undefined -bindir $(bindir)
 if HAVE_VERSION_SCRIPT
 libjacobi_la_LDFLAGS += -Wl,--version-script=$(srcdir)/packaging/exports.map
 else

@@ -18,9 +18,9 @@
 #include <stdint.h>
 
 #define JACOBI_VERSION_MAJOR 1
-#define JACOBI_VERSION_MINOR 2
+#define JACOBI_VERSION_MINOR 3
 #define JACOBI_VERSION_PATCH 0
-#define JACOBI_VERSION_STRING "1.2.0"
+#define JACOBI_VERSION_STRING "1.3.0"
 
 /* Private: C's casts and null pointers, which strict C++ builds warn of. */
 #if defined(__cplusplus) && __cplusplus >= 201103L

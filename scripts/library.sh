@@ -240,6 +240,9 @@ from_docs() {
                     { block = block $0 "\n" } END { exit !found }' "$root/docs/$1"
 }
 
+# The names of the functions that jacobi.h declares, sorted.
+public_functions() { sed -n 's/^JACOBI_API [^(]*\(jacobi_[a-z0-9_]*\)(.*/\1/p' "$root/include/jacobi.h" | LC_ALL=C sort; }
+
 # ---- What a binary links ----
 
 # dynamic_entries TAG FILE

@@ -1,5 +1,5 @@
-// Division by a long divisor's reciprocal, a block of the quotient at a time (Barrett). docs/algorithm.md
-// proves the bounds.
+// Division by a long divisor's reciprocal, a block of the quotient at a time (Barrett).
+// docs/internals/algorithm.md proves the bounds.
 #pragma once
 
 #include "arith/spectrum.hpp"

@@ -1,4 +1,4 @@
-// The subquadratic recursion. docs/algorithm.md proves its bounds.
+// The subquadratic recursion. docs/internals/algorithm.md proves its bounds.
 //
 // A reduction has a floor: both numbers stay at 2^floor or more, so no step is ever taken back, and the
 // observer sees exactly the quotients that the matrix holds. The bits above the floor are its surplus. The

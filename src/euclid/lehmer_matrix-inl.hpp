@@ -1,5 +1,5 @@
 // The quotients that the top 128 bits of a pair settle. Needs a backend's word operations.
-// docs/algorithm.md proves the bounds.
+// docs/internals/algorithm.md proves the bounds.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-// The extended GCD: g = s a + t b. docs/cofactors.md has the method.
+// The extended GCD: g = s a + t b. docs/internals/cofactors.md has the method.
 #pragma once
 
 #include "arith/context.hpp"

@@ -2,8 +2,8 @@
 
 namespace jacobi {
 
-// docs/cofactors.md derives this. Each limb that the pair loses takes at most 5.5 limbs here, or 24 once the
-// pair is so short that the half-GCD's slack is more than a sixteenth of its surplus.
+// docs/internals/cofactors.md derives this. Each limb that the pair loses takes at most 5.5 limbs here,
+// or 24 once the pair is so short that the half-GCD's slack is more than a sixteenth of its surplus.
 size_t History::size_for_phases(size_t size) {
   constexpr size_t kLongestWithWideSlack = 192;
   return 11 * size / 2 + 19 * std::min(size, kLongestWithWideSlack) + 3 * kFirstDivisions + 8;

@@ -1,5 +1,5 @@
 // Bernstein and Yang's divsteps, and how the Jacobi symbol follows them: what the scalar code and the vector
-// lanes share. docs/constant-time-proofs.md has the proofs.
+// lanes share. docs/internals/constant-time-proofs.md has the proofs.
 //
 // A step on an odd f, any g and a half-integer delta, which starts at 1/2, is
 //

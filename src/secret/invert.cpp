@@ -2,7 +2,7 @@
 //
 // The steps start from (f, g) = (m, a), or from (a, m) if m is even, and find the inverse of that g modulo
 // that f. For an even m, an exact division then gives the inverse that was asked for.
-// docs/constant-time-proofs.md has the proofs.
+// docs/internals/constant-time-proofs.md has the proofs.
 #include "jacobi.h"
 #include "secret/guard.hpp"
 #include "secret/rounds.hpp"

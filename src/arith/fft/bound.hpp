@@ -1,5 +1,5 @@
 // The floating-point FFT's digits, its lengths, and the worst-case rounding error that limits them.
-// docs/fft.md derives each figure.
+// docs/internals/fft.md derives each figure.
 #pragma once
 
 #include "base/limb.hpp"

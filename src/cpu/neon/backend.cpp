@@ -1,4 +1,5 @@
-// The neon backend, for little-endian 64-bit ARM: two doubles with FMA. docs/neon.md has the reasons for it.
+// The neon backend, for little-endian 64-bit ARM: two doubles with FMA.
+// docs/internals/neon.md has the reasons for it.
 #ifdef __AARCH64EL__
 #include "cpu/neon/thresholds.hpp"
 #include "cpu/neon/types.hpp"
