@@ -130,4 +130,6 @@ class SignedDigits {
   Limb negated_ = 0;  // all ones if x is the negative one
 };
 
+using LongBinaryPair = SignedDigits;
+
 JACOBI_BACKEND_END

@@ -10,7 +10,3 @@
 
 #include "binary/signed_digits-inl.hpp"
 #include "euclid/digit_pair-inl.hpp"
-
-JACOBI_BACKEND_BEGIN
-using LongBinaryPair = SignedDigits;
-JACOBI_BACKEND_END
