@@ -1,5 +1,5 @@
 // The cofactor of a long number u modulo an odd m, by the binary algorithm. Needs a backend's LongBinaryPair.
-// docs/internals/cofactors.md has the proofs.
+// docs/internals/binary.md has the proofs.
 //
 // The steps start from (a, b) = (u, m), and the rows (d, e) = (1, 0) go through the same matrices. So always
 //

@@ -1,5 +1,5 @@
 // A run: steps of the binary algorithm on one-word stand-ins for two long odd numbers, gathered in a matrix.
-// Needs a backend's word operations. docs/internals/algorithm.md proves the bounds.
+// Needs a backend's word operations. docs/internals/binary.md proves the bounds.
 //
 // A stand-in, or summary, is a number's top 20 bits over its low 44. The low bits say how far each step
 // shifts. The top bits only guess which number is the smaller, and the guesses are checked afterwards.

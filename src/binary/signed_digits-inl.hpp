@@ -1,6 +1,6 @@
 // The pair of the binary algorithm in Lehmer's digits (euclid/digit_pair-inl.hpp), so that its pass runs in
 // vectors. It offers what SignedLimbs does. Needs a backend's Digits and DigitPass.
-// docs/internals/algorithm.md proves the bounds.
+// docs/internals/binary.md proves the bounds.
 //
 // The radix is R = 2^50, and a digit may be anything in [0, 4 R), so no carry travels. As there, one number
 // is negative. To keep all digits natural, the n digits of either number sum to it plus 2 R^n. One more

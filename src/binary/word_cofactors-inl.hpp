@@ -1,6 +1,6 @@
 // The extended GCD of two words by the binary algorithm. Needs a backend's word operations.
 // The steps find a cofactor times a power of two, which Montgomery's reduction then removes.
-// docs/internals/cofactors.md has the invariants and the bounds. Nothing branches but the end of the loop.
+// docs/internals/binary.md has the invariants and the bounds. Nothing branches but the end of the loop.
 #pragma once
 
 #include "binary/kernels.hpp"

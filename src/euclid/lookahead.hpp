@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/opaque.hpp"
 #include "base/span.hpp"
 
 namespace jacobi {

@@ -1,4 +1,4 @@
-// The extended GCD of short numbers by the binary algorithm. docs/internals/cofactors.md has the method.
+// The extended GCD of short numbers by the binary algorithm. docs/internals/binary.md has the method.
 #pragma once
 
 #include "gcd/cofactors.hpp"
