@@ -8,6 +8,8 @@
  *   that is the Jacobi symbol, and for an odd prime b the Legendre symbol.
  * - Any number of threads may call at once. Nothing prints, aborts or exits, and a call needs at most
  *   64 KiB of stack. Scratch needs only a limb's alignment and may hold anything on entry.
+ * - Once the longer operand has 100,000 limbs, a symbol or a GCD takes at most 12 times its size in memory,
+ *   and a call that finds cofactors at most 18 times. Shorter operands may take a larger multiple.
  * - EVERY FUNCTION WHOSE NAME DOES NOT START WITH jacobi_sec_ TAKES VARIABLE TIME, and leaves values derived
  *   from its operands in its scratch, on the stack and in the memory that it frees. Do not give it secrets.
  */

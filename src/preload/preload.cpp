@@ -1,5 +1,5 @@
 // libjacobi-preload.so: GMP's entry points for symbols, GCDs and inverses, for a program that is already
-// linked to GMP. Each keeps the contract of GMP's manual. docs/from-gmp.md says how to use it.
+// linked to GMP. Each keeps the contract of GMP's manual. docs/preload.md says how to use it.
 #include "preload/serve.hpp"
 
 namespace jacobi::preload {
