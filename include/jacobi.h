@@ -235,7 +235,7 @@ JACOBI_API void jacobi_sec_gcd(jacobi_limb* g, const jacobi_limb* a, const jacob
                                jacobi_limb* scratch);
 
 /* jacobi_batch and jacobi_batch_mod for secrets, with the promises of jacobi_sec_n: only n and count are
- * public. They allocate once for n > 64. */
+ * public. They allocate at most once, and not at all up to 64 limbs. */
 JACOBI_API jacobi_status jacobi_sec_batch(int8_t* results, const jacobi_limb* a, const jacobi_limb* b,
                                           size_t n, size_t count);
 JACOBI_API jacobi_status jacobi_sec_batch_mod(int8_t* results, const jacobi_limb* a, const jacobi_limb* b,

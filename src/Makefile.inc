@@ -147,6 +147,7 @@ libjacobi_la_SOURCES += \
   src/gcd/history.cpp \
   src/gcd/history.hpp \
   src/gcd/identity.hpp \
+  src/gcd/layout.hpp \
   src/gcd/partial.cpp \
   src/gcd/partial.hpp
 

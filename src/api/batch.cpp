@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <cstdlib>
 
+#include "api/arguments.hpp"
 #include "api/batch_arguments.hpp"
 #include "api/dispatch.hpp"
 #include "runtime/memory.hpp"
@@ -15,7 +15,7 @@ namespace {
 
 // Up to this size no batch allocates. Nor does jacobi_symbol, which therefore cannot fail.
 constexpr size_t kHeapFreeLimbs = kMostLaneLimbs;
-static_assert(kHeapFreeLimbs <= Memory::kLongestOnStack);
+static_assert(kHeapFreeLimbs <= kShortReduction.longest);
 
 // Whether jacobi_symbol might allocate for these trimmed numbers.
 bool may_allocate(ConstLimbs a, ConstLimbs b) {
@@ -54,11 +54,10 @@ jacobi_status public_pairs(const Config& config, std::int8_t* results, const Bat
     limb_batch(config, results, operands, count, {single_call, nullptr});
     return JACOBI_OK;
   }
-  auto* const memory =
-      static_cast<Limb*>(std::malloc((2 * operands.n + n_itch(config, operands.n)) * sizeof(Limb)));
-  if (memory == nullptr) return JACOBI_NO_MEMORY;
-  limb_batch(config, results, operands, count, {single_call, memory});
-  std::free(memory);
+  const size_t limbs = 2 * operands.n + n_itch(config, operands.n);
+  const Memory memory = JACOBI_MEMORY(limbs, StackRoom::usual, kDefaultOptions);
+  if (memory.failed()) return JACOBI_NO_MEMORY;
+  limb_batch(config, results, operands, count, {single_call, memory.scratch().take(limbs).data()});
   return JACOBI_OK;
 }
 

@@ -34,7 +34,7 @@ template <class Use>
   }
   const CofactorRequest request{a.size(), b.size(), wants_both,
                                 Plan::with_quotients(options.method, config.thresholds),
-                                shorter > Memory::kLongestOnStack &&
+                                shorter >= field_of(&Thresholds::half_gcd).least &&
                                     steps_past_large_quotient(a, b, Lookahead::for_huge_quotient()) != 0};
   const Job job{request.plan, shorter, longer,
                 options.progress == nullptr ? 0 : cofactors_later_progress(request)};

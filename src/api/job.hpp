@@ -11,21 +11,14 @@
 namespace jacobi {
 
 struct Job {
-  // Up to 6 KiB, a job's memory is on the stack. With the frames, that leaves room on a thread of 16 KiB.
-  // Only a named method takes more, to keep short operands off the heap.
-  static constexpr size_t kSmallMemory = 768;
-  // With the automatic method, the shortest jobs do not add up their sizes, which would take a tenth of a
-  // call. A symbol or a GCD of up to Memory::kLongestOnStack limbs takes this many limbs,
-  static constexpr size_t kShortReductionMemory = 592;
-  // and cofactors of up to this many take kSmallMemory.
-  static constexpr size_t kLongestSmallWithCofactors = 32;
-
   Plan plan;
   size_t shorter;  // the operands' sizes
   size_t longer;
   size_t later_progress = 0;  // what the work reports after the reduction
 
-  size_t longest() const { return longer <= Memory::kLongestOnStack ? 0 : longest_transform(shorter); }
+  // A short job has no transforms, no threads and no reports.
+  bool is_short() const { return longer <= kShortReduction.longest; }
+  size_t longest() const { return is_short() ? 0 : longest_transform(shorter); }
 
   // What run_job() takes for itself, beside the work's scratch.
   size_t own_size(const Thresholds& thresholds) const {
@@ -34,18 +27,17 @@ struct Job {
   }
 };
 
-// Calls work(context, scratch) in so many limbs, which include the job's own. They are on the stack if they
-// are at most `most_on_stack`. With any status but JACOBI_OK, what work() has found is meaningless. The
-// caller must not be inlined into a loop.
+// Calls work(context, scratch) in so many limbs, which include the job's own. With any status but JACOBI_OK,
+// what work() has found is meaningless. The caller must not be inlined into a loop.
 template <class Work>
-JACOBI_INLINE jacobi_status run_job(const Config& config, const Job& job, size_t limbs, size_t most_on_stack,
+JACOBI_INLINE jacobi_status run_job(const Config& config, const Job& job, size_t limbs, StackRoom room,
                                     const jacobi_options& options, const Work& work) {
-  const Memory memory(limbs, options, limbs <= most_on_stack ? JACOBI_STACK_LIMBS(limbs) : nullptr);
+  const Memory memory = JACOBI_MEMORY(limbs, room, options);
   if (memory.failed()) return JACOBI_NO_MEMORY;
 
   Scratch scratch = memory.scratch();
   Context context(config, job.longest(), scratch);
-  if (job.longer > Memory::kLongestOnStack) {
+  if (!job.is_short()) {
     const auto growth =
         job.plan.half_gcd == Plan::kNever ? Monitor::Growth::quadratic : Monitor::Growth::nearly_linear;
     const size_t total_bits =
@@ -72,14 +64,12 @@ template <class Goal>
                                                       const Goal& goal, const jacobi_options& options,
                                                       jacobi_status& status) {
   const Job job{Plan::of(options.method, config.thresholds), symbol.shorter_size(), symbol.longer_size()};
-  const bool is_short = job.longer <= Memory::kLongestOnStack;
-  const size_t if_short =
-      options.method == JACOBI_METHOD_AUTO ? Job::kShortReductionMemory : Memory::kStackLimbs;
-  const size_t limbs = is_short ? if_short : reduction_memory_size(job, config.thresholds);
-  const size_t most_on_stack = is_short ? limbs : Job::kSmallMemory;
+  const StackPromise promise = options.method == JACOBI_METHOD_AUTO ? kShortReduction : kShortNamedReduction;
+  const size_t limbs = job.is_short() ? promise.limbs : reduction_memory_size(job, config.thresholds);
+  const StackRoom room = job.is_short() ? promise.room : StackRoom::usual;
   JACOBI_ASSERT(reduction_memory_size(job, config.thresholds) <= limbs);
   typename Goal::Result result = 0;
-  status = run_job(config, job, limbs, most_on_stack, options, [&](Context& context, Scratch scratch) {
+  status = run_job(config, job, limbs, room, options, [&](Context& context, Scratch scratch) {
     const Limbs space = scratch.take(2 * job.shorter);
     auto observer = symbol.observer<typename Goal::Observer>();
     const Pair pair =
@@ -94,7 +84,7 @@ template <class Goal>
 // loop.
 template <class Work>
 JACOBI_INLINE jacobi_status run_in_limbs(size_t limbs, const jacobi_options& options, const Work& work) {
-  const Memory memory(limbs, options, limbs <= Job::kSmallMemory ? JACOBI_STACK_LIMBS(limbs) : nullptr);
+  const Memory memory = JACOBI_MEMORY(limbs, StackRoom::usual, options);
   if (memory.failed()) return JACOBI_NO_MEMORY;
   work(memory.scratch());
   return JACOBI_OK;
@@ -105,9 +95,10 @@ template <class ScratchSize, class Work>
 JACOBI_INLINE jacobi_status run_recording(const Config& config, const Job& job, const jacobi_options& options,
                                           const ScratchSize& scratch_size, const Work& work) {
   const auto memory_size = [&] { return job.own_size(config.thresholds) + scratch_size(); };
-  const bool is_small = job.longer <= Job::kLongestSmallWithCofactors && options.method == JACOBI_METHOD_AUTO;
-  JACOBI_ASSERT(!is_small || memory_size() <= Job::kSmallMemory);
-  return run_job(config, job, is_small ? Job::kSmallMemory : memory_size(), Job::kSmallMemory, options, work);
+  const bool is_short = job.longer <= kShortCofactors.longest && options.method == JACOBI_METHOD_AUTO;
+  JACOBI_ASSERT(!is_short || memory_size() <= kShortCofactors.limbs);
+  const size_t limbs = is_short ? kShortCofactors.limbs : memory_size();
+  return run_job(config, job, limbs, StackRoom::usual, options, work);
 }
 
 }  // namespace jacobi

@@ -22,8 +22,7 @@ Numerator numerator_of(const Limb* a, std::ptrdiff_t an) {
 
 jacobi_status table_in_memory(const Config& config, Entries results, const Numerator& a) {
   const size_t limbs = table_scratch_size(a, results.size());
-  Limb stack[Memory::kStackLimbs];
-  const Memory memory(limbs, kDefaultOptions, limbs <= Memory::kStackLimbs ? stack : nullptr);
+  const Memory memory = JACOBI_MEMORY(limbs, StackRoom::large, kDefaultOptions);
   if (memory.failed()) return JACOBI_NO_MEMORY;
   Monitor silent;
   fill_table(config, results, a, silent, memory.scratch());

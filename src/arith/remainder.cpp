@@ -7,7 +7,6 @@
 #include "arith/horner.hpp"
 #include "arith/natural.hpp"
 #include "arith/reciprocal.hpp"
-#include "runtime/memory.hpp"
 
 namespace jacobi {
 namespace {
@@ -131,8 +130,8 @@ size_t reciprocal_scratch_size(size_t m_size, size_t block, const Thresholds& th
 // take 12 times its longer operand, and holds up to three times the modulus already.
 size_t reciprocal_block(size_t a_size, size_t m_size, const Thresholds& thresholds) {
   constexpr size_t kMemoryMatters = 100'000;
-  // Up to this size a call works on the stack, which has no room for transforms, whatever the thresholds.
-  if (a_size <= Memory::kLongestOnStack) return 0;
+  // Whatever the thresholds, a dividend that fits the shortest transform does not repay tables of roots.
+  if (a_size <= kShortestFft) return 0;
   const size_t block = Reciprocal::block_for(a_size, m_size, thresholds);
   if (block == 0 || a_size < kMemoryMatters) return block;
   return reciprocal_scratch_size(m_size, block, thresholds) + 3 * m_size <= 12 * a_size ? block : 0;

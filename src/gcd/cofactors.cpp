@@ -4,7 +4,7 @@
 
 #include "gcd/history.hpp"
 #include "gcd/identity.hpp"
-#include "reduce/first_division.hpp"
+#include "gcd/layout.hpp"
 #include "reduce/left_to_right.hpp"
 
 namespace jacobi {
@@ -20,35 +20,21 @@ Plan plan_with_history(Plan plan) {
   return plan;
 }
 
-// How a request is met, and the sizes that follow from that.
-struct Layout {
-  explicit Layout(const CofactorRequest& request)
-      : long_plan(plan_with_history(request.plan)),
-        shorter(std::min(request.a_size, request.b_size)),
-        // Reducing b modulo a leaves the upper row as it is, so b's cofactor does not need that quotient.
-        longer(request.wants_both ? std::max(request.a_size, request.b_size) : request.a_size),
-        quotient(longer == shorter ? 0 : longer - shorter + 1),
-        is_long(shorter >= (request.wants_both && !request.may_end_soon ? long_plan : request.plan).half_gcd),
-        waits(quotient != 0 && (is_long || has_long_first_quotient(shorter, longer))),
-        rows(request.wants_both || is_long || waits ? 2 : 1),
-        capacity(is_long ? long_plan.half_gcd
-                 : waits ? shorter
-                         : longer) {}
+// A History is used if the reduction begins with half-GCDs.
+JACOBI_INLINE Layout layout_of(const CofactorRequest& request) {
+  const size_t history_until = plan_with_history(request.plan).half_gcd;
+  const size_t history_from =
+      request.wants_both && !request.may_end_soon ? history_until : request.plan.half_gcd;
+  const bool has_history = std::min(request.a_size, request.b_size) >= history_from;
+  return {request.a_size, request.b_size, request.wants_both, has_history ? history_until : 0};
+}
 
-  size_t history_size() const { return is_long ? History::size_for_phases(shorter) : 0; }
+size_t history_size(const Layout& layout) {
+  return layout.has_history ? History::size_for_phases(layout.shorter) : 0;
+}
 
-  // The pair's limbs, which a replay reuses for g and the column. The cofactors are at most the pair over g.
-  size_t pair_space() const { return 2 * shorter + 1; }
-
-  Plan long_plan;
-  size_t shorter;
-  size_t longer;    // no cofactor is longer
-  size_t quotient;  // the limbs of the first one, if that is needed
-  bool is_long;     // then a History takes the steps, until the pair is short enough for the record
-  bool waits;       // the first quotient, until the end
-  size_t rows;      // of the record
-  size_t capacity;
-};
+// The pair's limbs, which a replay reuses for g and the column. The cofactors are at most the pair over g.
+size_t pair_space(const Layout& layout) { return 2 * layout.shorter + 1; }
 
 // The side that is not zero at the end of a reduction.
 Side side_of_gcd(const Pair& pair) { return pair.b().back() == 0 ? Side::a : Side::b; }
@@ -82,7 +68,7 @@ Cofactors replayed(History& history, const Pair& pair, const Matrix& record, Lim
 }  // namespace
 
 size_t cofactors_scratch_size(const CofactorRequest& request, const Thresholds& thresholds) {
-  const Layout layout(request);
+  const Layout layout = layout_of(request);
   const size_t longest = longest_transform(layout.shorter);
   const size_t record = Matrix::scratch_size(layout.capacity, layout.rows);
   // The record takes over from the History once the pair is no longer than its capacity.
@@ -94,23 +80,24 @@ size_t cofactors_scratch_size(const CofactorRequest& request, const Thresholds& 
     work = std::max(
         work, cofactor_size(layout.longer) + waiting_quotient_scratch_size(layout.shorter, layout.longer));
   }
-  if (layout.is_long) {
-    work = std::max({work, reduce_scratch_size(layout.shorter, 0, layout.long_plan, thresholds),
-                     History::replay_scratch_size(layout.shorter, longest)});
+  if (layout.has_history) {
+    work =
+        std::max({work, reduce_scratch_size(layout.shorter, 0, plan_with_history(request.plan), thresholds),
+                  History::replay_scratch_size(layout.shorter, longest)});
   }
-  return layout.pair_space() + layout.quotient + layout.history_size() + record + work;
+  return pair_space(layout) + layout.quotient + history_size(layout) + record + work;
 }
 
 size_t cofactors_later_progress(const CofactorRequest& request) {
-  const Layout layout(request);
-  return layout.is_long ? History::replay_progress(layout.shorter) : 0;
+  const Layout layout = layout_of(request);
+  return layout.has_history ? History::replay_progress(layout.shorter) : 0;
 }
 
 Cofactors find_cofactors(ConstLimbs a, ConstLimbs b, const CofactorRequest& request, Context& context,
                          Scratch scratch) {
-  const Layout layout(request);
-  const Limbs space = scratch.take(layout.pair_space());
-  History history(scratch.take(layout.history_size()));
+  const Layout layout = layout_of(request);
+  const Limbs space = scratch.take(pair_space(layout));
+  History history(scratch.take(history_size(layout)));
   Matrix record(layout.capacity, scratch, layout.rows);
   NoObserver nobody;
 
@@ -120,14 +107,14 @@ Cofactors find_cofactors(ConstLimbs a, ConstLimbs b, const CofactorRequest& requ
   const Side longer = a.size() > b.size() ? Side::a : Side::b;
   if (!first_quotient.empty() && !layout.waits)
     record.record(longer, first_quotient.trimmed(), context, scratch);
-  if (layout.is_long) {
+  if (layout.has_history) {
     // A few divisions up to a huge quotient cost less than setting up a half-GCD for them.
     size_t steps =
         pair.size() < 2 ? 0 : steps_past_large_quotient(pair.a(), pair.b(), Lookahead::for_huge_quotient());
     for (steps = std::min(steps, History::kFirstDivisions); steps > 0 && pair.smaller_bits() > 1; --steps) {
       if (!division_step(pair, 0, &history, nobody, context, scratch)) return {};
     }
-    subquadratic_phases(pair, 0, layout.long_plan, &history, nobody, context, scratch);
+    subquadratic_phases(pair, 0, plan_with_history(request.plan), &history, nobody, context, scratch);
     if (!context.monitor.cancelled() && pair.size() > layout.capacity && pair.shorter_size() > 0)
       division_step(pair, 0, &history, nobody, context, scratch);
   }
@@ -140,10 +127,11 @@ Cofactors find_cofactors(ConstLimbs a, ConstLimbs b, const CofactorRequest& requ
   }
 
   const size_t column = column_of_cofactors(pair);
-  Cofactors found = layout.is_long ? replayed(history, pair, record, space, context, scratch)
-                                   : Cofactors{pair[side_of_gcd(pair)],
-                                               layout.rows == 2 ? record(1, column).trimmed() : ConstLimbs(),
-                                               record(0, column).trimmed(), side_of_gcd(pair)};
+  Cofactors found =
+      layout.has_history
+          ? replayed(history, pair, record, space, context, scratch)
+          : Cofactors{pair[side_of_gcd(pair)], layout.rows == 2 ? record(1, column).trimmed() : ConstLimbs(),
+                      record(0, column).trimmed(), side_of_gcd(pair)};
   if (layout.waits && !context.monitor.cancelled()) {
     ConstLimbs& of_shorter = longer == Side::a ? found.of_b : found.of_a;
     const ConstLimbs of_longer = longer == Side::a ? found.of_a : found.of_b;

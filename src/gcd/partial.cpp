@@ -2,29 +2,11 @@
 #include "gcd/partial.hpp"
 
 #include "gcd/identity.hpp"
-#include "reduce/first_division.hpp"
+#include "gcd/layout.hpp"
 #include "reduce/left_to_right.hpp"
 
 namespace jacobi {
 namespace {
-
-// The first quotient q changes the upper row only if a is the longer: it adds q times the lower row of all
-// the later steps. A short one goes into the record at once. A long one waits, and the record then has both
-// rows.
-struct Layout {
-  Layout(size_t a_size, size_t b_size)
-      : shorter(std::min(a_size, b_size)),
-        quotient(a_size > b_size ? a_size - b_size + 1 : 0),
-        waits(has_long_first_quotient(shorter, a_size)),
-        rows(waits ? 2 : 1),
-        capacity(waits ? shorter : a_size) {}
-
-  size_t shorter;
-  size_t quotient;  // its limbs
-  bool waits;
-  size_t rows;  // of the record
-  size_t capacity;
-};
 
 // An entry of the upper row, with the first quotient if that has waited. It keeps its limbs from the scratch.
 ConstLimbs upper_entry(const Matrix& record, size_t column, ConstLimbs waiting, Context& context,

@@ -42,9 +42,8 @@ long serve(Tally& tally, Number a, Number b, size_t room, const Compute& compute
 
   const jacobi_options& options = gmp_options();
   const bool checking = is_checking();
-  constexpr size_t kMostOnStack = 64;
   const size_t limbs = room + (checking ? a.length() + b.length() : 0);
-  const Memory memory(limbs, options, limbs <= kMostOnStack ? JACOBI_STACK_LIMBS(limbs + 1) : nullptr);
+  const Memory memory = JACOBI_MEMORY(limbs, StackRoom::above_a_call, options);
   if (memory.failed()) return hand_on(ask_gmp).value;
 
   Scratch scratch = memory.scratch();

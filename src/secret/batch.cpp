@@ -1,10 +1,8 @@
 #include "secret/batch.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "secret/guard.hpp"
-#include "secret/symbol.hpp"
 #include "secret/timing_scope.hpp"
 
 namespace jacobi::secret {
@@ -35,14 +33,9 @@ void one_by_one(std::int8_t* results, const BatchOperands& operands, size_t firs
 
 }  // namespace
 
-jacobi_status batch(const SecretKernels& kernels, std::int8_t* results, const BatchOperands& operands,
-                    size_t count) {
+void batch(const SecretKernels& kernels, std::int8_t* results, const BatchOperands& operands, size_t count,
+           Scratch scratch) {
   const size_t n = operands.n;
-  Limb on_stack[symbol_itch(kMostLaneLimbs)];
-  Limb* const scratch =
-      n <= kMostLaneLimbs ? on_stack : static_cast<Limb*>(std::malloc(symbol_itch(n) * sizeof(Limb)));
-  if (scratch == nullptr) return JACOBI_NO_MEMORY;
-
   const size_t in_lanes = pairs_for_lanes(kernels, n, count);
   if (in_lanes > 0) {
     const auto lanes = [&](StackReach& reach) {
@@ -51,9 +44,7 @@ jacobi_status batch(const SecretKernels& kernels, std::int8_t* results, const Ba
     };
     guarded({}, lanes, kernels.vector_bytes);
   }
-  if (in_lanes < count) one_by_one(results, operands, in_lanes, count, {scratch, symbol_itch(n)});
-  if (scratch != on_stack) std::free(scratch);
-  return JACOBI_OK;
+  if (in_lanes < count) one_by_one(results, operands, in_lanes, count, scratch.take(batch_scratch_size(n)));
 }
 
 }  // namespace jacobi::secret

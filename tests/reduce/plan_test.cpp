@@ -115,16 +115,16 @@ TEST(Plan, ShortJobsFitTheStackUnderAnyThresholds) {
   std::vector<Thresholds> all{smallest_thresholds(), largest_thresholds()};
   while (all.size() < 20) all.push_back(random_thresholds(random));
   for (const Thresholds& thresholds : all) {
-    for (size_t longer = 1; longer <= Memory::kLongestOnStack; ++longer) {
+    for (size_t longer = 1; longer <= kShortReduction.longest; ++longer) {
       for (size_t shorter = 1; shorter <= longer; ++shorter) {
         for (const jacobi_method method :
              {JACOBI_METHOD_AUTO, JACOBI_METHOD_EUCLID, JACOBI_METHOD_LEHMER, JACOBI_METHOD_HALF_GCD}) {
           ASSERT_LE(reduction_memory_size({Plan::of(method, thresholds), shorter, longer}, thresholds),
-                    method == JACOBI_METHOD_AUTO ? Job::kShortReductionMemory : Memory::kStackLimbs)
+                    method == JACOBI_METHOD_AUTO ? kShortReduction.limbs : kShortNamedReduction.limbs)
               << shorter << " and " << longer;
         }
-        if (longer > Job::kLongestSmallWithCofactors) continue;
-        ASSERT_LE(cofactors_memory_size(shorter, longer, thresholds), Job::kSmallMemory)
+        if (longer > kShortCofactors.longest) continue;
+        ASSERT_LE(cofactors_memory_size(shorter, longer, thresholds), kShortCofactors.limbs)
             << shorter << " and " << longer;
       }
     }

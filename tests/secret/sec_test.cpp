@@ -184,7 +184,9 @@ TEST(ConstantTime, LanesRunUnderIntelsMxcsrAndTheCallersComesBack) {
   };
   const RoundingScope<Rounding::nearest> restores_the_suites_own;
   FloatState{kCallers}.install();
-  secret::batch(spy, results.data(), {ones.data(), ones.data(), 1, 1}, kCount);
+  Limb space[secret::batch_scratch_size(1)];
+  secret::batch(spy, results.data(), {ones.data(), ones.data(), 1, 1}, kCount,
+                Scratch({space, std::size(space)}));
   EXPECT_EQ(current_mxcsr(), kCallers);
   EXPECT_EQ(results, Results(kCount, 1));
   for (const auto function : {jacobi_sec_batch, jacobi_sec_batch_mod}) {
