@@ -54,7 +54,8 @@ extern "C" {
 
 typedef uint64_t jacobi_limb;
 
-/* With any status but JACOBI_OK, the results and the operands are untouched. */
+/* With any status but JACOBI_OK, the operands are untouched. So are the results, except those of a cancelled
+ * batch or table. */
 typedef enum {
   JACOBI_OK = 0,
   JACOBI_INVALID_ARGUMENT, /* a null pointer where data is due, or malformed options */
@@ -85,7 +86,7 @@ typedef struct {
   jacobi_method method;
   /* The most threads to use, the caller's included; 0 is one for each core that the caller may run on, within
    * the CPU quota of its cgroup on Linux. No call uses more than 32, which is as many pieces as a long
-   * product has. Only long operands start any, one that cannot be started is no error, and none outlives the
+   * product has. Only long jobs start any, one that cannot be started is no error, and none outlives the
    * call. They block every signal but those of their own faults, such as SIGSEGV, which reach the program's
    * handlers. */
   unsigned threads;
@@ -182,7 +183,7 @@ JACOBI_API size_t jacobi_gcd_n(jacobi_limb* g, jacobi_limb* a, jacobi_limb* b, s
 
 /* results[i] = (a_i|b_i) for i < count, where a and b each hold count operands of n limbs, one after the
  * other. The operands are left untouched, and results must not overlap them. JACOBI_TOO_LARGE also covers
- * arrays larger than memory. */
+ * arrays larger than memory. The call allocates at most once, and not at all up to 64 limbs. */
 JACOBI_API jacobi_status jacobi_batch(int8_t* results, const jacobi_limb* a, const jacobi_limb* b, size_t n,
                                       size_t count);
 
@@ -204,6 +205,24 @@ JACOBI_API jacobi_status jacobi_table(int8_t* results, const jacobi_limb* a, ptr
 
 /* The same for results[i] = (i|b). */
 JACOBI_API jacobi_status jacobi_table_mod(int8_t* results, const jacobi_limb* b, ptrdiff_t bn, size_t count);
+
+/* ---- Batches and tables with options ----
+ *
+ * Each is the call above of the same name. Null options are the defaults, and the method makes no difference.
+ * Threads share out the pairs, the moduli or the entries. Each thread has its own scratch, so a call that
+ * starts any may allocate, once, whatever its sizes. A cancelled call leaves its results meaningless. */
+
+JACOBI_API jacobi_status jacobi_batch_with(int8_t* results, const jacobi_limb* a, const jacobi_limb* b,
+                                           size_t n, size_t count, const jacobi_options* options);
+JACOBI_API jacobi_status jacobi_batch_mod_with(int8_t* results, const jacobi_limb* a, const jacobi_limb* b,
+                                               size_t n, size_t count, const jacobi_options* options);
+JACOBI_API jacobi_status jacobi_batch_n_1_with(int8_t* results, const jacobi_limb* a, ptrdiff_t an,
+                                               const jacobi_limb* moduli, size_t count,
+                                               const jacobi_options* options);
+JACOBI_API jacobi_status jacobi_table_with(int8_t* results, const jacobi_limb* a, ptrdiff_t an, size_t count,
+                                           const jacobi_options* options);
+JACOBI_API jacobi_status jacobi_table_mod_with(int8_t* results, const jacobi_limb* b, ptrdiff_t bn,
+                                               size_t count, const jacobi_options* options);
 
 /* ---- Constant time ---- */
 

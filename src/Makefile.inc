@@ -16,6 +16,8 @@ libjacobi_la_SOURCES += \
 
 libjacobi_la_SOURCES += \
   src/runtime/backend.hpp \
+  src/runtime/crew.cpp \
+  src/runtime/crew.hpp \
   src/runtime/memory.cpp \
   src/runtime/memory.hpp \
   src/runtime/monitor.cpp \
@@ -153,6 +155,7 @@ libjacobi_la_SOURCES += \
 
 libjacobi_la_SOURCES += \
   src/symbol/choice.hpp \
+  src/symbol/in_place.hpp \
   src/symbol/kronecker.hpp \
   src/symbol/reduce.cpp \
   src/symbol/reduce.hpp \
@@ -166,7 +169,6 @@ libjacobi_la_SOURCES += \
   src/batch/half_limbs-inl.hpp \
   src/batch/hensel-inl.hpp \
   src/batch/kernels.hpp \
-  src/batch/singles.hpp \
   src/batch/symbols-inl.hpp \
   src/batch/whole_limbs-inl.hpp
 
@@ -203,6 +205,7 @@ libjacobi_la_SOURCES += \
   src/api/gcdext.cpp \
   src/api/invert.cpp \
   src/api/job.hpp \
+  src/api/workload.hpp \
   src/api/mpn.cpp \
   src/api/outputs.hpp \
   src/api/partial.cpp \

@@ -75,6 +75,7 @@ tests_suite_SOURCES += \
   tests/api/scratch_test.cpp \
   tests/api/stack_test.cpp \
   tests/api/threads_test.cpp \
+  tests/api/workload_test.cpp \
   tests/runtime/cgroup_test.cpp \
   tests/runtime/monitor_test.cpp \
   tests/runtime/system_test.cpp \

@@ -1,86 +1,67 @@
-// The batch functions: argument checks and memory.
+// The batches of pairs: their workload and its memory.
 #include "batch/batch.hpp"
 
-#include <algorithm>
-#include <cstdint>
-
-#include "api/arguments.hpp"
 #include "api/batch_arguments.hpp"
 #include "api/dispatch.hpp"
-#include "runtime/memory.hpp"
-#include "symbol/kronecker.hpp"
+#include "api/workload.hpp"
 
 namespace jacobi {
 namespace {
 
-// Up to this size no batch allocates. Nor does jacobi_symbol, which therefore cannot fail.
-constexpr size_t kHeapFreeLimbs = kMostLaneLimbs;
-static_assert(kHeapFreeLimbs <= kShortReduction.longest);
-
-// Whether jacobi_symbol might allocate for these trimmed numbers.
-bool may_allocate(ConstLimbs a, ConstLimbs b) {
-  return std::max(a.size(), b.size()) > kHeapFreeLimbs && std::min(a.size(), b.size()) > kMostWords &&
-         (a[0] | b[0]) % 2 == 1;
+// The scratch of one thread.
+size_t scratch_size(size_t n, const Thresholds& thresholds) {
+  if (n > kShortReduction.longest) return limb_batch_scratch_size(n, thresholds);
+  JACOBI_ASSERT(limb_batch_scratch_size(n, thresholds) <= kShortReduction.limbs);
+  return n == 1 ? 0 : kShortReduction.limbs;
 }
 
-// If it might, they are copied to `memory`, and jacobi_n's scratch follows them there.
-int single_call(const Config& config, ConstLimbs a, ConstLimbs b, Limb* memory) {
-  if (may_allocate(a, b)) {
-    const size_t n = std::max(a.size(), b.size());
-    copy_padded({memory, n}, a);
-    copy_padded({memory + n, n}, b);
-    return symbol_n(config, memory, memory + n, n, memory + 2 * n);
-  }
-  int symbol = 0;
-  [[maybe_unused]] const jacobi_status status =
-      symbol_with(config, &symbol, a.data(), static_cast<std::ptrdiff_t>(a.size()), b.data(),
-                  static_cast<std::ptrdiff_t>(b.size()), nullptr);
-  JACOBI_ASSERT(status == JACOBI_OK);
-  return symbol;
-}
-
-// It reads only the lowest limbs, since finding the true sizes twice would cost more than an allocation.
-bool may_need_memory(const BatchOperands& operands, size_t count) {
-  for (size_t i = 0; i < count && operands.n > kHeapFreeLimbs; ++i) {
-    if ((*operands.from(i).a | *operands.from(i).b) % 2 == 1) return true;
-  }
-  return false;
-}
-
-// One allocation serves every pair, so a failure comes before any result is written.
 jacobi_status public_pairs(const Config& config, std::int8_t* results, const BatchOperands& operands,
-                           size_t count) {
-  if (!may_need_memory(operands, count)) {
-    limb_batch(config, results, operands, count, {single_call, nullptr});
-    return JACOBI_OK;
-  }
-  const size_t limbs = 2 * operands.n + n_itch(config, operands.n);
-  const Memory memory = JACOBI_MEMORY(limbs, StackRoom::usual, kDefaultOptions);
-  if (memory.failed()) return JACOBI_NO_MEMORY;
-  limb_batch(config, results, operands, count, {single_call, memory.scratch().take(limbs).data()});
-  return JACOBI_OK;
+                           size_t count, const jacobi_options& options) {
+  const size_t n = operands.n;
+  // A pair takes about n (n + 8) products. The cap keeps that from overflowing.
+  const Workload workload{.count = count,
+                          .effort = std::min<size_t>(n, 2048) * std::min<size_t>(n + 8, 2048),
+                          .grain = n <= kMostLaneLimbs ? kMostGroupPairs : 1,
+                          .thread_limbs = scratch_size(n, config.thresholds)};
+  return run_in_pieces(workload, options, [&](const Piece& piece) {
+    const BatchOperands pairs = operands.from(piece.first);
+    if (n == 1) return word_batch(config, results + piece.first, pairs, piece.count());
+    limb_batch(config, results + piece.first, pairs, piece.count(), piece.monitor, piece.scratch);
+  });
 }
 
 }  // namespace
 
-jacobi_status batch(const Config& config, std::int8_t* results, const Limb* a, const Limb* b, size_t n,
-                    size_t count) {
-  return run_if_valid<public_pairs>(config, results, {.a = a, .b = b, .n = n, .b_stride = n}, count);
+jacobi_status batch_with(const Config& config, std::int8_t* results, const Limb* a, const Limb* b, size_t n,
+                         size_t count, const jacobi_options* options) {
+  return run_if_valid<public_pairs>(config, results, {.a = a, .b = b, .n = n, .b_stride = n}, count, options);
 }
 
-jacobi_status batch_mod(const Config& config, std::int8_t* results, const Limb* a, const Limb* b, size_t n,
-                        size_t count) {
-  return run_if_valid<public_pairs>(config, results, {.a = a, .b = b, .n = n, .b_stride = 0}, count);
+jacobi_status batch_mod_with(const Config& config, std::int8_t* results, const Limb* a, const Limb* b,
+                             size_t n, size_t count, const jacobi_options* options) {
+  return run_if_valid<public_pairs>(config, results, {.a = a, .b = b, .n = n, .b_stride = 0}, count, options);
 }
 
 }  // namespace jacobi
 
+using jacobi::current_config;
+
 jacobi_status jacobi_batch(int8_t* results, const jacobi_limb* a, const jacobi_limb* b, size_t n,
                            size_t count) {
-  return jacobi::batch(jacobi::current_config(), results, a, b, n, count);
+  return jacobi::batch(current_config(), results, a, b, n, count);
+}
+
+jacobi_status jacobi_batch_with(int8_t* results, const jacobi_limb* a, const jacobi_limb* b, size_t n,
+                                size_t count, const jacobi_options* options) {
+  return jacobi::batch_with(current_config(), results, a, b, n, count, options);
 }
 
 jacobi_status jacobi_batch_mod(int8_t* results, const jacobi_limb* a, const jacobi_limb* b, size_t n,
                                size_t count) {
-  return jacobi::batch_mod(jacobi::current_config(), results, a, b, n, count);
+  return jacobi::batch_mod(current_config(), results, a, b, n, count);
+}
+
+jacobi_status jacobi_batch_mod_with(int8_t* results, const jacobi_limb* a, const jacobi_limb* b, size_t n,
+                                    size_t count, const jacobi_options* options) {
+  return jacobi::batch_mod_with(current_config(), results, a, b, n, count, options);
 }

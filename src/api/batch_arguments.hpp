@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "api/arguments.hpp"
 #include "base/batch_operands.hpp"
 #include "jacobi.h"
 #include "runtime/backend.hpp"
@@ -13,7 +14,8 @@ namespace jacobi {
 // Leaves to kRun only good arguments, with n and count above zero.
 template <auto kRun>
 jacobi_status run_if_valid(const Config& config, std::int8_t* results, const BatchOperands& operands,
-                           size_t count) {
+                           size_t count, const jacobi_options* options = nullptr) {
+  if (options != nullptr && !is_valid(*options)) return JACOBI_INVALID_ARGUMENT;
   const size_t n = operands.n;
   if (n > JACOBI_MAX_LIMBS) return JACOBI_TOO_LARGE;
   if (count == 0) return JACOBI_OK;
@@ -24,7 +26,7 @@ jacobi_status run_if_valid(const Config& config, std::int8_t* results, const Bat
     return JACOBI_OK;
   }
   if (operands.a == nullptr || operands.b == nullptr) return JACOBI_INVALID_ARGUMENT;
-  return kRun(config, results, operands, count);
+  return kRun(config, results, operands, count, or_default(options));
 }
 
 }  // namespace jacobi

@@ -1,29 +1,20 @@
 // The functions in the style of GMP's mpn layer, which never allocate.
 #include "api/dispatch.hpp"
-#include "euclid/sizes.hpp"
 #include "gcd/gcd.hpp"
-#include "reduce/sizes.hpp"
+#include "symbol/in_place.hpp"
 #include "symbol/kronecker.hpp"
-#include "symbol/reduce.hpp"
 
 namespace jacobi {
 namespace {
 
-Plan fastest(const Config& config) { return Plan::of(JACOBI_METHOD_AUTO, config.thresholds); }
-
 // Reduces a symbol in the caller's arrays a and b, and in the caller's scratch of n_itch() limbs. Its
 // operands may have changed sides or moved, and go back to the starts of the arrays.
 template <class Goal>
-[[gnu::noinline]] auto reduce_in_place(const Config& config, const Symbol<ConstLimbs>& symbol,
-                                       const Goal& goal, Limb* a, Limb* b, Limb* space) {
+[[gnu::noinline]] auto in_callers_arrays(const Config& config, const Symbol<ConstLimbs>& symbol,
+                                         const Goal& goal, Limb* a, Limb* b, Limb* space) {
   if (symbol.denominator.data() == a) std::swap(a, b);
-  const size_t size = symbol.longer_size();
-  const auto observer = symbol.observer<typename Goal::Observer>();
-  copy_padded({a, size}, symbol.numerator);
-  copy_padded({b, size}, symbol.denominator);
-  Scratch scratch = Scratch::unmeasured(space, [&] { return n_itch(config, size); });
-  Context context(config, longest_transform(size), scratch);
-  return reduce_in_memory({{a, size}, {b, size}}, observer, goal, fastest(config), context, scratch);
+  const Scratch scratch = Scratch::unmeasured(space, [&] { return n_itch(config, symbol.longer_size()); });
+  return reduce_in_place(config, symbol, goal, a, b, Monitor(), scratch);
 }
 
 }  // namespace
@@ -46,13 +37,12 @@ int symbol_1_n(const Config& config, Limb a, const Limb* b, size_t bn) {
 
 size_t n_itch(const Config& config, size_t n) {
   if (n > JACOBI_MAX_LIMBS) return SIZE_MAX;
-  return Context::scratch_size(longest_transform(n)) +
-         reduce_scratch_size(n, 0, fastest(config), config.thresholds);
+  return in_place_scratch_size(n, config.thresholds);
 }
 
 int symbol_n(const Config& config, Limb* a, Limb* b, size_t n, Limb* scratch) {
   const auto in_place = [&](const Symbol<ConstLimbs>& symbol) {
-    return reduce_in_place(config, symbol, SymbolGoal(), a, b, scratch);
+    return in_callers_arrays(config, symbol, SymbolGoal(), a, b, scratch);
   };
   return kronecker_symbol(config, JACOBI_METHOD_AUTO, ConstLimbs(a, n).trimmed_by_fours(),
                           ConstLimbs(b, n).trimmed_by_fours(), Sign::plus, in_place);
@@ -60,7 +50,7 @@ int symbol_n(const Config& config, Limb* a, Limb* b, size_t n, Limb* scratch) {
 
 size_t gcd_n(const Config& config, Limb* g, Limb* a, Limb* b, size_t n, Limb* scratch) {
   const auto in_place = [&](const Symbol<ConstLimbs>& symbol, const GcdGoal& goal) {
-    return reduce_in_place(config, symbol, goal, a, b, scratch);
+    return in_callers_arrays(config, symbol, goal, a, b, scratch);
   };
   return any_gcd(config, JACOBI_METHOD_AUTO, g, ConstLimbs(a, n).trimmed_by_fours(),
                  ConstLimbs(b, n).trimmed_by_fours(), in_place);

@@ -1,6 +1,5 @@
 // The secret batches: argument checks, memory, and the choice of a backend. The single calls need none of
 // them, and are in src/secret/.
-#include "api/arguments.hpp"
 #include "api/batch_arguments.hpp"
 #include "api/dispatch.hpp"
 #include "runtime/memory.hpp"
@@ -10,10 +9,10 @@ namespace jacobi {
 namespace {
 
 jacobi_status secret_pairs(const Config& config, std::int8_t* results, const BatchOperands& operands,
-                           size_t count) {
+                           size_t count, const jacobi_options& options) {
   static_assert(fits(secret::batch_scratch_size(kShortReduction.longest), StackRoom::usual));
   const size_t limbs = secret::batch_scratch_size(operands.n);
-  const Memory memory = JACOBI_MEMORY(limbs, StackRoom::usual, kDefaultOptions);
+  const Memory memory = JACOBI_MEMORY(limbs, StackRoom::usual, options);
   if (memory.failed()) return JACOBI_NO_MEMORY;
   secret::batch(config.backend->secret, results, operands, count, memory.scratch());
   return JACOBI_OK;

@@ -1,68 +1,101 @@
-// Cuts a batch into groups. A group goes into the lanes if enough of its pairs have a full reduction ahead of
-// them, and otherwise its pairs go one by one.
 #include "batch/batch.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "batch/singles.hpp"
+#include "symbol/in_place.hpp"
+#include "symbol/kronecker.hpp"
 
 namespace jacobi {
 namespace {
 
 static_assert(field_of(&Thresholds::lanes).most <= kMostLaneLimbs);
+static_assert(kMostGroupPairs <= kLimbBits);  // a limb has a bit for each pair
 
-// The one cost model. A single call costs in proportion to the bits that it has ahead of it. A vector costs
-// as much as some number of single calls on its longest operand, whatever else it holds. The backend gives
-// that number for short operands. It grows with their size, until at the threshold it is every lane.
-class Group {
+// The break-even count: the single calls on `size` limbs that cost as much as a group of so many pairs. It
+// grows with the size, until at the threshold it is every lane. The threshold is not zero.
+size_t break_even(const Config& config, size_t size, size_t pairs) {
+  const BatchKernels& kernels = config.backend->batch;
+  if (size == 1) return kernels.fewest_words;
+  const size_t lanes = pairs <= kernels.vector_pairs ? kernels.vector_pairs : kernels.group_pairs;
+  return std::max(kernels.fewest_pairs, lanes * size / config.thresholds.lanes);
+}
+
+// The size of the next group. It gets a second vector only if that would hold the break-even count.
+JACOBI_INLINE size_t next_group(const Config& config, size_t n, size_t left) {
+  const BatchKernels& kernels = config.backend->batch;
+  if (left >= kernels.group_pairs) return kernels.group_pairs;
+  if (left <= kernels.vector_pairs) return left;
+  return left - kernels.vector_pairs < break_even(config, n, kernels.vector_pairs) ? kernels.vector_pairs
+                                                                                   : left;
+}
+
+// Whether a single call on a pair of one limb or two, as Number is Limb or Wide, has many steps ahead of it:
+// after its first subtraction or division, and without their twos, both numbers fill a quarter of a Number.
+template <class Number>
+JACOBI_INLINE bool is_hard(Number a, Number b) {
+  const auto is_long = [](Number x) { return x >> (sizeof x * 8 / 4) > (~x & (x - 1)); };
+  const Number smaller = std::min(a, b);
+  const Number larger = a ^ b ^ smaller;
+  if ((low(a) | low(b)) % 2 == 0 || !is_long(smaller)) return false;
+  if (sizeof(Number) > sizeof(Limb) && high(smaller) == 0) return false;  // it will become a pair of words
+  return is_long(larger >> Lookahead().large_bits < smaller ? larger - smaller : larger % smaller);
+}
+
+// Whether a group of such pairs has so many hard ones.
+template <class Number>
+bool has_hard_pairs(BatchOperands operands, size_t count, size_t wanted) {
+  const auto number = [](const Limb* x) {
+    return static_cast<Number>(wide_of({x, sizeof(Number) / sizeof(Limb)}));
+  };
+  for (; wanted > 0 && wanted <= count; --count, operands = operands.from(1))
+    wanted -= is_hard(number(operands.a), number(operands.b)) ? 1 : 0;
+  return wanted == 0;
+}
+
+// Symbols of two words, which wait until there are enough for a group.
+class WordQueue {
  public:
-  // The next group, of the `left` pairs of n limbs. A last vector that could not pay is left out.
-  Group(const Config& config, size_t n, size_t left)
-      : kernels_(config.backend->batch),
-        threshold_(n <= config.thresholds.lanes ? config.thresholds.lanes : 0),
-        pairs_(std::min(left, kernels_.group_pairs)) {
-    if (pairs_ <= kernels_.vector_pairs || pairs_ == kernels_.group_pairs) return;
-    const size_t last = pairs_ % kernels_.vector_pairs;
-    if (last * threshold_ < break_even(n)) pairs_ -= last;
+  explicit WordQueue(const Config& config) : config_(config) {}
+
+  // One operand has a single limb. The other is reduced modulo that one.
+  JACOBI_INLINE void add(std::int8_t& result, const Symbol<ConstLimbs>& symbol) {
+    const auto [longer, modulus, sign] = ShortSymbol<Limb>::of(symbol);
+    result = static_cast<std::int8_t>(symbol_from(sign, true));
+    if (modulus == 1) return;
+    a_[count_] = longer.size() == 1 ? longer[0] : scaled_remainder(longer, modulus, config_.thresholds);
+    b_[count_] = modulus;
+    results_[count_++] = &result;
+    if (count_ == kMostGroupPairs) finish();
   }
 
-  size_t pairs() const { return pairs_; }
-
-  // The first pairs stand for the group. Looking at one costs much beside a short pair's lane, and little
-  // beside a long one's. A few are enough to show that a batch goes on as it was.
-  size_t sample_pairs(size_t n, bool follows_lanes) const {
-    return std::min(pairs_, follows_lanes ? std::max<size_t>(3, n) : std::max<size_t>(8, 2 * n));
+  // Forgets the symbols whose results lie at `first` or later.
+  void drop_from(const std::int8_t* first) {
+    while (count_ > 0 && results_[count_ - 1] >= first) --count_;
   }
 
-  // Whether the lanes pay, if every `among` pairs have that many bits ahead of them together. `longest` is in
-  // limbs.
-  bool is_repaid(size_t bits, size_t among, size_t longest) const {
-    if (longest > threshold_) return false;
-    const size_t vectors = pairs_ <= kernels_.vector_pairs ? 1 : 2;
-    // The longest counts for a few bits less, as even a random pair loses some twos at once.
-    const size_t full_bits = longest * kLimbBits - kSpareBits;
-    return bits * pairs_ * threshold_ >= among * vectors * break_even(longest) * full_bits;
+  // Multiplies each result, which holds a sign, by its symbol.
+  void finish() {
+    const size_t count = std::exchange(count_, 0);
+    if (count == 0) return;
+    std::int8_t symbols[kMostGroupPairs];
+    word_batch(config_, symbols, {.a = a_, .b = b_, .n = 1, .b_stride = 1}, count);
+    for (size_t i = 0; i < count; ++i) *results_[i] = static_cast<std::int8_t>(*results_[i] * symbols[i]);
   }
 
  private:
-  static constexpr size_t kSpareBits = 8;
-
-  // In pairs, times the threshold.
-  size_t break_even(size_t size) const {
-    return std::max((size == 1 ? kernels_.fewest_words : kernels_.fewest_pairs) * threshold_,
-                    kernels_.vector_pairs * size);
-  }
-
-  const BatchKernels& kernels_;
-  size_t threshold_;
-  size_t pairs_;
+  const Config& config_;
+  size_t count_ = 0;
+  Limb a_[kMostGroupPairs];
+  Limb b_[kMostGroupPairs];
+  std::int8_t* results_[kMostGroupPairs];
 };
 
 JACOBI_INLINE ConstLimbs trimmed(const Limb* x, size_t n) { return ConstLimbs(x, n).trimmed_by_fours(); }
 
-// The size of the longest operand, which is known to be at least `size`.
-size_t longest_size(const BatchOperands& operands, size_t count, size_t size) {
+// The size of the longest operand, or 1 if all are zero.
+size_t longest_size(const BatchOperands& operands, size_t count) {
+  size_t size = 1;
   for (size_t i = 0; i < count && size < operands.n; ++i) {
     for (const Limb* const x : {operands.from(i).a, operands.from(i).b})
       size += trimmed(x + size, operands.n - size).size();
@@ -70,125 +103,116 @@ size_t longest_size(const BatchOperands& operands, size_t count, size_t size) {
   return size;
 }
 
-JACOBI_INLINE std::int8_t single_word_call(const Config& config, Limb a, Limb b, Sign sign = Sign::plus) {
-  return static_cast<std::int8_t>(word_symbol(config, a, b, sign));
-}
-
-// Single calls, for as long as an operand is too small for the lanes. Returns how many.
-size_t tiny_pairs(const Config& config, std::int8_t* results, BatchOperands operands, size_t count) {
-  const Limb least = config.backend->batch.least_operand;
-  size_t i = 0;
-  for (const Limb* b = operands.b; i < count && std::min(operands.a[i], *b) < least;
-       ++i, b += operands.b_stride)
-    results[i] = single_word_call(config, operands.a[i], *b);
-  return i;
-}
-
-// What the first pairs of a group have shown.
-struct Sample {
-  size_t bits = 0;  // that they have ahead of them
-  size_t longest = 1;
-  size_t divided_in_vain = 0;    // the latest unbalanced ones in a row, whose first divisions left much to do
-  size_t left_by_divisions = 0;  // of the last of those
-};
-
-class Router {
+// A batch of pairs of two limbs or more.
+class LimbBatch {
  public:
-  Router(const Config& config, SingleCall single_call)
-      : config_(config), single_call_(single_call), singles_(config, single_call) {}
+  LimbBatch(const Config& config, const Monitor& monitor, Scratch scratch)
+      : config_(config), monitor_(monitor), scratch_(scratch), words_(config) {}
 
-  // Takes either the whole group, in the lanes, or its sample, one by one. Returns how many pairs.
-  template <bool kWords>
-  JACOBI_INLINE size_t take(std::int8_t* results, const BatchOperands operands, const Group group) {
-    const size_t count = group.sample_pairs(operands.n, std::exchange(follows_lanes_, false));
-    std::uint8_t held[kMostGroupPairs];
-    size_t holding = 0;
-    Sample sample;
-    for (size_t i = 0; i < count; ++i) {
-      const size_t ahead = kWords ? hold_words(results[i], operands.a[i], operands.b[i * operands.b_stride])
-                                  : hold_limbs(results[i], operands.from(i), group, sample);
-      if (ahead != 0) held[holding++] = static_cast<std::uint8_t>(i);
-      sample.bits += ahead;
-      if (holding == 0 || !group.is_repaid(sample.bits, count, sample.longest)) continue;
-      sample.longest = longest_size(operands, group.pairs(), sample.longest);
-      if (!group.is_repaid(sample.bits, count, sample.longest)) continue;
-      run_lanes(config_.backend->batch, results, operands, group.pairs());
-      follows_lanes_ = true;
-      return group.pairs();
+  void run(std::int8_t* results, const BatchOperands& operands, size_t count) {
+    const size_t fewest = config_.backend->batch.fewest_pairs;
+    size_t done = 0;
+    while (operands.n <= config_.thresholds.lanes && count - done >= fewest) {
+      const size_t pairs = next_group(config_, operands.n, count - done);
+      if (operands.n == kMostWords) {
+        take_short_group(results + done, operands.from(done), pairs);
+      } else {
+        take_long_group(results + done, operands.from(done), pairs);
+      }
+      done += pairs;
     }
-    for (const size_t i : Span(held, holding)) {
-      const auto [a, b, n, stride] = operands.from(i);
-      results[i] = kWords ? single_word_call(config_, *a, *b)
-                          : static_cast<std::int8_t>(single_call_(config_, trimmed(a, n), trimmed(b, n)));
-    }
-    return count;
+    for (; done < count; ++done) take_single(results[done], operands.from(done));
+    words_.finish();
   }
-
-  void finish() { singles_.finish(); }
 
  private:
-  // These two hold back a pair that would repay its own lane, and return the bits that it has ahead of it.
-  // Any other pair they see to, and return 0.
-
-  // A word counts as a whole limb until it fits half of one.
-  JACOBI_INLINE size_t hold_words(std::int8_t& result, Limb a, Limb b) {
-    Sign sign = Sign::plus;
-    if ((a | b) % 2 == 0) {
-      result = 0;
-      return 0;
-    }
-    const Limb least = config_.backend->batch.least_operand;
-    if (std::min(a, b) > least) {
-      sign = make_denominator_odd(a, b);
-      divide_once(a, b, sign);
-      if (!is_half_limb(a)) return kLimbBits;
-      if (a <= 1) {
-        result = static_cast<std::int8_t>(symbol_from(sign, a == 1 || b == 1));
-        return 0;
-      }
-    }
-    if (std::min(a, b) <= least) {
-      result = single_word_call(config_, a, b, sign);
-    } else {
-      singles_.add_words(result, a, b, sign);
-    }
-    return 0;
+  void take_short_group(std::int8_t* results, const BatchOperands operands, size_t count) {
+    if (has_hard_pairs<Wide>(operands, count, break_even(config_, kMostWords, count)))
+      return run_lanes(config_.backend->batch, results, operands, count);
+    for (size_t i = 0; i < count; ++i) take_single(results[i], operands.from(i));
   }
 
-  JACOBI_INLINE size_t hold_limbs(std::int8_t& result, const BatchOperands& pair, const Group& group,
-                                  Sample& sample) {
+  // Each pair begins as a single call. One that has too little ahead of it to repay its own lane is
+  // finished. The others are held back, until they have shown enough for the lanes or the group ends.
+  void take_long_group(std::int8_t* results, const BatchOperands operands, size_t count) {
+    const BatchKernels& kernels = config_.backend->batch;
+    const size_t longest = longest_size(operands, count);
+    // These costs are in limbs of single calls.
+    const size_t vector_cost = longest * break_even(config_, longest, kernels.vector_pairs);
+    const size_t group_cost = longest * break_even(config_, longest, count);
+    size_t shown = 0;
+    Limb held = 0;
+    for (size_t i = 0; i < count; ++i) {
+      Symbol<ConstLimbs> symbol;
+      if (!begin(results[i], operands.from(i), symbol)) continue;
+      const size_t ahead = take_first_divisions(symbol);
+      if (ahead * kernels.vector_pairs < vector_cost) {
+        finish(results[i], symbol);
+        continue;
+      }
+      held |= Limb{1} << i;
+      shown += ahead;
+      if (shown >= group_cost) {
+        words_.drop_from(results);
+        return run_lanes(kernels, results, operands, count);
+      }
+    }
+    for (; held != 0; held &= held - 1)
+      take_single(results[trailing_zeros(held)], operands.from(trailing_zeros(held)));
+  }
+
+  void take_single(std::int8_t& result, const BatchOperands& pair) {
+    if (Symbol<ConstLimbs> symbol; begin(result, pair, symbol)) finish(result, symbol);
+  }
+
+  // Either stores the result of a trivial pair, or returns true with its symbol.
+  JACOBI_INLINE static bool begin(std::int8_t& result, const BatchOperands& pair,
+                                  Symbol<ConstLimbs>& symbol) {
     const ConstLimbs a = trimmed(pair.a, pair.n);
     const ConstLimbs b = trimmed(pair.b, pair.n);
     if (is_trivial(a, b)) {
       result = static_cast<std::int8_t>(trivial_symbol(a, b));
-      return 0;
+      return false;
     }
-    const Symbol<ConstLimbs> whole = with_odd_denominator(a, b, Sign::plus);
-    Symbol<ConstLimbs> rest = without_square(whole);
-    // The lanes step through low zero limbs without getting any shorter, so those count once more in part.
-    const size_t zero_limbs = whole.numerator.size() - rest.numerator.size();
-    sample.longest = std::max(sample.longest, whole.longer_size() + zero_limbs / 4);
-    const auto repays_lane = [&](size_t bits) { return group.is_repaid(bits, 1, sample.longest); };
-    if (const size_t most = rest.shorter_size() * kLimbBits; most > kLimbBits && repays_lane(most)) {
-      if (is_balanced(rest)) return bits_ahead(rest);
-      // Dividing costs as much as a short lane, so a few pairs in a row speak for the next.
-      if (sample.divided_in_vain <= pair.n / 2) {
-        sample.left_by_divisions = take_first_divisions(config_, rest, space_);
-        sample.divided_in_vain = repays_lane(sample.left_by_divisions) ? sample.divided_in_vain + 1 : 0;
-      }
-      if (sample.divided_in_vain > 0) return std::min(most, sample.left_by_divisions);
-      // Even a pair that ends here has cost two divisions in memory, and as much as a third to set them up.
-      if (pair.n > kMostWords) sample.bits += 3 * kBitsPerDivision;
-    }
-    singles_.add(result, rest);
-    return 0;
+    symbol = with_odd_denominator(a, b, Sign::plus);
+    symbol.numerator = without_zero_limbs(symbol.numerator);  // 2^64 is a square
+    return true;
+  }
+
+  // Divides as a single call does while large quotients are in sight. Returns the limbs that are then ahead,
+  // or 0 if the symbol will become one of two words. The symbol may be left in copies_.
+  JACOBI_INLINE size_t take_first_divisions(Symbol<ConstLimbs>& symbol) {
+    if (symbol.shorter_size() == 1) return 0;
+    const size_t steps = steps_past_large_quotient(symbol);
+    if (steps == 0) return symbol.shorter_size();
+    symbol = divided_in_place<JacobiState>(config_, copy_of(symbol, copies_), steps, kMostWords);
+    if (!symbol.numerator.empty()) symbol.numerator = without_zero_limbs(symbol.numerator);
+    return symbol.shorter_size() > 1 ? symbol.shorter_size() : 0;
+  }
+
+  // The numerator may be zero.
+  JACOBI_INLINE void finish(std::int8_t& result, const Symbol<ConstLimbs>& symbol) {
+    if (symbol.shorter_size() == 1) return words_.add(result, symbol);
+    result = static_cast<std::int8_t>(symbol.numerator.empty()
+                                          ? symbol_from(symbol.sign, is_one(symbol.denominator))
+                                          : single_symbol(symbol));
+  }
+
+  // It is out of line, so that the stack which by_size() takes is given back.
+  [[gnu::noinline]] int single_symbol(const Symbol<ConstLimbs>& whole) const {
+    return by_size(config_, JACOBI_METHOD_AUTO, whole, SymbolGoal(), [&](const Symbol<ConstLimbs>& symbol) {
+      Scratch scratch = scratch_;
+      Limb* const a = scratch.take(symbol.longer_size()).data();
+      Limb* const b = scratch.take(symbol.longer_size()).data();
+      return reduce_in_place(config_, symbol, SymbolGoal(), a, b, monitor_, scratch);
+    });
   }
 
   const Config& config_;
-  SingleCall single_call_;
-  Singles singles_;
-  bool follows_lanes_ = false;
-  Limb space_[2 * kMostLaneLimbs];
+  const Monitor& monitor_;
+  Scratch scratch_;
+  WordQueue words_;
+  Limb copies_[2 * kMostLaneLimbs];
 };
 
 }  // namespace
@@ -205,35 +229,33 @@ void run_lanes(const BatchKernels& kernels, std::int8_t* results, const BatchOpe
   }
 }
 
-// The router's lopsided words come back here, where the half-limb lanes or the last loop take them all.
 void word_batch(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count) {
   JACOBI_ASSERT(operands.n == 1);
   const BatchKernels& kernels = config.backend->batch;
-  Router router(config, {});
-  size_t done = 0;
-  while (config.thresholds.lanes > 0 && count - done >= kernels.fewest_words) {
-    const BatchOperands rest = operands.from(done);
-    if (std::min(*rest.a, *rest.b) < kernels.least_operand) {
-      done += tiny_pairs(config, results + done, rest, count - done);
-      continue;
+  for (size_t done = 0, pairs = 0; done < count; done += pairs) {
+    const BatchOperands group = operands.from(done);
+    pairs = next_group(config, 1, count - done);
+    if (config.thresholds.lanes > 0 && pairs >= kernels.fewest_words) {
+      if (kernels.half_limb_symbols(results + done, group, pairs)) continue;
+      if (has_hard_pairs<Limb>(group, pairs, kernels.fewest_words)) {
+        run_lanes(kernels, results + done, group, pairs);
+        continue;
+      }
     }
-    const Group group(config, 1, count - done);
-    done += kernels.half_limb_symbols(results + done, rest, group.pairs())
-                ? group.pairs()
-                : router.take<true>(results + done, rest, group);
+    for (size_t i = 0; i < pairs; ++i)
+      results[done + i] =
+          static_cast<std::int8_t>(word_symbol(config, group.a[i], *group.from(i).b, Sign::plus));
   }
-  router.finish();
-  for (; done < count; ++done)
-    results[done] = single_word_call(config, operands.a[done], *operands.from(done).b);
+}
+
+size_t limb_batch_scratch_size(size_t n, const Thresholds& thresholds) {
+  return 2 * n + in_place_scratch_size(n, thresholds);
 }
 
 void limb_batch(const Config& config, std::int8_t* results, const BatchOperands& operands, size_t count,
-                SingleCall single_call) {
-  if (operands.n == 1) return word_batch(config, results, operands, count);
-  Router router(config, single_call);
-  for (size_t done = 0; done < count;)
-    done += router.take<false>(results + done, operands.from(done), Group(config, operands.n, count - done));
-  router.finish();
+                const Monitor& monitor, Scratch scratch) {
+  JACOBI_ASSERT(operands.n > 1);
+  LimbBatch(config, monitor, scratch).run(results, operands, count);
 }
 
 }  // namespace jacobi

@@ -19,8 +19,6 @@ struct BatchKernels {
   size_t group_pairs;   // a multiple of that
   size_t fewest_words;  // the single calls on one limb that cost as much as a vector
   size_t fewest_pairs;  // the same on a few limbs
-  // A pair of words with an operand below this is faster as a single call, so no group begins with one.
-  Limb least_operand;
 
   // The Kronecker symbols of pairs of one limb, if each has an operand below 2^32. If not, it returns false
   // and writes nothing.

@@ -168,11 +168,8 @@ inline bool symbols(std::int8_t* results, const BatchOperands& operands, size_t 
   }
 }
 
-// A single call on so small an operand takes one division and a few steps. Only wide vectors beat that.
-inline constexpr Limb kLeastOperand = kVectorBytes > 16 ? 0 : 1 << 14;
-
-inline constexpr BatchKernels kKernel{kLanes16,      kGroupPairs,       kFewestWords, kFewestPairs,
-                                      kLeastOperand, half_limb_symbols, symbols};
+inline constexpr BatchKernels kKernel{kLanes16,     kGroupPairs,       kFewestWords,
+                                      kFewestPairs, half_limb_symbols, symbols};
 
 }  // namespace lanes
 JACOBI_BACKEND_END

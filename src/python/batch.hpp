@@ -3,35 +3,35 @@
 
 #include "python/column.hpp"
 
+#include "base/scratch.hpp"
 #include "jacobi.h"
-#include "runtime/team.hpp"
 
 namespace jacobi::python {
 
 // results[i] = (a_i|b_i). None of this needs the GIL.
 //
-// The calling thread goes through the pairs in rounds of some milliseconds, and reports progress after each.
-// The threads share a round, and cut their parts into blocks: a block is padded to one size, and is one call.
+// The pairs are cut into blocks. The magnitudes of a block are padded to one size and given to one call of
+// the library, and their signs are applied afterwards.
 class Batch {
  public:
   Batch(Span<std::int8_t> results, const Column& a, const Column& b) : results_(results), a_(a), b_(b) {}
 
-  // Whether the batch has that much effort, in the unit of effort_of().
-  bool takes(size_t effort) const;
+  // That of all the pairs, in the unit of effort_of(). It stops counting at kLongEffort.
+  size_t effort() const;
 
   jacobi_status run(const jacobi_options& options) const;
 
  private:
-  struct Block;
+  struct Block {
+    size_t first;
+    size_t count;
+    size_t width;  // in limbs
+  };
 
-  size_t effort_at(size_t i) const;
-  size_t width_at(size_t i) const;
-  size_t end_of_round(size_t first, size_t effort) const;
-
-  jacobi_status run_rounds(Team& team, const jacobi_options& options) const;
-  jacobi_status run_part(size_t first, size_t end) const;
-  jacobi_status run_block(Block& block, size_t first, size_t count, size_t width) const;
-  jacobi_status run_pair(size_t i, const jacobi_options* options) const;
+  size_t width_for(size_t a_size, size_t b_size) const;
+  Block block_from(size_t first, size_t most_limbs) const;
+  jacobi_status run_block(Block block, const jacobi_options& options, Scratch scratch) const;
+  jacobi_status run_pair(size_t i, const jacobi_options& options) const;
 
   Span<std::int8_t> results_;
   const Column& a_;

@@ -1,6 +1,10 @@
 #include "python/column.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cstring>
+#include <functional>
+#include <numeric>
 #include <string_view>
 
 namespace jacobi::python {
@@ -52,18 +56,98 @@ bool Column::read(PyObject* object, const ModuleState& state) {
   return copy(Reference(PySequence_List(object)));
 }
 
-// Whether the buffer is a row of 64-bit integers in this machine's byte order. The struct module has the
-// letters.
+// Writes the magnitudes `width` limbs apart, and returns whether any item is negative.
+template <class Item>
+bool Column::read_row(Row row, bool is_swapped, size_t width, Limb* limbs, bool* negative) {
+  bool any_negative = false;
+  for (size_t i = 0; i < row.count; ++i) {
+    std::make_unsigned_t<Item> bits = 0;
+    std::memcpy(&bits, row.start + static_cast<Py_ssize_t>(i) * row.stride, sizeof bits);
+    const Limb ordered = is_swapped ? __builtin_bswap64(bits) >> (kLimbBits - 8 * sizeof bits) : bits;
+    const bool is_negative = std::is_signed_v<Item> && ordered >> (8 * sizeof bits - 1) != 0;
+    const Limb mask = 0 - Limb{is_negative};
+    limbs[i * width] = static_cast<decltype(bits)>((ordered ^ mask) - mask);
+    negative[i] = is_negative;
+    any_negative |= is_negative;
+  }
+  return any_negative;
+}
+
+// Whether the buffer is an array of integers. The struct module has the letters.
 bool Column::use_array() {
-  if (array_.ndim != 1 || array_.itemsize != sizeof(Limb) || array_.format == nullptr) return false;
-  constexpr std::string_view kNativeOrder = std::endian::native == std::endian::little ? "@=<" : "@=>!";
+  if (array_.ndim == 0 || array_.format == nullptr) return false;
   std::string_view format = array_.format;
-  if (format.find_first_of(kNativeOrder) == 0) format.remove_prefix(1);
-  if (format.size() != 1 || format.find_first_of("lqnLQN") != 0) return false;
-  is_signed_ = format.find_first_of("lqn") == 0;
-  stride_ = array_.strides != nullptr ? array_.strides[0] : array_.itemsize;
-  count_ = array_.len / sizeof(Limb);
+  is_swapped_ = format.find_first_of(std::endian::native == std::endian::little ? ">!" : "<") == 0;
+  if (format.find_first_of("@=<>!") == 0) format.remove_prefix(1);
+  if (format.size() != 1 || format.find_first_of("bhilqnBHILQN") != 0) return false;
+  is_signed_ = format.find_first_of("bhilqn") == 0;
+  switch (array_.itemsize) {
+    case 1:
+      read_row_ = is_signed_ ? read_row<std::int8_t> : read_row<std::uint8_t>;
+      break;
+    case 2:
+      read_row_ = is_signed_ ? read_row<std::int16_t> : read_row<std::uint16_t>;
+      break;
+    case 4:
+      read_row_ = is_signed_ ? read_row<std::int32_t> : read_row<std::uint32_t>;
+      break;
+    case 8:
+      read_row_ = is_signed_ ? read_row<std::int64_t> : read_row<std::uint64_t>;
+      break;
+    default:
+      return false;
+  }
+  is_flat_ = PyBuffer_IsContiguous(&array_, 'C') != 0;
+  count_ = array_.len / array_.itemsize;
   return true;
+}
+
+// From item i to the end of the last dimension, or of a flat array.
+Column::Row Column::row_from(size_t i) const {
+  const char* start = static_cast<const char*>(array_.buf);
+  if (is_flat_) return {start + i * array_.itemsize, array_.itemsize, count() - i};
+  const int last = array_.ndim - 1;
+  auto index = static_cast<Py_ssize_t>(i);
+  const Py_ssize_t left = array_.shape[last] - index % array_.shape[last];
+  for (int dimension = last; dimension >= 0; index /= array_.shape[dimension--])
+    start += index % array_.shape[dimension] * array_.strides[dimension];
+  return {start, array_.strides[last], static_cast<size_t>(left)};
+}
+
+Signed Column::at(size_t i, Limb& word) const {
+  if (copies_) return copy_at(i);
+  bool negative = false;
+  read_row_({row_from(i).start, 0, 1}, is_swapped_, 1, &word, &negative);
+  return {ConstLimbs(&word, 1).trimmed(), negative};
+}
+
+Column::Magnitudes Column::magnitudes(size_t first, size_t count, size_t width, Limb* limbs,
+                                      bool* negative) const {
+  bool any_negative = false;
+  if (copies_) {
+    for (size_t i = 0; i < count; ++i) {
+      const Signed& item = copy_at(first + i);
+      for (size_t j = 0; j < width; ++j) limbs[i * width + j] = j < item.size() ? item.limbs()[j] : 0;
+      any_negative |= negative[i] = item.negative;
+    }
+    return {limbs, any_negative ? negative : nullptr};
+  }
+
+  const bool is_aligned = reinterpret_cast<std::uintptr_t>(array_.buf) % alignof(Limb) == 0;
+  if (width == 1 && is_flat_ && array_.itemsize == sizeof(Limb) && !is_swapped_ && is_aligned) {
+    const ConstLimbs words(static_cast<const Limb*>(array_.buf) + first, count);
+    if (!is_signed_ ||
+        std::reduce(words.begin(), words.end(), Limb{0}, std::bit_or()) >> (kLimbBits - 1) == 0)
+      return {words.data(), nullptr};
+  }
+  if (width > 1) std::fill_n(limbs, count * width, 0);
+  for (size_t done = 0; done < count;) {
+    Row row = row_from(first + done);
+    row.count = std::min(row.count, count - done);
+    any_negative |= read_row_(row, is_swapped_, width, limbs + done * width, negative + done);
+    done += row.count;
+  }
+  return {limbs, any_negative ? negative : nullptr};
 }
 
 bool Column::copy_single(PyObject* number) {
@@ -86,12 +170,13 @@ bool Column::copy(Reference list) {
     room += room_for(integer);
   }
   count_ = count;
-  if (!allocate(copies_, count_) || !allocate(limbs_, room)) return false;
+  if (!allocate(copies_, static_cast<size_t>(count)) || !allocate(limbs_, room)) return false;
   Limb* next = limbs_.get();
   for (Py_ssize_t i = 0; i < count; ++i) {
     if (is_interrupted(i)) return false;
     copies_[i] = write_limbs(next, PyList_GET_ITEM(list.get(), i));
     next += copies_[i].size();
+    widest_ = std::max(widest_, copies_[i].size());
   }
   return true;
 }

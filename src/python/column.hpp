@@ -3,14 +3,18 @@
 
 #include "python/integer.hpp"
 
-#include <cstring>
-
 namespace jacobi::python {
 
-// An array of 64-bit integers is read where it lies. Any other sequence, or a single number, is copied to
-// limbs.
+// An array of integers, of any type and shape, is read where it lies, in the order of a C array. Any other
+// sequence, or a single number, is copied to limbs.
 class Column {
  public:
+  // Some items as the library takes them.
+  struct Magnitudes {
+    const Limb* limbs;
+    const bool* negative;  // for each item, or null if none is negative
+  };
+
   Column() = default;
   Column(const Column&) = delete;
   Column& operator=(const Column&) = delete;
@@ -20,33 +24,49 @@ class Column {
 
   // A single number stands at every index.
   bool is_single() const { return is_single_; }
-  size_t count() const { return count_; }
-
-  // At least the limbs of item i.
-  size_t size_at(size_t i) const { return copies_ ? copy_at(i).size() : 1; }
-
-  // The result may point to `word`.
-  Signed at(size_t i, Limb& word) const {
-    if (copies_) return copy_at(i);
-    std::memcpy(&word, static_cast<const char*>(array_.buf) + static_cast<Py_ssize_t>(i) * stride_,
-                sizeof word);
-    const bool negative = is_signed_ && static_cast<std::int64_t>(word) < 0;
-    word = negative ? 0 - word : word;
-    return {{&word, word != 0 ? 1U : 0U}, negative};
+  size_t count() const { return static_cast<size_t>(count_); }
+  Span<const Py_ssize_t> shape() const {
+    if (copies_ || array_.ndim == 1) return {&count_, 1};
+    return {array_.shape, static_cast<size_t>(array_.ndim)};
   }
 
+  // At least the limbs of item i, and of every item.
+  size_t size_at(size_t i) const { return copies_ ? copy_at(i).size() : 1; }
+  size_t widest() const { return widest_; }
+
+  // The result may point to `word`.
+  Signed at(size_t i, Limb& word) const;
+
+  // So many items from `first` on, padded to `width` limbs each. They are written to `limbs` and `negative`,
+  // unless the array already has that form.
+  Magnitudes magnitudes(size_t first, size_t count, size_t width, Limb* limbs, bool* negative) const;
+
  private:
+  // Items of an array that lie evenly spaced.
+  struct Row {
+    const char* start;
+    Py_ssize_t stride;  // in bytes
+    size_t count;
+  };
+
+  template <class Item>
+  static bool read_row(Row row, bool is_swapped, size_t width, Limb* limbs, bool* negative);
+
   const Signed& copy_at(size_t i) const { return copies_[is_single_ ? 0 : i]; }
+  Row row_from(size_t i) const;
   bool use_array();
   bool copy_single(PyObject* number);
   bool copy(Reference list);
 
-  size_t count_ = 0;
+  Py_ssize_t count_ = 0;
+  size_t widest_ = 1;
   bool is_single_ = false;
 
   Py_buffer array_{};
-  Py_ssize_t stride_ = 0;  // in bytes
+  bool is_flat_ = false;  // without gaps, and in the order of a C array
   bool is_signed_ = false;
+  bool is_swapped_ = false;  // not in this machine's byte order
+  decltype(&read_row<Limb>) read_row_ = nullptr;
 
   Allocation<Signed> copies_;
   Allocation<Limb> limbs_;

@@ -4,7 +4,6 @@
 #include "python/batch.hpp"
 #include "python/job.hpp"
 #include "symbol/kronecker.hpp"
-#include "tables/table.hpp"
 
 namespace jacobi::python {
 namespace {
@@ -30,6 +29,8 @@ struct Operands {
   }
 };
 
+using Entries = Span<std::int8_t>;
+
 // An array.array of that many signed bytes, once fill(entries) has returned true.
 template <class Fill>
 Reference new_symbols(const ModuleState& state, size_t count, const Fill& fill) {
@@ -41,22 +42,67 @@ Reference new_symbols(const ModuleState& state, size_t count, const Fill& fill) 
   return filled ? std::move(symbols) : nullptr;
 }
 
-// The C API's tables cannot be cancelled, so this goes one layer down.
-Reference table_of(const Numerator& a, const Arguments& arguments) {
+Reference tuple_of(Span<const Py_ssize_t> sizes) {
+  Reference tuple(PyTuple_New(static_cast<Py_ssize_t>(sizes.size())));
+  for (size_t i = 0; tuple && i < sizes.size(); ++i) {
+    PyObject* const size = PyLong_FromSsize_t(sizes[i]);
+    if (size == nullptr) return nullptr;
+    PyTuple_SET_ITEM(tuple.get(), static_cast<Py_ssize_t>(i), size);
+  }
+  return tuple;
+}
+
+// A view of those bytes in a shape of two dimensions or more. A memoryview cannot be cast to an empty shape.
+Reference in_shape(const Reference& symbols, Span<const Py_ssize_t> shape) {
+  if (std::find(shape.begin(), shape.end(), 0) == shape.end()) {
+    const Reference sizes = tuple_of(shape);
+    const Reference flat(sizes ? PyMemoryView_FromObject(symbols.get()) : nullptr);
+    return Reference(flat ? PyObject_CallMethod(flat.get(), "cast", "sO", "b", sizes.get()) : nullptr);
+  }
+  static char nothing = 0;
+  Py_buffer empty{};
+  empty.buf = &nothing;
+  empty.itemsize = 1;
+  empty.format = const_cast<char*>("b");
+  empty.ndim = static_cast<int>(shape.size());
+  empty.shape = const_cast<Py_ssize_t*>(shape.data());  // which the view copies
+  return Reference(PyMemoryView_FromBuffer(&empty));
+}
+
+bool have_one_shape(const Column& a, const Column& b) {
+  if (std::ranges::equal(a.shape(), b.shape())) return true;
+  if (a.shape().size() == 1 && b.shape().size() == 1) {
+    PyErr_Format(PyExc_ValueError, "a has %zu items, but b has %zu", a.count(), b.count());
+  } else if (const Reference of_a = tuple_of(a.shape()), of_b = of_a ? tuple_of(b.shape()) : nullptr; of_b) {
+    PyErr_Format(PyExc_ValueError, "a has the shape %R, but b has %R", of_a.get(), of_b.get());
+  }
+  return false;
+}
+
+// Replaces the TypeError of an operand that is an array or a sequence by one that says what to call.
+void suggest_batch(const Arguments& arguments) {
+  if (PyErr_ExceptionMatches(PyExc_TypeError) == 0) return;
+  for (PyObject* const operand : {arguments.first, arguments.second}) {
+    if (PySequence_Check(operand) == 0 || PyUnicode_Check(operand) || PyBytes_Check(operand)) continue;
+    PyErr_Format(PyExc_TypeError, "jacobi() takes integers, not '%s'; use batch() for arrays and sequences",
+                 Py_TYPE(operand)->tp_name);
+    return;
+  }
+}
+
+Reference table_of(decltype(&jacobi_table_with) fill, const Arguments& arguments) {
+  Integer x;
+  if (!x.read(arguments.first)) return nullptr;
   const Py_ssize_t count = PyNumber_AsSsize_t(arguments.second, PyExc_OverflowError);
   if (count < 0) {
     if (PyErr_Occurred() == nullptr) PyErr_SetString(PyExc_ValueError, "count must not be negative");
     return nullptr;
   }
   return new_symbols(state_of(arguments.module), count, [&](Entries entries) {
-    const size_t limbs = table_scratch_size(a, entries.size());
-    const size_t effort = std::min(entries.size(), kLongEffort) * (1 + a.magnitude.size() / 8);
-    Room scratch;
-    return scratch.reserve(limbs) && run(effort, arguments.threads, [&](const jacobi_options& options) {
-             Monitor monitor(options.progress, options.context, 0, Monitor::Growth::nearly_linear);
-             fill_table(default_config(), entries, a, monitor, Scratch({scratch.limbs(), limbs}));
-             return monitor.cancelled() ? JACOBI_CANCELLED : JACOBI_OK;
-           });
+    const size_t effort = std::min(entries.size(), kLongEffort) * (1 + x.size() / 8);
+    return run(effort, arguments.threads, [&](const jacobi_options& options) {
+      return fill(entries.data(), x.limbs(), x.signed_size(), entries.size(), &options);
+    });
   });
 }
 
@@ -64,7 +110,10 @@ Reference table_of(const Numerator& a, const Arguments& arguments) {
 
 Reference symbol(const Arguments& arguments) {
   Operands operands;
-  if (!operands.read(arguments)) return nullptr;
+  if (!operands.read(arguments)) {
+    suggest_batch(arguments);
+    return nullptr;
+  }
   const auto& [a, b] = operands;
   int result = 0;
   // Against a word, setting up a job would take as long as the symbol.
@@ -129,25 +178,18 @@ Reference batch(const Arguments& arguments) {
   Column a;
   Column b;
   if (!a.read(arguments.first, state) || !b.read(arguments.second, state)) return nullptr;
-  if (!a.is_single() && !b.is_single() && a.count() != b.count()) {
-    PyErr_Format(PyExc_ValueError, "a has %zu items, but b has %zu", a.count(), b.count());
-    return nullptr;
-  }
-  return new_symbols(state, a.is_single() ? b.count() : a.count(), [&](Entries entries) {
+  if (!a.is_single() && !b.is_single() && !have_one_shape(a, b)) return nullptr;
+  const Column& many = a.is_single() ? b : a;
+  Reference symbols = new_symbols(state, many.count(), [&](Entries entries) {
     const Batch pairs(entries, a, b);
-    return run(pairs.takes(kLongEffort) ? kLongEffort : 0, arguments.threads,
+    return run(pairs.effort(), arguments.threads,
                [&](const jacobi_options& options) { return pairs.run(options); });
   });
+  return symbols && many.shape().size() > 1 ? in_shape(symbols, many.shape()) : std::move(symbols);
 }
 
-Reference table(const Arguments& arguments) {
-  Integer a;
-  return a.read(arguments.first) ? table_of({a.magnitude, a.negative}, arguments) : nullptr;
-}
+Reference table(const Arguments& arguments) { return table_of(jacobi_table_with, arguments); }
 
-Reference table_mod(const Arguments& arguments) {
-  Integer b;
-  return b.read(arguments.first) ? table_of(numerator_for_modulus(b.magnitude), arguments) : nullptr;
-}
+Reference table_mod(const Arguments& arguments) { return table_of(jacobi_table_mod_with, arguments); }
 
 }  // namespace jacobi::python

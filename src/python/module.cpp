@@ -51,23 +51,20 @@ Raise ValueError if there is none, or if m is 0.)"},
 
 Return the symbols (a[i]|b[i]), as an array.array of signed bytes.
 
-Each side is a sequence of integers, an array of 64-bit integers, which is
-read in place, or one integer that serves every pair. Raise ValueError if
-two sequences differ in length, and TypeError if an item is masked.)"},
+Each side is a sequence of integers, an array of any integer type, or one
+integer that serves every pair. For an array of two dimensions or more, the
+result is a memoryview of that shape. Raise ValueError if the two sides
+differ in length or shape, and TypeError if an item is masked.)"},
 
     {table, "table", "a", "count", R"(table(a, count, *, threads=1)
 --
 
-Return (a|i) for i in range(count), as an array.array of signed bytes.
-
-The sieve runs on one thread, however many are allowed.)"},
+Return (a|i) for i in range(count), as an array.array of signed bytes.)"},
 
     {table_mod, "table_mod", "b", "count", R"(table_mod(b, count, *, threads=1)
 --
 
-Return (i|b) for i in range(count), as an array.array of signed bytes.
-
-The sieve runs on one thread, however many are allowed.)"},
+Return (i|b) for i in range(count), as an array.array of signed bytes.)"},
 };
 
 // Any call but one with just two positional arguments. Python's own parser words the errors.

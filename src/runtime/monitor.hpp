@@ -32,13 +32,13 @@ class Monitor {
     report();
   }
 
+  // Tells the callback what fraction of the job's time has passed. There must be a callback.
+  void report();
+
   bool cancelled() const { return cancelled_; }
 
  private:
   static constexpr size_t kEffortPerReport = size_t{1} << 22;  // a millisecond or a few
-
-  // Tells the callback what fraction of the job's time has passed.
-  void report();
 
   Callback callback_ = nullptr;
   void* context_ = nullptr;

@@ -1,4 +1,7 @@
-// Each symbol becomes one of two words that are no longer than the shorter operand, and the lanes take those.
+// Each symbol becomes one of two words, and word_batch() takes those. There are two ways to get there:
+// - a short a changes places with the modulus, by reciprocity;
+// - any other a is reduced modulo each modulus.
+// Even moduli first lose their twos, unless a is odd and changes places with them.
 #include "tables/moduli.hpp"
 
 #include <algorithm>
@@ -10,7 +13,7 @@
 namespace jacobi {
 namespace {
 
-// Fewer moduli than this fill no vector, and so would not repay sorting them into arrays.
+// Fewer moduli than this fill no vector, and are faster as single calls.
 constexpr size_t kFewestModuli = 8;
 
 // The lanes take four products for each limb and modulus. One pass for several moduli takes less than one,
@@ -88,50 +91,36 @@ bool is_short_word(const Numerator& a, Limb bound) {
 
 // The same, by the faster of the two.
 void odd_symbols(const Config& config, std::int8_t* results, Numerator a, ConstLimbs moduli, Limb bound) {
-  if (moduli.empty()) return;
   while (a.magnitude[0] == 0) a.magnitude = a.magnitude.from(1);  // 2^64 is a square
   (is_short_word(a, bound) ? inverted_symbols : reduced_symbols)(config, results, a, moduli, bound);
 }
 
-// Odd parts of moduli that wait to share the lanes, each with the index of its result.
-class Waiting {
- public:
-  void add(Limb odd_part, size_t index) {
-    bound_ |= odd_part;
-    odd_parts_[count_] = odd_part;
-    indices_[count_++] = static_cast<std::uint16_t>(index);
-  }
-
-  void multiply_into(const Config& config, std::int8_t* results, const Numerator& a) const {
-    std::int8_t symbols[kModuliChunk];
-    odd_symbols(config, symbols, a, {odd_parts_, count_}, bound_);
-    for (size_t i = 0; i < count_; ++i)
-      results[indices_[i]] = static_cast<std::int8_t>(results[indices_[i]] * symbols[i]);
-  }
-
- private:
-  size_t count_ = 0;
-  Limb bound_ = 0;
-  Limb odd_parts_[kModuliChunk];
-  std::uint16_t indices_[kModuliChunk];
-};
-
-// For a chunk of any moduli. A result starts as the symbol of the modulus's twos. Lanes wait for the slowest,
-// so the half limbs go apart from the others.
-[[gnu::noinline]] void mixed_symbols(const Config& config, std::int8_t* results, const Numerator& a,
-                                     ConstLimbs moduli) {
+// For any a but zero, and at most a chunk of any moduli. A result starts as the symbol of the modulus's twos,
+// and the odd parts that may still change it are gathered for odd_symbols().
+[[gnu::noinline]] void symbols_of_odd_parts(const Config& config, std::int8_t* results, const Numerator& a,
+                                            ConstLimbs moduli) {
   const Limb a_low = a.magnitude[0];
-  Waiting waiting[2];
+  Limb odd_parts[kModuliChunk];
+  std::uint16_t places[kModuliChunk];
+  size_t count = 0;
+  Limb bound = 0;
   for (size_t i = 0; i < moduli.size(); ++i) {
     Limb m = moduli[i];
     if (m == 0 || (a_low | m) % 2 == 0) {
       results[i] = is_one(a.magnitude) ? 1 : 0;
-    } else {
-      results[i] = static_cast<std::int8_t>(symbol_from(make_denominator_odd(a_low, m), true));
-      if (m != 1) waiting[is_half_limb(m) ? 0 : 1].add(m, i);
+      continue;
     }
+    results[i] = static_cast<std::int8_t>(symbol_from(make_denominator_odd(a_low, m), true));
+    if (m == 1) continue;
+    bound |= m;
+    odd_parts[count] = m;
+    places[count++] = static_cast<std::uint16_t>(i);
   }
-  for (const Waiting& alike : waiting) alike.multiply_into(config, results, a);
+  if (count == 0) return;
+  std::int8_t symbols[kModuliChunk];
+  odd_symbols(config, symbols, a, {odd_parts, count}, bound);
+  for (size_t i = 0; i < count; ++i)
+    results[places[i]] = static_cast<std::int8_t>(results[places[i]] * symbols[i]);
 }
 
 void chunk_symbols(const Config& config, std::int8_t* results, const Numerator& a, ConstLimbs moduli) {
@@ -141,17 +130,11 @@ void chunk_symbols(const Config& config, std::int8_t* results, const Numerator& 
     bound |= m;
     all_odd &= m;
   }
-  if (bound == 1) return mixed_symbols(config, results, a, moduli);
-  if (all_odd == 1 && (is_half_limb(bound) || std::none_of(moduli.begin(), moduli.end(), is_half_limb)))
-    return odd_symbols(config, results, a, moduli, bound);
-  // An odd word needs no sorting of the moduli, if the lanes take it as it is. But where nearly all of the
-  // first are even, their twos may be all that there is to them.
+  if (all_odd == 1 && bound > 1) return odd_symbols(config, results, a, moduli, bound);
   const bool is_odd_word = a.magnitude.size() == 1 && a.magnitude[0] % 2 == 1;
-  const auto odd =
-      std::count_if(moduli.begin(), moduli.begin() + kFewestModuli, [](Limb m) { return m % 2 == 1; });
-  if (is_odd_word && odd > 1 && (is_half_limb(bound) || is_short_word(a, bound)))
+  if (is_odd_word && (is_half_limb(bound) || is_short_word(a, bound)))
     return inverted_symbols(config, results, a, moduli, bound);
-  mixed_symbols(config, results, a, moduli);
+  symbols_of_odd_parts(config, results, a, moduli);
 }
 
 void single_symbols(const Config& config, std::int8_t* results, const Numerator& a, ConstLimbs moduli) {

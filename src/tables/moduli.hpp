@@ -3,6 +3,7 @@
 
 #include "base/span.hpp"
 #include "runtime/backend.hpp"
+#include "runtime/crew.hpp"
 
 namespace jacobi {
 
@@ -14,6 +15,13 @@ struct Numerator {
 
 // The moduli are taken this many at a time, in arrays on the stack. Whole chunks leave no lane idle.
 inline constexpr size_t kModuliChunk = 256;
+
+// Each modulus takes a pass over a, and a symbol of two words. Against a long a, a few are work enough for a
+// piece.
+inline Workload moduli_workload(const Numerator& a, size_t count) {
+  const size_t size = a.magnitude.size();
+  return {.count = count, .effort = size + 8, .grain = size < 4096 ? kModuliChunk : 8};
+}
 
 // results[i] = (a | moduli[i]), the Kronecker symbol, for any words.
 void symbols_by_moduli(const Config& config, std::int8_t* results, const Numerator& a, ConstLimbs moduli);

@@ -109,11 +109,11 @@ Numerator numerator_for_modulus(ConstLimbs b) {
   return {b, !b.empty() && symbol_of_minus_one(low_limb_of_odd_part(b)) == Sign::minus};
 }
 
-size_t table_scratch_size(const Numerator& a, size_t count) {
-  return a.magnitude.empty() ? 0 : sieve_scratch_size(Shape::of(a, count).sieved);
+Workload table_workload(const Numerator& a, size_t count) {
+  return sieve_workload(a, a.magnitude.empty() ? 0 : Shape::of(a, count).sieved);
 }
 
-void fill_table(const Config& config, Entries table, const Numerator& a, Monitor& monitor, Scratch scratch) {
+void fill_table(const Config& config, Entries table, const Numerator& a, Crew& crew, Scratch shared) {
   if (a.magnitude.empty()) {
     std::fill(table.begin(), table.end(), std::int8_t{0});
     if (table.size() > 1) table[1] = 1;
@@ -123,8 +123,8 @@ void fill_table(const Config& config, Entries table, const Numerator& a, Monitor
   const std::int8_t sign = a.negative ? -1 : 1;
   const Entries start = table.first(shape.expanded);
   const Entries odd = start.from(start.size() - start.size() / 2);
-  sieve_odd_entries(config, odd.first(shape.sieved), a, monitor, scratch);
-  if (monitor.cancelled()) return;
+  sieve_odd_entries(config, odd.first(shape.sieved), a, crew, shared);
+  if (crew.cancelled()) return;
   reflect(odd.first(std::min(odd.size(), shape.odd_period)), shape.odd_period - 1, sign);
   repeat(odd, shape.odd_period);
 

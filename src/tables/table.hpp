@@ -9,8 +9,8 @@ namespace jacobi {
 // one of b and -b whose odd part is 1 mod 4.
 Numerator numerator_for_modulus(ConstLimbs b);
 
-// table[i] = (a|i). The monitor is told only of effort. If it cancels, the table is left with junk.
-size_t table_scratch_size(const Numerator& a, size_t count);
-void fill_table(const Config& config, Entries table, const Numerator& a, Monitor& monitor, Scratch scratch);
+// table[i] = (a|i), by a crew that has this workload. If that is cancelled, the table is left with junk.
+Workload table_workload(const Numerator& a, size_t count);
+void fill_table(const Config& config, Entries table, const Numerator& a, Crew& crew, Scratch shared);
 
 }  // namespace jacobi

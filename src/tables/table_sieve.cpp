@@ -1,5 +1,9 @@
 // (a|pk) = (a|p) (a|k). So where Eratosthenes crosses out a multiple of p, this sieve copies an earlier
 // entry, and only what is left, the primes, costs a symbol. Entry j stands for the number 2j + 1.
+//
+// A composite's factors are at most a third of it. So the table grows in waves, each to three times the
+// length, and within a wave no entry depends on another. Threads take pieces of a wave, and go through each
+// piece in blocks that fit the cache.
 #include "tables/table_sieve.hpp"
 
 #include <algorithm>
@@ -11,6 +15,9 @@ namespace {
 
 // Marks an entry that nothing has written. Of the bytes 0, 1, -1 and this, only this has bit 1 without bit 0.
 constexpr std::int8_t kUnknown = 2;
+
+// For its symbol of one word, and its share of the sieving.
+constexpr size_t kEffortPerPrime = 32;
 
 // A power of two above the square root of every number that `count` entries stand for.
 size_t root_bound(size_t count) { return size_t{1} << divide_up(bit_length(2 * count + 1), 2); }
@@ -47,11 +54,18 @@ size_t write_multiples_of_three(std::int8_t* odd, size_t k, size_t end) {
 }
 
 // The same for a greater prime, which may leave out the cofactors that 3 divides. The others come in twins,
-// from an entry that is 2 mod 3, as k is. If `end` parts a pair of twins, the next call writes both.
-size_t write_multiples(std::int8_t* odd, size_t p, size_t k, size_t end) {
-  JACOBI_ASSERT(k % 3 == 2);
+// from an entry that is 2 mod 3, as k is. Only the entries of [from, end) are written, so a pair of twins
+// may be parted between two calls.
+size_t write_multiples(std::int8_t* odd, size_t p, size_t k, size_t from, size_t end) {
+  JACOBI_ASSERT(k % 3 == 2 && p * (k + 1) + p / 2 >= from);
   const std::int8_t factor = odd[p / 2];
   size_t at = p * k + p / 2;
+  if (at < from) {
+    if (at + p >= end) return k;
+    odd[at + p] = static_cast<std::int8_t>(factor * odd[k + 1]);
+    k += 3;
+    at += 3 * p;
+  }
   for (; at + p < end; k += 3, at += 3 * p) {
     odd[at] = static_cast<std::int8_t>(factor * odd[k]);
     odd[at + p] = static_cast<std::int8_t>(factor * odd[k + 1]);
@@ -60,29 +74,42 @@ size_t write_multiples(std::int8_t* odd, size_t p, size_t k, size_t end) {
   return k;
 }
 
+// The k from which those two write the multiples of p, if they are wanted from this entry on. No multiple
+// below the square is needed.
+size_t first_cofactor(size_t p, size_t from) {
+  const size_t k = p * p / 2 >= from ? p / 2 : (from + p / 2) / p;
+  return p == 3 ? k : (k + 2) / 3 * 3 - 1;
+}
+
+// The odd primes whose squares are in the table, in order, as far as they have been found.
+struct SievingPrimes {
+  Limbs space;
+  size_t count = 0;
+};
+
+// Fills one piece of a wave.
 class Sieve {
  public:
-  Sieve(const Config& config, Entries odd, const Numerator& a, Monitor& monitor, Scratch scratch)
-      : config_(config),
-        a_(a),
-        monitor_(monitor),
-        odd_(odd),
-        primes_(scratch.take(most_sieving_primes(odd.size()))),
-        cofactors_(scratch.take(primes_.size())) {}
+  Sieve(const Config& config, Entries odd, const Numerator& a, SievingPrimes& primes, Monitor& monitor)
+      : config_(config), a_(a), monitor_(monitor), odd_(odd), primes_(primes) {}
 
-  // Fills the entries of [from, end), given all before. The block ends before three times its first number,
-  // so every factor of its composites lies before it.
-  void fill_block(size_t from, size_t end) {
-    JACOBI_ASSERT(end <= 3 * from + 1 && end <= odd_.size());
-    std::fill_n(&odd_[from], end - from, kUnknown);
-    for (size_t i = 0; i < sieving_; ++i) {
-      const size_t p = primes_[i];
-      if (p * p / 2 >= end) break;
-      JACOBI_ASSERT((end - 1 - p / 2) / p < from);  // the entry of the greatest cofactor is known
-      cofactors_[i] = p == 3 ? write_multiples_of_three(odd_.data(), cofactors_[i], end)
-                             : write_multiples(odd_.data(), p, cofactors_[i], end);
+  // Fills the entries of [first, last), given those of all earlier waves.
+  void fill(size_t first, size_t last, Scratch scratch) {
+    const ConstLimbs primes = primes_.space.first(primes_.count);
+    const Limbs cofactors = scratch.take(primes.size());  // for each, the k of its next multiple
+    size_t sieving = 0;                                   // the primes whose squares have been reached
+    for (size_t from = first, end = 0; from < last && !monitor_.cancelled(); from = end) {
+      end = std::min(from + block_size(odd_.size()), last);
+      for (; sieving < primes.size() && primes[sieving] * primes[sieving] / 2 < end; ++sieving)
+        cofactors[sieving] = first_cofactor(primes[sieving], from);
+      std::fill_n(&odd_[from], end - from, kUnknown);
+      for (size_t i = 0; i < sieving; ++i) {
+        const size_t p = primes[i];
+        cofactors[i] = p == 3 ? write_multiples_of_three(odd_.data(), cofactors[i], end)
+                              : write_multiples(odd_.data(), p, cofactors[i], from, end);
+      }
+      fill_primes(from, end);
     }
-    fill_primes(from, end);
   }
 
  private:
@@ -106,7 +133,6 @@ class Sieve {
 
   // Writes the entries of the next primes, and keeps those whose squares are in the table.
   void compute(ConstLimbs found) {
-    constexpr size_t kEffortPerPrime = 32;  // for its symbol of one word, and its share of the sieving
     monitor_.spend(found.size() * (a_.magnitude.size() + kEffortPerPrime));
     if (monitor_.cancelled()) return;
     std::int8_t symbols[kModuliChunk + kLimbBits];
@@ -115,8 +141,7 @@ class Sieve {
     for (size_t i = 0; i < found.size(); ++i) odd[found[i] / 2] = symbols[i];
     for (const Limb p : found) {
       if (Wide{p} * p / 2 >= odd.size()) break;
-      primes_[sieving_] = p;
-      cofactors_[sieving_++] = p % 3 == 1 ? p / 2 - 1 : p / 2;  // p itself, or the twin before it
+      primes_.space[primes_.count++] = p;
     }
   }
 
@@ -124,24 +149,33 @@ class Sieve {
   const Numerator& a_;
   Monitor& monitor_;
   Entries odd_;
-  Limbs primes_;     // those that sieve, in order
-  Limbs cofactors_;  // for each, the entry of the cofactor of its next multiple
-  size_t sieving_ = 0;
+  SievingPrimes& primes_;
 };
 
 }  // namespace
 
-size_t sieve_scratch_size(size_t count) { return 2 * most_sieving_primes(count); }
+// About an eighth of the entries are primes. A piece is long enough to repay the division by each sieving
+// prime with which it begins.
+Workload sieve_workload(const Numerator& a, size_t count) {
+  return {.count = count,
+          .effort = (a.magnitude.size() + kEffortPerPrime) / 8,
+          .grain = 16 * root_bound(count),
+          .thread_limbs = most_sieving_primes(count),
+          .shared_limbs = most_sieving_primes(count)};
+}
 
-void sieve_odd_entries(const Config& config, Entries odd, const Numerator& a, Monitor& monitor,
-                       Scratch scratch) {
+// A wave that finds sieving primes begins below half the root bound, and so is shorter than the grain. It is
+// one piece, and no other thread reads their list while it grows.
+void sieve_odd_entries(const Config& config, Entries odd, const Numerator& a, Crew& crew, Scratch shared) {
   if (odd.empty()) return;
   odd[0] = 1;
-  Sieve sieve(config, odd, a, monitor, scratch);
-  const size_t block = block_size(odd.size());
-  for (size_t from = 1, end = 0; from < odd.size() && !monitor.cancelled(); from = end) {
-    end = std::min({3 * from + 1, from + block, odd.size()});
-    sieve.fill_block(from, end);
+  SievingPrimes primes{shared.take(most_sieving_primes(odd.size()))};
+  for (size_t from = 1, end = 0; from < odd.size() && !crew.cancelled(); from = end) {
+    end = std::min(3 * from + 1, odd.size());
+    crew.share(from, end, [&](const Piece& piece) {
+      JACOBI_ASSERT(piece.count() == end - from || from >= root_bound(odd.size()) / 2);
+      Sieve(config, odd, a, primes, piece.monitor).fill(piece.first, piece.end, piece.scratch);
+    });
   }
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/scratch.hpp"
-#include "runtime/monitor.hpp"
+#include "runtime/crew.hpp"
 #include "tables/moduli.hpp"
 
 namespace jacobi {
@@ -10,9 +10,8 @@ namespace jacobi {
 // Symbols, a byte each.
 using Entries = Span<std::int8_t>;
 
-// odd[j] = (a | 2j + 1). The scratch grows as the square root of the count.
-size_t sieve_scratch_size(size_t count);
-void sieve_odd_entries(const Config& config, Entries odd, const Numerator& a, Monitor& monitor,
-                       Scratch scratch);
+// odd[j] = (a | 2j + 1), by a crew that has this workload. Its scratch grows as the square root of the count.
+Workload sieve_workload(const Numerator& a, size_t count);
+void sieve_odd_entries(const Config& config, Entries odd, const Numerator& a, Crew& crew, Scratch shared);
 
 }  // namespace jacobi

@@ -126,13 +126,15 @@ class Batches(Case):
         self.check((ctypes.c_int64 * len(WORDS))(*WORDS), 9907)
         self.check(array("i", [-5, 7, 2**31 - 1]), bytes([3, 200, 255]))
 
-    def test_rounds_on_threads(self) -> None:
+    def test_blocks_on_threads(self) -> None:
         a, b = numbers(3000, 10_000), numbers(3000, 10_000)
         a[1000], b[1000] = 3**140_001, 2**216_091 - 1  # a job of its own
         words = array("q", range(-70 * 9907, 70 * 9907))
+        words_from_0 = array("i", range(10**6))
         for threads in (1, 3):
             self.check(a, b, threads=threads)
             self.assertEqual(batch(words, 9907, threads=threads), table_mod(9907, len(words)))
+            self.assertEqual(table(-(3**40), 10**6, threads=threads), batch(-(3**40), words_from_0))
 
     def test_a_list_that_changes_meanwhile(self) -> None:
         class Clearing:

@@ -24,7 +24,7 @@ class Peers(Case):
             self.assertEqual(batch(numpy.array(values, dtype=kind), numpy.uint64(9907)), expected, kind)
         self.assertEqual(batch(numpy.array([values, values]).T.copy()[:, 1], numpy.array(9907)), expected)
         self.assertEqual(batch(numpy.array([2**64 - 1], dtype="uint64"), 9907)[0], jacobi(2**64 - 1, 9907))
-        for bad in (numpy.ones(3), numpy.ones((2, 2), dtype="int64"), numpy.ones(3, dtype="datetime64[D]")):
+        for bad in (numpy.ones(3), numpy.ones((2, 2)), numpy.ones(3, dtype="datetime64[D]")):
             self.assertRaises(TypeError, batch, bad, 7)
 
     def test_masked_items_are_refused(self) -> None:
@@ -45,6 +45,34 @@ class Peers(Case):
             interrupt_a_long_call()
             gevent.spawn(interrupt_a_long_call).get()"""
         self.assertEqual(output_of(INTERRUPT, program), "stopped\nstopped\n")
+
+    def test_numpy_arrays_of_every_integer_type(self) -> None:
+        for kind in (order + letter + size for order in "<>" for letter in "iu" for size in "1248"):
+            limits = numpy.iinfo(kind)
+            span = limits.max - limits.min
+            values = [0, limits.min, limits.max, *(limits.min + 7**i % span for i in range(99))]
+            items = numpy.array(values, dtype=kind)
+            for other in (9907, -(2**70) - 1):
+                self.assertEqual(batch(items, other).tolist(), [jacobi(x, other) for x in values], kind)
+                self.assertEqual(batch(other, items).tolist(), [jacobi(other, x) for x in values], kind)
+            self.assertEqual(list(batch(items, items[::-1])), list(map(jacobi, values, values[::-1])), kind)
+
+    def test_numpy_arrays_of_any_shape(self) -> None:
+        cube = numpy.arange(-3000, 3000, dtype="int32").reshape(10, 20, 30)
+        spread = numpy.broadcast_to(cube[0, 0], (4, 30))
+        for a in (cube, cube.T, cube[::-2, 3:, ::7], cube[0, :1, :1], spread, cube[:, :0], cube[:0, 0]):
+            b = (3 * a + 1).astype("int64").copy()
+            for symbols, moduli in ((batch(a, b), b.ravel().tolist()), (batch(a, 9907), [9907] * a.size)):
+                wrapped = numpy.asarray(symbols)
+                self.assertEqual((wrapped.dtype, wrapped.shape), (numpy.int8, a.shape))
+                self.assertEqual(wrapped.ravel().tolist(), list(map(jacobi, a.ravel().tolist(), moduli)))
+            self.assertEqual(numpy.asarray(batch(5, a)).shape, a.shape)
+        self.assertRaisesRegex(ValueError, r"\(10, 20, 30\).*\(30, 20, 10\)", batch, cube, cube.T)
+        self.assertRaisesRegex(ValueError, "shape", batch, range(cube.size), cube)
+
+    def test_jacobi_on_an_array_names_batch(self) -> None:
+        self.assertRaisesRegex(TypeError, "batch", jacobi, numpy.arange(3), 7)
+        self.assertRaisesRegex(TypeError, "batch", jacobi, 7, [1, 2])
 
     def test_numpy_wraps_results_without_a_copy(self) -> None:
         for symbols in (table(-7, 4), batch(-7, range(4))):

@@ -64,16 +64,23 @@ Config parallel_config(const Backend* backend) {
   return config;
 }
 
+size_t workers_asked_for(const std::function<void()>& job, size_t allowed) {
+  threads_asked_for = 0;
+  threads_allowed = allowed;
+  job();
+  EXPECT_EQ(threads_running, 0U) << "a thread outlived the call";
+  threads_allowed = SIZE_MAX;
+  return threads_asked_for;
+}
+
 size_t check_threads(const Config& config, const Operands& operands, unsigned threads, size_t allowed) {
   jacobi_options options = JACOBI_OPTIONS_INIT;
   options.threads = threads;
-  threads_asked_for = 0;
-  threads_allowed = allowed;
-  const Outcome outcome = outcome_of(config, operands, &options);
-  EXPECT_EQ(threads_running, 0U) << "a thread outlived the call";
-  threads_allowed = SIZE_MAX;
+  Outcome outcome;
+  const size_t workers =
+      workers_asked_for([&] { outcome = outcome_of(config, operands, &options); }, allowed);
   EXPECT_TRUE(is_right(outcome, operands)) << describe(config) << " threads=" << threads;
-  return threads_asked_for;
+  return workers;
 }
 
 }  // namespace jacobi::test

@@ -40,8 +40,11 @@ bool survives_pending_cancellation(const std::function<void()>& job);
 // Thresholds under which operands of 600 limbs share their work, and those of 1,200 are pipelined.
 Config parallel_config(const Backend* backend);
 
-// Checks the symbol on that many threads, and that none outlives the call. Returns how many workers the call
-// asked for, of which only `allowed` could start.
+// Runs a job, and checks that no worker outlives it. Returns how many it asked for, of which only `allowed`
+// could start.
+size_t workers_asked_for(const std::function<void()>& job, size_t allowed = SIZE_MAX);
+
+// The same for a symbol on that many threads, whose answer it checks.
 size_t check_threads(const Config& config, const Operands& operands, unsigned threads,
                      size_t allowed = SIZE_MAX);
 

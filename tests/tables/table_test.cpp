@@ -65,7 +65,7 @@ TEST(Table, SievesManyBlocks) {
 TEST(Table, KeepsToItsStatedMemory) {
   const Limb word = ~Limb{0};
   const auto bytes = [&](size_t count) {
-    return table_scratch_size({{&word, 1}, false}, count) * sizeof(Limb);
+    return table_workload({{&word, 1}, false}, count).memory_size(1) * sizeof(Limb);
   };
   EXPECT_LE(bytes(size_t{1} << 21), 16U << 10);
   for (size_t count = size_t{1} << 21; count <= PTRDIFF_MAX; count += count / 4)

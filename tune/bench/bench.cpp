@@ -86,11 +86,9 @@ bool Bench::seek_cliff(const std::string& label, std::size_t size, const Contend
   check_answers(size, all, label);
 
   // A row that comes near a cliff runs again, for longer.
-  const auto exceeds = [&](double factor, double peer) {
-    return times[0] > factor * peer + allowance.seconds();
-  };
-  for (const auto& [factor, share] : {std::pair{1.7, 0.003}, {2, 0.03}, {2, 0.1}}) {
-    if (!exceeds(factor, *std::min_element(times.begin() + 1, times.end()))) break;
+  const auto exceeds = [&](double part, double peer) { return times[0] > allowance.seconds(part * peer); };
+  for (const auto& [part, share] : {std::pair{0.85, 0.003}, {1, 0.03}, {1, 0.1}}) {
+    if (!exceeds(part, *std::min_element(times.begin() + 1, times.end()))) break;
     times = race(runs, seconds_ * share);
   }
 
@@ -99,7 +97,7 @@ bool Bench::seek_cliff(const std::string& label, std::size_t size, const Contend
     const Result& result =
         results_.emplace_back(Result{suite_, label, subject.kernels, size, times[0] / subject.operations,
                                      all[i].name, times[i] / all[i].operations});
-    if (!exceeds(2, times[i])) continue;
+    if (!exceeds(1, times[i])) continue;
     found = true;
     std::printf("%-52s%-9s%6zu limbs%12s%14s%12s\n", label.c_str(), subject.kernels.c_str(), size,
                 time_text(result.seconds).c_str(), result.peer.c_str(),

@@ -47,13 +47,16 @@ Contender filling(const std::string& name, const std::string& kernels, std::size
   return contender;
 }
 
-// What one run does, for which it is allowed time beyond twice its peer's.
+// The time that one run may take: twice its peer's, or 2.5 times if it is made of batches or tables, and a
+// little more for what it does.
 struct Allowance {
-  std::size_t calls;       // of the library, at 100 ns each
-  std::size_t zero_limbs;  // that the peer is told are absent, at half a nanosecond each
+  std::size_t calls;            // of the library, at 100 ns each
+  std::size_t zero_limbs;       // that the peer is told are absent, at half a nanosecond each
+  std::size_t batch_pairs = 0;  // in batches or tables, at 30 ns each
 
-  double seconds() const {
-    return 100e-9 * static_cast<double>(calls) + 0.5e-9 * static_cast<double>(zero_limbs);
+  double seconds(double peer_seconds) const {
+    return (batch_pairs == 0 ? 2 : 2.5) * peer_seconds + 100e-9 * static_cast<double>(calls) +
+           0.5e-9 * static_cast<double>(zero_limbs) + 30e-9 * static_cast<double>(batch_pairs);
   }
 };
 
@@ -68,8 +71,8 @@ class Bench {
   void compare(std::size_t size, const std::vector<Contender>& subjects, std::vector<Contender> peers,
                const std::function<bool()>& agree = nullptr);
 
-  // A quick race, which keeps every figure but prints only a cliff: a peer whose time, doubled and with the
-  // allowance, is still below the subject's. The answers are compared as above. Returns whether it printed.
+  // A quick race, which keeps every figure but prints only a cliff: a subject that takes longer than a peer's
+  // time allows it. The answers are compared as above. Returns whether it printed.
   bool seek_cliff(const std::string& label, std::size_t size, const Contender& subject,
                   std::vector<Contender> peers, Allowance allowance);
 

@@ -37,7 +37,7 @@ void cliffs(Bench& bench, const Settings& settings, size_t n) {
 
 std::vector<Suite> cliff_suites() {
   return {{"cliffs",
-           "the rows that take more than twice a peer's time, plus 100 ns a call",
+           "the rows past twice a peer's time (batches: 2.5 times, and 30 ns a pair) plus 100 ns a call",
            Backends::in_turn,
            cliffs,
            {1, 2, 3, 4, 8, 16, 32, 64, 200, 1024}}};

@@ -20,6 +20,35 @@ void threads(Bench& bench, const Settings& settings, size_t n) {
                 {symbols("threads=1", pairs)(settings.library()), other_build(settings, entry)});
 }
 
+// Races call(results, options) on several threads against itself on one.
+template <class Call>
+void compare_threads(Bench& bench, const Settings& settings, const std::string& name, size_t count,
+                     const Call& call) {
+  const auto on = [&](unsigned threads, const std::string& label) {
+    jacobi_options options = JACOBI_OPTIONS_INIT;
+    options.threads = threads;
+    return filling(label + "threads=" + std::to_string(threads), settings.library().kernels(), count,
+                   [options, &call](std::int8_t* results) { require_ok(call(results, &options)); });
+  };
+  bench.compare(count, {on(settings.threads == 1 ? 2 : settings.threads, name + " ")}, {on(1, "")});
+}
+
+void threads_on_batches(Bench& bench, const Settings& settings, size_t count) {
+  const Config& config = settings.library().config();
+  for (const size_t n : {1, 4}) {
+    const std::vector<Limb> a = random_numerators(n, count);
+    const std::vector<Limb> b = random_denominators(n, count);
+    compare_threads(bench, settings, "batch, n=" + std::to_string(n), count, [&](auto results, auto options) {
+      return batch_with(config, results, a.data(), b.data(), n, count, options);
+    });
+  }
+  const std::vector<Limb> word = random_numerators(1, 1);
+  const size_t entries = 32 * count;
+  compare_threads(bench, settings, "table", entries, [&](auto results, auto options) {
+    return table_with(config, results, word.data(), 1, entries, options);
+  });
+}
+
 void decimal(Bench& bench, const Settings& settings, size_t n) {
   test::Random random(n);
   std::string digits(static_cast<size_t>(static_cast<double>(n * kLimbBits) * std::log10(2)), '0');
@@ -84,6 +113,12 @@ std::vector<Suite> record_suites() {
        Backends::in_turn,
        threads,
        {1000, 4096, 16384, 65536, 262144, kRecordLimbs}},
+      {"batch_threads",
+       "several threads against one, on so many pairs, and on a table 32 times as long",
+       Backends::in_turn,
+       threads_on_batches,
+       {1 << 20},
+       1 << 24},
       {"decimal", "the command's reading of decimal digits", Backends::widest, decimal, {kRecordLimbs}},
       {"known",
        "one run on a known answer, with its memory",

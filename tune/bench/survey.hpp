@@ -21,15 +21,14 @@ struct Survey {
   template <class Gmp>
   void single(const Entry& entry, Gmp gmp, Operands operands = Operands::trimmed) const {
     const size_t zero_limbs = operands == Operands::padded ? high_zero_limbs(pairs) : 0;
-    race("", entry, if_gmp(settings, answering("GMP", "", pairs.count(), std::move(gmp))), pairs.count(),
-         zero_limbs);
+    race("", entry, if_gmp(settings, answering("GMP", "", pairs.count(), std::move(gmp))),
+         {pairs.count(), zero_limbs});
   }
 
-  // The same for any run, which makes that many calls of the library and reads that many high zero limbs.
-  void race(const std::string& detail, const Entry& entry, const Contender& peer, size_t calls,
-            size_t zero_limbs = 0) const {
+  // The same for any run.
+  void race(const std::string& detail, const Entry& entry, const Contender& peer, Allowance allowance) const {
     bench.seek_cliff(label + detail, n, entry(settings.library()), {peer, other_build(settings, entry)},
-                     {calls, zero_limbs});
+                     allowance);
   }
 
   size_t high_zero_limbs(const Pairs& padded) const {

@@ -27,7 +27,7 @@ void batches(const Survey& s, bool one_modulus) {
     const Pairs pairs(n, n, {a.data(), a.data() + limbs}, {b.data(), b.data() + (one_modulus ? n : limbs)});
     const Entry singles = n == 1 ? word_symbols(kLoop, pairs) : symbols(kLoop, pairs);
     s.race(times(count), batch_symbols("batch", pairs, n, one_modulus, count), singles(s.settings.library()),
-           calls, s.high_zero_limbs(pairs));
+           {calls, s.high_zero_limbs(pairs), calls * count});
   }
 }
 
@@ -53,7 +53,8 @@ void many_moduli(const Survey& s) {
         moduli[i] = test::low_limb(s.members[i % s.members.size()].b) & ~Limb{0} >> (kLimbBits - bits);
       s.race(" " + std::to_string(bits) + " bits" + times(count),
              moduli_symbols("batch", a, an, moduli, count),
-             word_loop(s, a, an, moduli.size(), false, [&](size_t i) { return moduli[i]; }), calls);
+             word_loop(s, a, an, moduli.size(), false, [&](size_t i) { return moduli[i]; }),
+             {calls, 0, moduli.size()});
     }
   }
 }
@@ -64,7 +65,7 @@ void tables(const Survey& s, bool is_modulus) {
   const size_t xn = s.pairs.an(0);
   for (const size_t count : {4, 30, 500}) {
     s.race(times(count), table_symbols("table", is_modulus, x, xn, count),
-           word_loop(s, x, xn, count, is_modulus, [](size_t i) { return i; }), 1);
+           word_loop(s, x, xn, count, is_modulus, [](size_t i) { return i; }), {1, 0, count});
   }
 }
 
