@@ -79,7 +79,7 @@ Results results_of(const Case& job, const jacobi_options* options) {
 
 // Whatever is cut at the edge of a piece is cut there on one thread too. So GMP checks the ends of the
 // results and a sample between, and the next test every entry of a table.
-TEST(Workload, ThreadsGiveTheAnswersOfOne) {
+TEST(WorkloadThreads, ThreadsGiveTheAnswersOfOne) {
   for (const Case& job : cases(12)) {
     const Results alone = results_of(job, nullptr);
     for (size_t i = job.count; i > 0; i -= std::min(i, job.count / 200 + 1))
@@ -95,7 +95,7 @@ TEST(Workload, ThreadsGiveTheAnswersOfOne) {
 }
 
 // A long operand makes the pieces short. Each begins by finding where the multiples of every prime go on.
-TEST(Workload, EveryEntryOfATableInPiecesIsRight) {
+TEST(WorkloadThreads, EveryEntryOfATableInPiecesIsRight) {
   Random random = test_random();
   const Case job = table_case(random, 100, 200'000, false);
   jacobi_options options = JACOBI_OPTIONS_INIT;
@@ -105,7 +105,7 @@ TEST(Workload, EveryEntryOfATableInPiecesIsRight) {
   for (size_t i = 0; i < job.count; ++i) ASSERT_EQ(results[i], job.expected(i)) << i;
 }
 
-TEST(Workload, ShortCallsStartNoThreadAndAllocateNothing) {
+TEST(WorkloadThreads, ShortCallsStartNoThreadAndAllocateNothing) {
   Random random = test_random();
   for (const Case& job : {batch_case(random, 1, 1000, false), batch_case(random, 64, 70, true),
                           moduli_case(random, 100, 1000), table_case(random, 1, 10'000, true)}) {
@@ -117,7 +117,7 @@ TEST(Workload, ShortCallsStartNoThreadAndAllocateNothing) {
 }
 
 // Host checks that the fractions rise, and that they come on the calling thread.
-TEST(Workload, ProgressIsReportedAndCancels) {
+TEST(WorkloadThreads, ProgressIsReportedAndCancels) {
   for (const Case& job : cases(34)) {
     Host host{.cancelling_report = 1};
     const jacobi_options options = host.options();
@@ -131,7 +131,7 @@ TEST(Workload, ProgressIsReportedAndCancels) {
 
 // Each pair takes many reports' worth of effort. The calling thread has begun one before the worker can have
 // finished all the others.
-TEST(Workload, CancellingStopsEveryThreadWithinALongPair) {
+TEST(WorkloadThreads, CancellingStopsEveryThreadWithinALongPair) {
   Random random = test_random();
   const Case job = batch_case(random, 20'000, 40, true);
   for (const unsigned threads : {1, 2}) {
@@ -147,7 +147,7 @@ TEST(Workload, CancellingStopsEveryThreadWithinALongPair) {
   }
 }
 
-TEST(Workload, RefusedMemoryOrBadOptionsLeaveTheResultsUntouched) {
+TEST(WorkloadThreads, RefusedMemoryOrBadOptionsLeaveTheResultsUntouched) {
   Random random = test_random();
   const auto fails = [](const Case& job, const jacobi_options& options, jacobi_status status) {
     Results results(job.count, kUntouched);
