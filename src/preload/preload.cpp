@@ -113,7 +113,8 @@ void store_limbs(Limb* to, Number x) { std::copy_n(x.limbs, x.length(), to); }
 }
 
 // If two outputs are one variable, the result that stays there depends on the order of GMP's stores, and that
-// on the operands. So GMP makes such a call, and leaves the long part of it to our mpn_gcdext.
+// on the operands. So GMP makes such a call. It makes all of it, because its temporaries and ours together
+// would not fit a small thread's stack.
 bool share_a_variable(const Mpz* g, const Mpz* s, const Mpz* t) {
   return (g != nullptr && (g == s || g == t)) || (s != nullptr && s == t);
 }
@@ -153,7 +154,11 @@ bool share_a_variable(const Mpz* g, const Mpz* s, const Mpz* t) {
     }
     return answer;
   };
-  serve(mpz_gcdext.tally, a, b, g_room + s_room + t_room, compute, store, ask_gmp);
+  if (share_a_variable(g, s, t)) {
+    hand_on(ask_gmp);
+  } else {
+    serve(mpz_gcdext.tally, a, b, g_room + s_room + t_room, compute, store, ask_gmp);
+  }
 }
 
 // The operands and g are as for mpn_gcd. The cofactor of a is that of mpz_gcdext, and no longer than b.
@@ -224,8 +229,7 @@ JACOBI_API void __gmpz_gcd(Mpz* g, const Mpz* a, const Mpz* b) {
 }
 
 JACOBI_API void __gmpz_gcdext(Mpz* g, Mpz* s, Mpz* t, const Mpz* a, const Mpz* b) {
-  is_for_gmp(number_of(a), number_of(b)) || share_a_variable(g, s, t) ? mpz_gcdext.in_gmp(g, s, t, a, b)
-                                                                      : serve_mpz_gcdext(g, s, t, a, b);
+  is_for_gmp(number_of(a), number_of(b)) ? mpz_gcdext.in_gmp(g, s, t, a, b) : serve_mpz_gcdext(g, s, t, a, b);
 }
 
 JACOBI_API int __gmpz_invert(Mpz* r, const Mpz* a, const Mpz* m) {

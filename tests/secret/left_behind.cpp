@@ -85,24 +85,35 @@ void run_first_in_process(ucontext_t& context, Kind kind) {
   });
 }
 
-bool is_as_expected(const Call& call, Shape shape, bool faulty) {
-  current_call = &call;
-  current_shape = shape;
+// Where two runs on different operands have left different things, as bits.
+constexpr int kOnStack = 1;
+constexpr int kInRegisters = 2;
+
+int differences() {
   static ucontext_t context;
   getcontext(&context);
   run_first_in_process(context, Kind::odd_b);
   run_first_in_process(context, Kind::even_b);
-  return 0 == in_child([&] {
-           const Remains& x = shared->first;
-           const Remains& y = shared->now;
-           const bool on_stack = std::memcmp(x.stack, y.stack, sizeof x.stack) != 0;
-           const bool in_registers = std::memcmp(x.registers, y.registers, sizeof x.registers) != 0;
-           // A single call need not use a vector at all.
-           if (faulty) return on_stack && (in_registers || !call.is_batch) ? 0 : 1;
-           if (on_stack) std::fputs("secrets are on the stack\n", stderr);
-           if (in_registers) std::fputs("secrets are in registers\n", stderr);
-           return on_stack || in_registers ? 1 : 0;
-         });
+  return in_child([] {
+    const Remains& x = shared->first;
+    const Remains& y = shared->now;
+    return (std::memcmp(x.stack, y.stack, sizeof x.stack) != 0 ? kOnStack : 0) |
+           (std::memcmp(x.registers, y.registers, sizeof x.registers) != 0 ? kInRegisters : 0);
+  });
+}
+
+// A secret that stays behind does so in every attempt. A switch of tasks can make one attempt differ too, as
+// it changes which registers count as in use, and so what xsave writes, here or in the dynamic linker.
+bool is_as_expected(const Call& call, Shape shape, bool faulty) {
+  current_call = &call;
+  current_shape = shape;
+  int left = differences();
+  for (int attempt = 0; attempt < 5 && left != 0; ++attempt) left &= differences();
+  // A single call need not use a vector at all.
+  if (faulty) return left == (kOnStack | kInRegisters) || (left == kOnStack && !call.is_batch);
+  if ((left & kOnStack) != 0) std::fputs("secrets are on the stack\n", stderr);
+  if ((left & kInRegisters) != 0) std::fputs("secrets are in registers\n", stderr);
+  return left == 0;
 }
 
 // The batches have two vectors in flight, then one, then a last single call, and then only single calls.
