@@ -36,7 +36,7 @@ JACOBI_INLINE void combine_rows(Limbs r, Limb u, ConstLimbs d, Limb v, ConstLimb
 }
 
 // w = w / 2^shifts modulo an odd m of the same size, or the negative of that if `negated` is all ones. Here w
-// is at most m and stays so, and shifts > 0.
+// is at most m and stays so.
 [[gnu::flatten]] JACOBI_INLINE void remove_shifts(Limbs w, Limb negated, size_t shifts, ConstLimbs m) {
   // w or m - w, moved up so that whole limbs can be divided away.
   const auto up = static_cast<unsigned>((0 - shifts) % kLimbBits);

@@ -13,7 +13,7 @@ JACOBI_BACKEND_BEGIN
 inline constexpr unsigned kLowBits = 44;
 
 // A run has a fixed number of steps, and so no branch to mispredict. This many shift by 32 bits on average,
-// and one run in twenty-five shifts by more than its low bits allow.
+// and one run in twenty shifts by more than its low bits allow.
 inline constexpr unsigned kRunSteps = 16;
 
 // The last step needs three right bits of b, and shifts at least once.
@@ -135,7 +135,8 @@ struct Outcome {
 
     // The passes need rows that sum to at most half of 2^shifts. The new tops are then wrong by less than
     // kTopError, and if they exceed that, both numbers are still positive. Then every guess was right, since
-    // the inverse of the matrix has no negative entry.
+    // the inverse of the matrix has no negative entry. A run of no steps is not scaled, so its tops are zero,
+    // and it is never sure.
     const Limb doubts = (scaled.m00 + scaled.m01 - 1) | (scaled.m10 + scaled.m11 - 1) |
                         (a_top - Ends::kTopError) | (b_top - Ends::kTopError);
     is_sure = run.fits() && static_cast<std::int64_t>(doubts) >= 0;

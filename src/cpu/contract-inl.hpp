@@ -239,8 +239,8 @@ concept IsDigitPass = requires(Limb* xs, Limb* ys, size_t vectors, WordMatrix m,
   // of both numbers, from the top down.
   P(xs, ys, vectors, m).step();
   // The pass of binary/signed_digits-inl.hpp: (x, y) = (x, y) m / R, at once, where R is the radix. Both
-  // numbers are odd, both divisions are exact, and each column of m has two positive entries that sum to less
-  // than R / 2. Above each number lies the digit R - 2, of whose products only the low digits count, and then
+  // numbers are odd, both divisions are exact, and each column of m has two positive entries that sum to at
+  // most R / 2. Above each number lies the digit R - 2, of whose products only the low digits count, and then
   // more digits to fill a vector.
   P::multiply_and_drop_digit(xs, ys, vectors, m);
   // The value of one digit, and the digit that has a value.

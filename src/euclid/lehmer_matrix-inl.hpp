@@ -131,7 +131,7 @@ JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Obse
   return {m * second.unpacked(), bit_length(larger / 2 + second_least / 2 + 1) + 1 + kLimbBits - up, true};
 }
 
-// The same by divisions of all 128 bits. They are slower, but settle a first quotient of more than 16 bits,
+// The same by divisions of all 128 bits. They are slower, but settle a first quotient of more than 30 bits,
 // which a run on words cannot.
 template <QuotientObserver Observer>
 [[gnu::noinline]] LehmerStep wide_lehmer_matrix(Wide a, Wide b, unsigned least_bits, Observer& observer) {

@@ -21,8 +21,7 @@ struct Lookahead {
   // No look goes deeper than this many bits, a little more than the top word decides.
   static constexpr unsigned kDeepest = 34;
 
-  // For a quotient that Lehmer's steps cannot take: their top 128 bits would leave a remainder of less
-  // than 66.
+  // For a quotient that Lehmer's runs on words cannot take.
   static constexpr Lookahead for_huge_quotient(size_t divisions = kDeepest) { return {divisions, 30}; }
 
   // Before the binary algorithm on so many limbs, which would miss a large quotient altogether. These take

@@ -11,7 +11,7 @@ JACOBI_BACKEND_BEGIN
 // 2^kExactBits.
 inline constexpr unsigned kExactBits = 63;
 
-// Takes whole quotients from a != b, for as long as both are at least `least` >= 1. As word_run() does, it
+// Takes whole quotients from a and b, for as long as both are at least `least` >= 1. As word_run() does, it
 // takes a following quotient 1 along.
 template <bool kSmallQuotients>
 JACOBI_INLINE WordMatrix word_euclid(Limb& a, Limb& b, Limb least) {

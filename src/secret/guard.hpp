@@ -11,6 +11,7 @@ namespace jacobi::secret {
 template <class Work>
 JACOBI_CLEARS_REGISTERS [[gnu::noinline]] void call_in_own_frame(const Work& work, StackReach& reach) {
   work(reach);
+  asm volatile("");  // a tail call would skip the clearing
 }
 
 // The function that wipes the stack cannot wipe its own frame. So the work stays below that depth.

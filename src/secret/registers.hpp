@@ -64,8 +64,11 @@ JACOBI_INLINE void clear_registers([[maybe_unused]] size_t vector_bytes) {
 #endif
 }
 
-// On any other CPU, a compiler that has this attribute clears them at the end of the function that bears it.
-#if !defined(__x86_64__) && !defined(__aarch64__) && !defined(__clang__)
+// With this attribute, the compiler clears them at the end of the function that bears it. That serves other
+// CPUs, and ARM's x18, which some systems and flags reserve: only the compiler knows if it may be changed.
+#if defined(__aarch64__) && __has_attribute(zero_call_used_regs)
+#define JACOBI_CLEARS_REGISTERS [[gnu::zero_call_used_regs("all-gpr")]]
+#elif !defined(__x86_64__) && !defined(__clang__)
 #define JACOBI_CLEARS_REGISTERS [[gnu::zero_call_used_regs("all")]]
 #else
 #define JACOBI_CLEARS_REGISTERS

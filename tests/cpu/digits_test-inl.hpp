@@ -130,8 +130,8 @@ inline void check_dropping_pass(Random& random) {
     for (const Limb value : values) digits[k].push_back(digit_of(value));
   }
   // The numbers are 1 and -1 modulo R, so equal entries divide exactly.
-  const Limb u = 1 + up_to(random, kRadix / 4 - 2);
-  const Limb v = 1 + up_to(random, kRadix / 4 - 2);
+  const Limb u = 1 + up_to(random, kRadix / 4 - 1);
+  const Limb v = 1 + up_to(random, kRadix / 4 - 1);
   const WordMatrix m{u, v, u, v};
   DigitPass::multiply_and_drop_digit(digits[0].data(), digits[1].data(), count / kLanes, m);
   const Operands expected = times({numbers[0], numbers[1]}, m);

@@ -13,7 +13,7 @@ void require(int condition, const char* message) {
 }
 
 static void first_power_of_size(mpz_ptr x, unsigned long base, long size) {
-  mpz_ui_pow_ui(x, base, 22 * (unsigned long)size); /* 7^22 fits a limb */
+  mpz_ui_pow_ui(x, base, 20 * (unsigned long)size); /* 7^20 fits a limb, and 5^20 is below 2^48 */
   while ((long)mpz_size(x) < size) mpz_mul_ui(x, x, base);
 }
 
