@@ -139,7 +139,7 @@ inline void check_dropping_pass(Random& random) {
     std::vector<Limb> values = values_of({digits[k].data(), count + 1});
     for (const Limb value : values) JACOBI_EXPECT(value < 4 * kRadix);
     const Integer quotient = in_radix({values.data(), count}, kBits) - power_of_two(count * kBits + 1);
-    JACOBI_EXPECT(quotient << kBits == (k == 0 ? expected.a : expected.b) && values[count] == kRadix - 2);
+    JACOBI_EXPECT((quotient << kBits) == (k == 0 ? expected.a : expected.b) && values[count] == kRadix - 2);
   }
 }
 
