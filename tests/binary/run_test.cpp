@@ -45,7 +45,7 @@ bool is_exact(const Outcome& outcome, Sign sign, Operands pair) {
   }
   return outcome.steps.shifts == shifts && (outcome.steps.exchanged != 0) == exchanged &&
          outcome.a_low == low_limb(pair.a) && outcome.b_low == low_limb(pair.b) &&
-         (pair.a | pair.b) >> outcome.length == 0 &&
+         ((pair.a | pair.b) >> outcome.length) == 0 &&
          symbol == symbol_from(sign, true) * kronecker(pair.a, pair.b);
 }
 
