@@ -179,7 +179,7 @@ TEST(SecretInverse, StaysInItsArraysAndClearsItsScratch) {
 
       const Guarded gcd_scratch(jacobi_sec_gcd_itch(n), edge);
       jacobi_sec_gcd(r.data(), a.data(), m.data(), n, gcd_scratch.data());
-      EXPECT_EQ(integer_of(r.limbs()), gcd(pair.a, pair.b));
+      EXPECT_TRUE(integer_of(r.limbs()) == gcd(pair.a, pair.b)) << describe(pair);
       EXPECT_TRUE(gcd_scratch.limbs().trimmed().empty() && gcd_scratch.intact() && r.intact());
       EXPECT_TRUE(integer_of(a.limbs()) == pair.a && integer_of(m.limbs()) == pair.b);
     }
