@@ -182,6 +182,24 @@ static void check_against_words(number x) {
   expect(right, "jacobi_batch_n_1");
 }
 
+/* The table and the batch are both long enough to start a thread. */
+static void check_shared_work(void) {
+  enum { COUNT = 1 << 19 };
+  const jacobi_limb modulus = 0x9e3779b97f4a7c15;
+  jacobi_limb* const words = new_limbs(COUNT / 4);
+  int8_t* const table = (int8_t*)new_limbs(COUNT / 8 + COUNT / 32);
+  int8_t* const symbols = table + COUNT;
+  jacobi_options options = JACOBI_OPTIONS_INIT;
+  options.threads = 2;
+  for (size_t i = 0; i < COUNT / 4; ++i) words[i] = 4 * i + 3;
+  int right = jacobi_table_mod_with(table, &modulus, 1, COUNT, &options) == JACOBI_OK &&
+              jacobi_batch_mod_with(symbols, words, &modulus, 1, COUNT / 4, &options) == JACOBI_OK;
+  for (size_t i = 0; i < COUNT / 4; ++i) right = right && symbols[i] == table[words[i]];
+  expect(right, "a table and a batch on threads");
+  free(words);
+  free(table);
+}
+
 static void check_signed(const test_case* c, size_t n) {
   int result = 2;
   const jacobi_status status =
@@ -354,6 +372,7 @@ static void* replay(void* file) {
   for (size_t n = 0; n <= LONGEST_FOR_BATCH; ++n) flush_batch(n);
   for (unsigned shift = 0; shift < 64; ++shift) check_uniform_batch(1, shift);
   check_uniform_batch(LONGEST_IN_LANES, 0);
+  check_shared_work();
   char extra = 0;
   if (fscanf(file, " %c", &extra) != EOF) give_up("the file goes on past its last case");
   return NULL;

@@ -42,12 +42,11 @@ JACOBI_INLINE bool is_hard(Number a, Number b) {
   return is_long(larger >> Lookahead().large_bits < smaller ? larger - smaller : larger % smaller);
 }
 
-// Whether a group of such pairs has so many hard ones.
-template <class Number>
+// Whether a group of pairs of one limb or two has so many hard ones.
+template <size_t kSize>
 bool has_hard_pairs(BatchOperands operands, size_t count, size_t wanted) {
-  const auto number = [](const Limb* x) {
-    return static_cast<Number>(wide_of({x, sizeof(Number) / sizeof(Limb)}));
-  };
+  using Number = std::conditional_t<kSize == 1, Limb, Wide>;
+  const auto number = [](const Limb* x) { return static_cast<Number>(wide_of({x, kSize})); };
   for (; wanted > 0 && wanted <= count; --count, operands = operands.from(1))
     wanted -= is_hard(number(operands.a), number(operands.b)) ? 1 : 0;
   return wanted == 0;
@@ -127,7 +126,7 @@ class LimbBatch {
 
  private:
   void take_short_group(std::int8_t* results, const BatchOperands operands, size_t count) {
-    if (has_hard_pairs<Wide>(operands, count, break_even(config_, kMostWords, count)))
+    if (has_hard_pairs<kMostWords>(operands, count, break_even(config_, kMostWords, count)))
       return run_lanes(config_.backend->batch, results, operands, count);
     for (size_t i = 0; i < count; ++i) take_single(results[i], operands.from(i));
   }
@@ -237,7 +236,7 @@ void word_batch(const Config& config, std::int8_t* results, const BatchOperands&
     pairs = next_group(config, 1, count - done);
     if (config.thresholds.lanes > 0 && pairs >= kernels.fewest_words) {
       if (kernels.half_limb_symbols(results + done, group, pairs)) continue;
-      if (has_hard_pairs<Limb>(group, pairs, kernels.fewest_words)) {
+      if (has_hard_pairs<1>(group, pairs, kernels.fewest_words)) {
         run_lanes(kernels, results + done, group, pairs);
         continue;
       }
