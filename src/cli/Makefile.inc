@@ -1,11 +1,10 @@
-## The command. All but main() is a library of its own, which the tests and the benchmark link too.
+## The command. All but main.cpp is a library of its own, which the tests and the benchmark link too.
 
 check_LTLIBRARIES += src/cli/libcli.la
 src_cli_libcli_la_LIBTOOLFLAGS = --tag=disable-shared
 src_cli_libcli_la_LIBADD = libjacobi.la $(ICONV_LIBS)
 src_cli_libcli_la_SOURCES = \
   src/cli/arguments.cpp src/cli/arguments.hpp \
-  src/cli/calculator.cpp src/cli/calculator.hpp \
   src/cli/error.cpp src/cli/error.hpp \
   src/cli/files.cpp src/cli/files.hpp \
   src/cli/lines.cpp src/cli/lines.hpp \
@@ -14,13 +13,11 @@ src_cli_libcli_la_SOURCES = \
   src/cli/text.hpp \
   src/cli/expressions/expression.cpp src/cli/expressions/expression.hpp \
   src/cli/expressions/number_file.cpp src/cli/expressions/number_file.hpp \
-  src/cli/expressions/operand.cpp src/cli/expressions/operand.hpp \
   src/cli/expressions/syntax.cpp src/cli/expressions/syntax.hpp \
   src/cli/numbers/decimal.cpp src/cli/numbers/decimal.hpp \
   src/cli/numbers/factorial.cpp src/cli/numbers/factorial.hpp \
   src/cli/numbers/integer.cpp src/cli/numbers/integer.hpp \
   src/cli/numbers/literal.cpp src/cli/numbers/literal.hpp \
-  src/cli/numbers/printing.cpp src/cli/numbers/printing.hpp \
   src/cli/rows/heading.cpp src/cli/rows/heading.hpp \
   src/cli/rows/list.cpp src/cli/rows/list.hpp \
   src/cli/rows/row.cpp src/cli/rows/row.hpp \

@@ -9,6 +9,23 @@
 namespace jacobi::cli {
 namespace {
 
+constexpr const char* kHelp = R"(Usage: jacobi [OPTION]... A B
+       jacobi [OPTION]... [-f FILE]
+Print the Kronecker symbol (A|B): -1, 0 or 1. Without operands, read one pair a
+line. A number is like 1001, -0xffc5, '2^127-1', or @FILE for the one in a file.
+
+  -f, --file FILE    read the rows from FILE, not from standard input
+      --columns I,J  take A from column I and B from column J
+      --modulus N    B is N, and each row holds A alone
+      --hex          read and print numbers in hexadecimal
+      --gcd          print gcd(A, B) instead
+      --invert       print 1/A modulo |B| instead
+      --method NAME  auto, euclid, lehmer or half-gcd
+      --threads N    use at most N threads
+  -h, --help         print this summary; the manual is libjacobi's command.md
+      --version      print the version and the kernel set in use
+)";
+
 // A dash before the start of a number is a minus sign. With --hex a number may start with a letter, but -f
 // stays the option.
 bool is_option(std::string_view word, bool hex) {
@@ -78,6 +95,7 @@ std::optional<std::string_view> value_of(std::string_view option, std::span<cons
 
 Arguments parse_arguments(std::span<const std::string> words) {
   Arguments arguments;
+  arguments.options.threads = 0;  // every core
   // --hex decides how to read a word such as -ff, even one that comes before it.
   const auto last = std::find(words.begin(), words.end(), "--");
   arguments.layout.hex = std::find(words.begin(), last, "--hex") != last;
@@ -90,7 +108,9 @@ Arguments parse_arguments(std::span<const std::string> words) {
     } else if (word == "--") {
       options_ended = true;
     } else if (word == "-h" || word == "--help" || word == "--version") {
-      arguments.action = word == "--version" ? Arguments::Action::version : Arguments::Action::help;
+      arguments.reply = word != "--version" ? kHelp
+                                            : std::string("jacobi ") + jacobi_version() + " (" +
+                                                  jacobi_kernels() + " kernels)\n";
       return arguments;
     } else if (const auto file = value_of(word.starts_with("--") ? "--file" : "-f", words, i)) {
       arguments.file = *file;
@@ -110,34 +130,15 @@ Arguments parse_arguments(std::span<const std::string> words) {
       arguments.modulus = modulus;
       arguments.layout.operands = 1;
     } else if (const auto method = value_of("--method", words, i)) {
-      arguments.method = method_named(*method);
+      arguments.options.method = method_named(*method);
     } else if (const auto threads = value_of("--threads", words, i)) {
-      arguments.threads = thread_count(*threads);
+      arguments.options.threads = thread_count(*threads);
     } else {
       throw UsageError("unknown option " + excerpt(word));
     }
   }
   check_combination(arguments, files);
   return arguments;
-}
-
-std::string_view help_text() {
-  return R"(Usage: jacobi [OPTION]... A B
-       jacobi [OPTION]... [-f FILE]
-Print the Kronecker symbol (A|B): -1, 0 or 1. Without operands, read one pair a
-line. A number is like 1001, -0xffc5, '2^127-1', or @FILE for the one in a file.
-
-  -f, --file FILE    read the rows from FILE, not from standard input
-      --columns I,J  take A from column I and B from column J
-      --modulus N    B is N, and each row holds A alone
-      --hex          read and print numbers in hexadecimal
-      --gcd          print gcd(A, B) instead
-      --invert       print 1/A modulo |B| instead
-      --method NAME  auto, euclid, lehmer or half-gcd
-      --threads N    use at most N threads
-  -h, --help         print this summary; the manual is libjacobi's command.md
-      --version      print the version and the kernel set in use
-)";
 }
 
 }  // namespace jacobi::cli

@@ -8,6 +8,7 @@
 namespace jacobi::cli {
 
 inline constexpr const char* kNoMemory = "memory ran out";
+inline constexpr const char* kCutShort = "nothing follows the backslash; is the file cut short?";
 
 struct InputError : std::runtime_error {
   explicit InputError(const std::string& cause, size_t at = 0) : std::runtime_error(cause), line(at) {}

@@ -8,8 +8,8 @@ namespace jacobi::cli {
 
 class InputFile {
  public:
-  InputFile();                                  // standard input
-  explicit InputFile(const std::string& path);  // throws InputError
+  // The path "-" is standard input, which can be opened only once. Throws InputError.
+  explicit InputFile(std::string_view path);
   InputFile(const InputFile&) = delete;
   InputFile& operator=(const InputFile&) = delete;
   ~InputFile();
@@ -24,13 +24,10 @@ class InputFile {
 
  private:
   std::string name_;
-  int descriptor_;
+  int descriptor_ = 0;
 };
 
-// The reader of the output has had enough, as `head` does. That needs no message.
-struct ClosedPipe {};
-
-// Both throw ClosedPipe or std::system_error. Some file systems report a failed write only on closing.
+// Both throw std::system_error. Some file systems report a failed write only on closing.
 void write_output(std::string_view text);
 void close_output();
 

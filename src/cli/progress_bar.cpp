@@ -1,5 +1,7 @@
 #include "cli/progress_bar.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <array>
 #include <atomic>
@@ -20,7 +22,9 @@ using Line = std::array<char, kTextWidth + kMostCells + kEchoWidth + 2>;
 
 std::atomic<int> drawn_width{0};  // shared with the signal handler
 
-void put(const Line& line, int size) { write_to_terminal({line.data(), static_cast<size_t>(size)}); }
+void put(const Line& line, int size) {
+  [[maybe_unused]] const auto ignored = write(STDERR_FILENO, line.data(), size);
+}
 
 // Safe in a signal handler.
 void erase() {
@@ -33,35 +37,29 @@ void erase() {
   drawn_width = 0;
 }
 
-// How many cells the bar can have. Its line must never wrap: a carriage return would not lead back to the
-// start.
-int cells_that_fit() {
-  const int columns = terminal_columns();
-  return columns == 0 ? kMostCells : std::min(columns - kTextWidth - kEchoWidth - 1, kMostCells);
-}
-
 }  // namespace
 
-ProgressBar::ProgressBar() : enabled_(errors_go_to_terminal()), shares_terminal_(output_goes_to_terminal()) {
+ProgressBar::ProgressBar()
+    : enabled_(is_terminal(STDERR_FILENO)), shares_terminal_(is_terminal(STDOUT_FILENO)) {
   if (enabled_) before_interruption(erase);
 }
 
 ProgressBar::~ProgressBar() { erase(); }
 
-void ProgressBar::show(std::string_view label, double fraction, Clock::time_point start) noexcept {
+void ProgressBar::show(const char* label, double fraction, Clock::time_point start) noexcept {
   using namespace std::chrono_literals;
   if (!enabled_) return;
   const Clock::time_point now = Clock::now();
   if (now - start < 1s || now - last_drawn_ < 100ms) return;
   last_drawn_ = now;
-  const int cells = cells_that_fit();
-  if (cells < 0 || is_in_background()) return;
+  // The line must never wrap: a carriage return would not lead back to its start.
+  const int cells = std::min(terminal_columns() - kTextWidth - kEchoWidth - 1, kMostCells);
+  if (cells < 0) return;
 
   fraction = std::clamp(fraction, 0.0, 1.0);
   Line line;
-  const int size = std::snprintf(line.data(), line.size(), "\r%-*.*s [%*s] %3d%%", kLabelWidth,
-                                 std::min(static_cast<int>(label.size()), kLabelWidth), label.data(), cells,
-                                 "", static_cast<int>(100 * fraction));
+  const int size = std::snprintf(line.data(), line.size(), "\r%-*.*s [%*s] %3d%%", kLabelWidth, kLabelWidth,
+                                 label, cells, "", static_cast<int>(100 * fraction));
   std::fill_n(std::find(line.begin(), line.end(), '[') + 1, static_cast<int>(cells * fraction), '#');
   drawn_width = kTextWidth + cells;
   put(line, size);

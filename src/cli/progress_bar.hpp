@@ -2,7 +2,6 @@
 #pragma once
 
 #include <chrono>
-#include <string_view>
 
 namespace jacobi::cli {
 
@@ -19,7 +18,7 @@ class ProgressBar {
   bool enabled() const { return enabled_; }
 
   // Draws the bar if the job that began at `start` is over a second old, at most ten times a second.
-  void show(std::string_view label, double fraction, Clock::time_point start) noexcept;
+  void show(const char* label, double fraction, Clock::time_point start) noexcept;
 
   // Call before writing to standard output, which may be the same terminal.
   void make_way_for_output() const;

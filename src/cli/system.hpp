@@ -16,40 +16,28 @@ size_t append_utf16(std::string& text, std::string_view bytes, std::endian order
 
 // ---- Files ----
 
-// A descriptor, or -1 with errno set.
+// Makes standard input binary, and a closed pipe or a limit on file size a failed write like any other.
+void prepare_streams();
+
+// A descriptor in binary mode, or -1 with errno set.
 int open_for_reading(const std::string& path);
 
-void use_binary_mode(int descriptor);
-
-// Makes a closed pipe and a limit on file size into failed writes, where they would have ended the program.
-void survive_failed_writes();
-
-enum class Transfer : bool { read, write };
-
-// After a failed read or write: whether to try again. Waits if the descriptor was inherited as non-blocking.
-bool should_retry(int descriptor, Transfer transfer);
-
-// After a failed write: whether it went to a pipe that nobody reads any more.
-bool pipe_is_closed();
+// The errno of a failed read or write, which is EINTR if it should be tried again. Waits if the descriptor
+// was inherited as non-blocking.
+int cause_of_failure(int descriptor);
 
 // ---- Standard error ----
 
 // Writes "jacobi: ", the message and a line ending. Ignores failure, and works when memory has run out.
 void print_message(const char* message);
 
-bool errors_go_to_terminal();
-bool output_goes_to_terminal();
+bool is_terminal(int descriptor);
 
-// Whether another job has the terminal for now.
-bool is_in_background();
-
-// The terminal's width, or 0 if it is unknown.
+// The terminal's width: 80 if it is unknown, and 0 while another job has the terminal.
 int terminal_columns();
 
-// Ignores failure. Safe in a signal handler.
-void write_to_terminal(std::string_view text);
-
 // Has `clean_up` called when Ctrl-C or a like signal ends the program. It must be safe in a signal handler.
+// Call this once.
 void before_interruption(void (*clean_up)());
 
 }  // namespace jacobi::cli

@@ -7,7 +7,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstdint>
@@ -17,17 +16,6 @@
 #include "cli/system.hpp"
 
 namespace jacobi::cli {
-namespace {
-
-std::atomic<void (*)()> registered_clean_up{nullptr};
-
-// The signal has its default action back by now. Dying of it tells a calling script to stop as well.
-void clean_up_and_die(int signal) {
-  registered_clean_up.load()();
-  static_cast<void>(raise(signal));
-}
-
-}  // namespace
 
 std::vector<std::string> command_line(int argc, char** argv) {
   return {argv + (argc > 0 ? 1 : 0), argv + argc};
@@ -48,49 +36,37 @@ size_t append_utf16(std::string& text, std::string_view bytes, std::endian order
   return bytes.size() - left;
 }
 
-int open_for_reading(const std::string& path) { return open(path.c_str(), O_RDONLY); }
-
-void use_binary_mode(int /*descriptor*/) {}
-
-void survive_failed_writes() {
+void prepare_streams() {
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
 }
 
-bool should_retry(int descriptor, Transfer transfer) {
-  if (errno != EAGAIN) return errno == EINTR;
-  pollfd request{descriptor, transfer == Transfer::read ? short{POLLIN} : short{POLLOUT}, 0};
-  return poll(&request, 1, -1) >= 0 || errno == EINTR;
-}
+int open_for_reading(const std::string& path) { return open(path.c_str(), O_RDONLY); }
 
-bool pipe_is_closed() { return errno == EPIPE; }
+int cause_of_failure(int descriptor) {
+  pollfd request{descriptor, descriptor == STDOUT_FILENO ? short{POLLOUT} : short{POLLIN}, 0};
+  return errno == EAGAIN && poll(&request, 1, -1) >= 0 ? EINTR : errno;
+}
 
 void print_message(const char* message) { static_cast<void>(std::fprintf(stderr, "jacobi: %s\n", message)); }
 
-bool errors_go_to_terminal() { return isatty(STDERR_FILENO) != 0; }
-bool output_goes_to_terminal() { return isatty(STDOUT_FILENO) != 0; }
-
-bool is_in_background() {
-  const pid_t foreground = tcgetpgrp(STDERR_FILENO);
-  return foreground > 0 && foreground != getpgrp();
-}
+bool is_terminal(int descriptor) { return isatty(descriptor) != 0; }
 
 int terminal_columns() {
+  const pid_t foreground = tcgetpgrp(STDERR_FILENO);
+  if (foreground > 0 && foreground != getpgrp()) return 0;
   winsize window{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 ? window.ws_col : 0;
-}
-
-void write_to_terminal(std::string_view text) {
-  [[maybe_unused]] const ssize_t ignored = write(STDERR_FILENO, text.data(), text.size());
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;
 }
 
 void before_interruption(void (*clean_up)()) {
-  registered_clean_up = clean_up;
+  static const auto kCleanUp = clean_up;
+  const auto handler = [](int signal) {
+    kCleanUp();
+    // Dying of the signal tells a calling script to stop as well.
+    if (std::signal(signal, SIG_DFL) != SIG_ERR) static_cast<void>(std::raise(signal));
+  };
   for (const int signal : {SIGINT, SIGQUIT, SIGTERM}) {
-    struct sigaction action {};
-    if (sigaction(signal, nullptr, &action) != 0 || action.sa_handler == SIG_IGN) continue;
-    action.sa_handler = clean_up_and_die;
-    action.sa_flags = SA_RESETHAND;
-    sigaction(signal, &action, nullptr);
+    if (std::signal(signal, handler) == SIG_IGN) static_cast<void>(std::signal(signal, SIG_IGN));
   }
 }
 

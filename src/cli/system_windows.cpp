@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
@@ -18,20 +17,6 @@
 
 namespace jacobi::cli {
 namespace {
-
-std::atomic<void (*)()> registered_clean_up{nullptr};
-
-// Windows calls this on a thread of its own. FALSE passes the event on to the handler that ends the program.
-BOOL WINAPI clean_up_and_pass_on(DWORD /*event*/) {
-  registered_clean_up.load()();
-  return FALSE;
-}
-
-// isatty() would take NUL for a terminal too.
-bool is_console(DWORD stream) {
-  DWORD mode = 0;
-  return GetConsoleMode(GetStdHandle(stream), &mode) != 0;
-}
 
 std::string to_utf8(std::wstring_view text) {
   std::string result(3 * text.size(), '\0');  // a unit becomes three bytes at most
@@ -72,58 +57,58 @@ size_t append_utf16(std::string& text, std::string_view bytes, std::endian order
   return 2 * units.size();
 }
 
+// In text mode Windows ends a file at its first byte 26, and changes the ends of lines. The console stays in
+// that mode, in which Ctrl-Z ends the input.
+void prepare_streams() {
+  if (!is_terminal(STDIN_FILENO)) _setmode(STDIN_FILENO, O_BINARY);
+}
+
 // A path in a row may be in the system's code page instead.
 int open_for_reading(const std::string& path) {
   WideText wide;
-  return from_utf8(wide, path.c_str()) ? _wopen(wide.data(), O_RDONLY) : _open(path.c_str(), O_RDONLY);
+  return from_utf8(wide, path.c_str()) ? _wopen(wide.data(), O_RDONLY | O_BINARY)
+                                       : _open(path.c_str(), O_RDONLY | O_BINARY);
 }
 
-// In text mode Windows ends a file at its first byte 26, and changes the ends of lines. The console stays in
-// that mode, in which Ctrl-Z ends the input.
-void use_binary_mode(int descriptor) {
-  if (_isatty(descriptor) == 0) _setmode(descriptor, O_BINARY);
-}
-
-void survive_failed_writes() {}  // Windows has no such signals
-
-bool should_retry(int /*descriptor*/, Transfer /*transfer*/) { return false; }
-
-// The C library has no errno of its own for some of the ways in which the system says so.
-bool pipe_is_closed() {
-  return errno == EPIPE || _doserrno == ERROR_NO_DATA || _doserrno == ERROR_PIPE_NOT_CONNECTED;
+// The C library has no errno of its own for some of the ways in which the system reports a closed pipe.
+int cause_of_failure(int /*descriptor*/) {
+  return _doserrno == ERROR_NO_DATA || _doserrno == ERROR_PIPE_NOT_CONNECTED ? EPIPE : errno;
 }
 
 // A console would take bytes to be in its own code page.
 void print_message(const char* message) {
   WideText wide;
-  if (errors_go_to_terminal() && from_utf8(wide, message)) {
+  if (is_terminal(STDERR_FILENO) && from_utf8(wide, message)) {
     DWORD written = 0;
-    write_to_terminal("jacobi: ");
+    _write(STDERR_FILENO, "jacobi: ", 8);
     WriteConsoleW(GetStdHandle(STD_ERROR_HANDLE), wide.data(), lstrlenW(wide.data()), &written, nullptr);
-    write_to_terminal("\r\n");
+    _write(STDERR_FILENO, "\n", 1);
   } else {
     static_cast<void>(std::fprintf(stderr, "jacobi: %s\n", message));
     static_cast<void>(std::fflush(stderr));
   }
 }
 
-bool errors_go_to_terminal() { return is_console(STD_ERROR_HANDLE); }
-bool output_goes_to_terminal() { return is_console(STD_OUTPUT_HANDLE); }
-
-bool is_in_background() { return false; }  // a console has no job control
+// isatty() would take NUL for a terminal too.
+bool is_terminal(int descriptor) {
+  DWORD mode = 0;
+  return GetConsoleMode(GetStdHandle(STD_INPUT_HANDLE - descriptor), &mode) != 0;  // the three count down
+}
 
 int terminal_columns() {
   CONSOLE_SCREEN_BUFFER_INFO screen{};
-  return GetConsoleScreenBufferInfo(GetStdHandle(STD_ERROR_HANDLE), &screen) != 0 ? screen.dwSize.X : 0;
+  return GetConsoleScreenBufferInfo(GetStdHandle(STD_ERROR_HANDLE), &screen) != 0 ? screen.dwSize.X : 80;
 }
 
-void write_to_terminal(std::string_view text) {
-  DWORD written = 0;
-  WriteFile(GetStdHandle(STD_ERROR_HANDLE), text.data(), static_cast<DWORD>(text.size()), &written, nullptr);
-}
-
+// Windows calls the handler on a thread of its own. FALSE passes the event on to the one that ends the
+// program.
 void before_interruption(void (*clean_up)()) {
-  if (registered_clean_up.exchange(clean_up) == nullptr) SetConsoleCtrlHandler(clean_up_and_pass_on, TRUE);
+  static const auto kCleanUp = clean_up;
+  const auto handler = [](DWORD /*event*/) -> BOOL {
+    kCleanUp();
+    return FALSE;
+  };
+  SetConsoleCtrlHandler(handler, TRUE);
 }
 
 }  // namespace jacobi::cli

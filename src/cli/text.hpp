@@ -40,6 +40,11 @@ inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+// Unlike find_first_of(), this passes a long text at speed.
+inline bool contains_any(std::string_view text, std::string_view set) {
+  return std::ranges::any_of(set, [&](char c) { return text.find(c) != std::string_view::npos; });
+}
+
 // How many characters at the start of the text pass the test.
 template <class Test>
 inline size_t count_leading(std::string_view text, Test test) {
@@ -52,6 +57,16 @@ inline size_t count_leading(std::string_view text, Test test) {
 template <class Test>
 bool consists_of(std::string_view text, Test test) {
   return !text.empty() && count_leading(text, test) == text.size();
+}
+
+// The position of the bracket that closes one that is open at `from`, or else the text's size.
+inline size_t closing_bracket(std::string_view text, size_t from, char opening) {
+  const char closing = opening == '(' ? ')' : opening == '[' ? ']' : '}';
+  for (size_t depth = 1; from < text.size(); ++from) {
+    if (text[from] == opening) ++depth;
+    if (text[from] == closing && --depth == 0) break;
+  }
+  return from;
 }
 
 // Without blanks at either end.
@@ -77,8 +92,8 @@ inline std::string_view without_sign(std::string_view text) {
 // starts with no name. The "ff" of "ff:fb" is a byte, not a name.
 inline std::string_view without_name(std::string_view text) {
   const auto is_in_name = [](char c) { return is_alphanumeric(c) || is_one_of(c, "_%$[]"); };
+  if (text.empty() || is_digit(text[0]) || !is_in_name(text[0])) return text;
   const std::string_view name = text.substr(0, count_leading(text, is_in_name));
-  if (name.empty() || is_digit(name[0])) return text;
   const std::string_view rest = trimmed(text.substr(name.size()));
   if (rest.starts_with('=') || rest.starts_with(":=")) return trimmed(rest.substr(rest.find('=') + 1));
   const bool could_be_bytes = name.size() >= 2 && consists_of(name, is_hex_digit);

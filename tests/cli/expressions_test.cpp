@@ -119,7 +119,7 @@ TEST(Expression, FaultsNameTheirCause) {
                                                    {"3^9000000000/0", "*divides by zero"},
                                                    {"1/(2^70000-2^70000)", "*divides by zero"},
                                                    {"(-3)!", "*negative"},
-                                                   {"7!!", "*(n!)!"},
+                                                   {"7!!", "*unexpected '!'"},
                                                    {"(1+2", "*')' is missing"},
                                                    {"1+2)", "*unexpected ')'"},
                                                    {"1__0", "*unexpected '__0'"},

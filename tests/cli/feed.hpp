@@ -10,7 +10,8 @@
 namespace jacobi::test {
 
 inline Integer value_of(cli::Expression expression) {
-  const cli::Integer x = cli::evaluate(std::move(expression));
+  cli::evaluate(expression);
+  const cli::Integer& x = expression.value;
   const Integer magnitude = integer_of(cli::limbs_of(x.magnitude));
   return x.negative ? Integer(-magnitude) : magnitude;
 }

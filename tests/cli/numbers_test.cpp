@@ -1,6 +1,6 @@
 // Decimal and hexadecimal text, read and printed in this process.
 #include "cli/numbers/decimal.hpp"
-#include "cli/numbers/printing.hpp"
+#include "cli/numbers/literal.hpp"
 #include "tests/cli/outcome.hpp"
 
 namespace jacobi::test {

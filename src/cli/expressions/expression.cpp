@@ -16,26 +16,22 @@ namespace {
 constexpr size_t kMostBits = JACOBI_MAX_LIMBS * kLimbBits;
 
 // The size of a power depends on the value of its exponent, so some values must be known early. An operation
-// on numbers of up to this many bits takes no noticeable time or memory, and is done while it is read.
+// whose result has up to this many bits takes no noticeable time or memory, and is done while it is read.
 constexpr size_t kShortBits = 1 << 16;
-
-bool is_short(const Integer& x) { return x.magnitude.size() <= limbs_for(kShortBits); }
 
 // ---- One operation ----
 
-// Throws if no value of the other operand could give the operation an integer result. `last` is its right
+// Why no value of the other operand could give the operation an integer result, or null. `last` is its right
 // operand, or its only one.
-void check_domain(Operation operation, const Integer& last) {
-  const bool divides = operation == Operation::divide || operation == Operation::floor_divide ||
-                       operation == Operation::remainder;
-  if (divides && last.magnitude.empty()) throw InputError("it divides by zero");
-  if (!last.negative || last.magnitude.empty()) return;
-  if (operation == Operation::power) throw InputError("an exponent is negative");
-  if (operation == Operation::shift_left || operation == Operation::shift_right)
-    throw InputError("a shift is negative");
-  if (operation == Operation::factorial || operation == Operation::primorial) {
-    throw InputError("the number before ! or # is negative");
-  }
+const char* domain_fault(Operation operation, const Integer& last) {
+  const auto is = [&](auto... some) { return ((operation == some) || ...); };
+  if (last.magnitude.empty())
+    return is(Operation::divide, Operation::floor_divide, Operation::remainder) ? "it divides by zero"
+                                                                                : nullptr;
+  if (!last.negative) return nullptr;
+  if (is(Operation::power)) return "an exponent is negative";
+  if (is(Operation::shift_left, Operation::shift_right)) return "a shift is negative";
+  return is(Operation::factorial, Operation::primorial) ? "the number before ! or # is negative" : nullptr;
 }
 
 // The value, if it fits a limb. A longer one passes the size check only as an exponent of 0, 1 or -1, and
@@ -45,17 +41,17 @@ Limb as_limb(const Natural& x) {
   return x.size() == 1 ? x[0] : 2 + x[0] % 2;
 }
 
-void apply_unary(Operation operation, Integer& x, const Progress& progress) {
-  if (operation == Operation::negate) {
-    x.negative = !x.negative;
-  } else {
-    const Limb n = as_limb(x.magnitude);
-    x = {operation == Operation::factorial ? factorial(n, progress) : primorial(n, progress)};
-  }
-}
-
-void apply_binary(Operation operation, Integer& x, Integer&& y, const Progress& progress) {
+// Replaces x by the operation's result. For a unary one, y is x. False if / leaves a remainder.
+bool apply(Operation operation, Integer& x, Integer& y, const Progress& progress) {
+  const Limb n = as_limb(y.magnitude);
   switch (operation) {
+    case Operation::negate:
+      x.negative = !x.negative;
+      break;
+    case Operation::factorial:
+    case Operation::primorial:
+      x = {operation == Operation::factorial ? factorial(n, progress) : primorial(n, progress)};
+      break;
     case Operation::multiply:
       multiply_by(x.magnitude, y.magnitude);
       x.negative = x.negative != y.negative;
@@ -63,180 +59,122 @@ void apply_binary(Operation operation, Integer& x, Integer&& y, const Progress& 
     case Operation::divide:
     case Operation::floor_divide:
     case Operation::remainder: {
-      FloorDivision division = floor_divided(std::move(x), y);
-      if (operation == Operation::divide && !division.remainder.magnitude.empty())
-        throw InputError("a division leaves a remainder");
-      x = std::move(operation == Operation::remainder ? division.remainder : division.quotient);
+      Integer quotient = divide_by(x, y);
+      if (operation == Operation::divide && !x.magnitude.empty()) return false;
+      if (operation != Operation::remainder) x = std::move(quotient);
       break;
     }
     case Operation::shift_left:
-      x.magnitude = shifted_left(limbs_of(x.magnitude), as_limb(y.magnitude));
+      x.magnitude = shifted_left(x.magnitude, n);
       break;
     case Operation::shift_right:
-      x = shifted_right(std::move(x), y.magnitude.size() > 1 ? kMostBits : as_limb(y.magnitude));
+      x = shifted_right(std::move(x), y.magnitude.size() > 1 ? kMostBits : n);
       break;
-    case Operation::power: {
-      const Limb exponent = as_limb(y.magnitude);
-      x.magnitude = power(x.magnitude, exponent, progress);
-      x.negative = x.negative && exponent % 2 != 0;
+    case Operation::power:
+      x = {power(std::move(x.magnitude), n, progress), x.negative && n % 2 != 0};
       break;
-    }
     default:
       if (operation == Operation::subtract) y.negative = !y.negative;
       add_to(x, std::move(y));
   }
-}
-
-// Replaces `first` by the operation's result. For a unary one, `last` is `first`.
-void apply(Operation operation, Integer& first, Integer& last, const Progress& progress) {
-  check_domain(operation, last);
-  if (!is_binary(operation)) return apply_unary(operation, first, progress);
-  apply_binary(operation, first, std::move(last), progress);
-}
-
-// Calls work(). If that finds no integer value, the message gains the expression's text.
-template <class Work>
-void computing(std::string_view text, const Work& work) {
-  try {
-    work();
-  } catch (const InputError& error) {
-    throw InputError(excerpt(text) + " is not an integer: " + error.what());
-  }
+  return true;
 }
 
 // ---- Sizes ----
 
-// What is known of a part of an expression before the long computations.
-struct Part {
-  enum class Known : std::uint8_t { bound, size, value };
-
-  Known known = Known::value;
-  Integer value;     // if that is known; it is short
-  double bound = 0;  // otherwise: on log2 of the magnitude, and exact if the size is known
-
-  static Part of(const Expression& term) {
-    if (term.is_computed() && is_short(term.value)) return {Known::value, term.value};
-    return {term.is_computed() ? Known::size : Known::bound, {}, term.bits()};
-  }
-
-  double bits() const { return known == Known::value ? log2_of(value.magnitude) : bound; }
-
-  // An upper bound on the magnitude. Past a limb it is infinite.
-  double most() const {
-    if (known == Known::value && value.magnitude.size() <= 1)
-      return static_cast<double>(as_limb(value.magnitude));
-    return bits() < kLimbBits ? std::ceil(std::exp2(bits())) : std::numeric_limits<double>::infinity();
-  }
-};
+// An upper bound on the magnitude. Past a limb it is infinite.
+double most(const Part& x) {
+  if (x.is_computed() && x.value.magnitude.size() <= 1)
+    return static_cast<double>(as_limb(x.value.magnitude));
+  return x.bits() < kLimbBits ? std::ceil(std::exp2(x.bits())) : std::numeric_limits<double>::infinity();
+}
 
 // An upper bound on log2 of the operation's result.
 double result_bits(Operation operation, const Part& first, const Part& last) {
   const double bits = first.bits();
+  const double last_bits = last.bits();
   switch (operation) {
     case Operation::factorial:
-      return factorial_bits(last.most());
+      return factorial_bits(most(last));
     case Operation::primorial:
-      return primorial_bits(last.most());
+      return primorial_bits(most(last));
     case Operation::add:
     case Operation::subtract:  // log2(2^first + 2^last), without overflow
-      return std::max(bits, last.bits()) + std::log2(1 + std::exp2(-std::abs(bits - last.bits())));
+      return std::max(bits, last_bits) + std::log2(1 + std::exp2(-std::abs(bits - last_bits)));
     case Operation::multiply:
-      return bits + last.bits();
-    case Operation::divide:
-      return last.known == Part::Known::bound ? bits : std::max(bits - last.bits(), 0.0);
+      return bits + last_bits;
     case Operation::remainder:
-      return last.bits();
+      return last_bits;
     case Operation::shift_left:
-      return bits + last.most();
+      return bits + most(last);
     case Operation::power:
-      return bits == 0 ? 0 : bits * last.most();
+      return bits == 0 ? 0 : bits * most(last);
     default:
       return bits;
   }
 }
 
-// Whether the result is short, or at most a limb longer. Both values are known.
-bool is_quick(Operation operation, const Part& first, const Part& last) {
-  switch (operation) {
-    case Operation::multiply:
-      return first.value.magnitude.size() + last.value.magnitude.size() <= limbs_for(kShortBits) + 1;
-    case Operation::power:
-      // The usual powers need no logarithm to settle it.
-      if (static_cast<double>(first.value.magnitude.size() * kLimbBits) * last.most() <= kShortBits)
-        return true;
-      [[fallthrough]];
-    case Operation::shift_left:
-    case Operation::factorial:
-    case Operation::primorial:
-      return result_bits(operation, first, last) <= kShortBits;
-    default:
-      return true;
-  }
-}
-
-// Replaces the operation's operands, which end the stack, by what can be known of its result in no time.
-void estimate(Operation operation, std::vector<Part>& stack, std::string_view text) {
-  Part& last = stack.back();
-  Part& first = is_binary(operation) ? stack.end()[-2] : last;
-  if (last.known == Part::Known::value) computing(text, [&] { check_domain(operation, last.value); });
-  if (first.known == Part::Known::value && last.known == Part::Known::value &&
-      is_quick(operation, first, last)) {
-    computing(text, [&] { apply(operation, first.value, last.value, {}); });
-    if (!is_short(first.value)) first = {Part::Known::size, {}, first.bits()};
-  } else if (operation != Operation::negate) {
-    first = {Part::Known::bound, {}, result_bits(operation, first, last)};
-    if (first.bound >= static_cast<double>(kMostBits)) {
-      throw InputError(excerpt(text) + " is too large: the limit is " + std::to_string(kMostBits) + " bits");
-    }
-  }
-  if (is_binary(operation)) stack.pop_back();
-}
-
-// ---- Reading ----
-
-Expression expression_of(Natural magnitude, bool negative = false) {
-  return {{std::move(magnitude), negative}, 0, {}, {}};
-}
+// ---- A whole expression ----
 
 // Whether the token is among an Expression's terms. A digit has at most four bits.
 bool is_kept(const Token& token) {
   return token.operation == Operation::file || token.text.size() > kShortBits / 4;
 }
 
+// Runs the expression on a stack. read_term() gives the tokens that are kept. Until the sizes are checked, it
+// computes only what is short, and bounds the rest.
+template <class ReadTerm>
+Part run(std::string_view text, const ReadTerm& read_term, bool is_checked, const Progress& progress) {
+  std::vector<Part> stack;
+  stack.reserve(8);
+  const auto take = [&](const Token& token) {
+    const Operation operation = token.operation;
+    if (is_kept(token)) return stack.push_back(read_term(token));
+    if (operation == Operation::literal) return stack.push_back({{literal_value(token.text)}});
+    Part& last = stack.back();
+    Part& first = is_binary(operation) ? stack.end()[-2] : last;
+    if (const char* fault = last.is_computed() ? domain_fault(operation, last.value) : nullptr)
+      throw InputError(no_integer(text, fault));
+    const double bits = is_checked ? 0 : result_bits(operation, first, last);
+    if (bits >= static_cast<double>(kMostBits))
+      throw InputError(excerpt(text) + " is too large: the limit is " + std::to_string(kMostBits) + " bits");
+    if (bits > kShortBits || !first.is_computed() || !last.is_computed()) {
+      first = {{}, bits};
+    } else if (!apply(operation, first.value, last.value, progress)) {
+      throw InputError(no_integer(text, "a division leaves a remainder"));
+    }
+    if (is_binary(operation)) stack.pop_back();
+  };
+  to_postfix(text, std::cref(take));
+  return std::move(stack.back());
+}
+
+Expression expression_of(Natural magnitude, bool negative = false) {
+  return {{{std::move(magnitude), negative}}, {}, {}};
+}
+
 Expression parse_dump(std::string_view text) {
   const std::string_view dump = without_sign(text);
   if (is_dump(dump)) return expression_of(dump_value(dump), text.starts_with('-'));
   const std::string_view tail = dump.substr(dump_size(dump));
-  throw SyntaxError(
-      text, text.size() - tail.size(),
-      dump.empty() ? "digits are missing"
-                   : "expected hexadecimal digits, grouped by whole bytes if at all, at " + excerpt(tail));
+  throw SyntaxError(text, text.size() - tail.size(),
+                    "expected hexadecimal digits, grouped by whole bytes if at all, at " + excerpt(tail));
 }
 
 // Reads the terms of an expression, bounds the size of each part, and computes the short parts.
 Expression checked(std::string_view text, const Reading& reading, const FileReader& read_file) {
-  std::vector<Part> stack;
-  stack.reserve(8);
   std::vector<Expression> terms;
-  const auto take = [&](const Token& token) {
-    if (token.operation == Operation::file && !read_file)
+  const auto read_term = [&](const Token& token) -> Part {
+    const bool is_file = token.operation == Operation::file;
+    if (is_file && !read_file)
       throw SyntaxError(text, text.find('@'), "a number's file cannot name another file");
-    if (is_kept(token)) {
-      terms.push_back(token.operation == Operation::file
-                          ? read_file(token.text)
-                          : expression_of(literal_value(token.text, reading.progress)));
-      stack.push_back(Part::of(terms.back()));
-    } else if (token.operation == Operation::literal) {
-      stack.emplace_back().value.magnitude = literal_value(token.text);
-    } else {
-      estimate(token.operation, stack, text);
-    }
+    const Part& term = terms.emplace_back(
+        is_file ? read_file(token.text) : expression_of(literal_value(token.text, reading.progress)));
+    return term.value.magnitude.size() <= limbs_for(kShortBits) ? term : Part{{}, term.bits()};
   };
-  to_postfix(text, std::cref(take));
-  Part& whole = stack.back();
-  if (whole.known == Part::Known::value)
-    return expression_of(std::move(whole.value.magnitude), whole.value.negative);
-  return {{}, whole.bound, std::string(text), std::move(terms)};
+  Part whole = run(text, read_term, /*is_checked=*/false, {});
+  if (whole.is_computed()) return {std::move(whole), {}, {}};
+  return {std::move(whole), std::string(text), std::move(terms)};
 }
 
 }  // namespace
@@ -244,8 +182,7 @@ Expression checked(std::string_view text, const Reading& reading, const FileRead
 Expression parse_expression(std::string_view text, const Reading& reading, const FileReader& read_file) {
   const std::string_view number = without_sign(text);
   if (reading.hex) {
-    if (number.find_first_of(kOperatorMarks) == std::string_view::npos && !contains(number, "@"))
-      return parse_dump(text);
+    if (!contains_any(number, kOperatorMarks) && !contains(number, "@")) return parse_dump(text);
   } else if (!number.empty() && literal_size(number) == number.size()) {
     return expression_of(literal_value(number, reading.progress), text.starts_with('-'));
   }
@@ -263,22 +200,14 @@ void require_clear_radix(std::string_view text, const Reading& reading) {
   throw InputError(excerpt(text) + " could be decimal: write it in parentheses if it is, or else with 0x");
 }
 
-Integer evaluate(Expression expression, const Progress& progress) {
-  if (expression.is_computed()) return std::move(expression.value);
+void evaluate(Expression& expression, const Progress& progress) {
+  if (expression.is_computed()) return;
   auto term = expression.terms.begin();
-  std::vector<Integer> stack;
-  to_postfix(expression.text, [&](const Token& token) {
-    if (is_kept(token)) {
-      stack.push_back(evaluate(std::move(*term++), progress));
-    } else if (token.operation == Operation::literal) {
-      stack.push_back({literal_value(token.text)});
-    } else {
-      Integer& first = stack.end()[is_binary(token.operation) ? -2 : -1];
-      computing(expression.text, [&] { apply(token.operation, first, stack.back(), progress); });
-      if (is_binary(token.operation)) stack.pop_back();
-    }
-  });
-  return std::move(stack.back());
+  const auto next_term = [&](const Token&) -> Part {
+    evaluate(*term, progress);
+    return std::move(*term++);
+  };
+  expression = {run(expression.text, next_term, /*is_checked=*/true, progress), {}, {}};
 }
 
 }  // namespace jacobi::cli

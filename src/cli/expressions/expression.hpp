@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,18 +12,22 @@
 
 namespace jacobi::cli {
 
-// An expression that is read and known to fit the size limit. If all its parts are short, or it is a lone
-// number, it has its value. Otherwise it keeps its text, as the values of its parts may be far longer.
-struct Expression {
+// An expression or a part of one: its value, or else a bound on its size.
+struct Part {
   Integer value;
-  double bound = 0;               // for bits(), if it has no value
-  std::string text;               // empty if it has its value
-  std::vector<Expression> terms;  // the text's files and long literals, which are read only once
+  std::optional<double> bound = std::nullopt;  // for bits(), while the value is not computed
 
-  bool is_computed() const { return text.empty(); }
+  bool is_computed() const { return !bound; }
 
   // An upper bound on log2 of the magnitude.
-  double bits() const { return is_computed() ? log2_of(value.magnitude) : bound; }
+  double bits() const { return bound ? *bound : log2_of(value.magnitude); }
+};
+
+// An expression that is read and known to fit the size limit. If all its parts are short, or it is a lone
+// number, it has its value. Otherwise it keeps its text, as the values of its parts may be far longer.
+struct Expression : Part {
+  std::string text;
+  std::vector<Expression> terms;  // the text's files and long literals, which are read only once
 };
 
 // How numbers are read.
@@ -46,7 +51,7 @@ bool is_operand(std::string_view text, bool hex);
 // will by chance.
 void require_clear_radix(std::string_view text, const Reading& reading);
 
-// Throws InputError for a long part that turns out to have no integer value.
-Integer evaluate(Expression expression, const Progress& progress = {});
+// Computes the value, if that is still to do. Throws InputError for a long part that has no integer value.
+void evaluate(Expression& expression, const Progress& progress = {});
 
 }  // namespace jacobi::cli

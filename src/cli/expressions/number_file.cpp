@@ -15,7 +15,7 @@ struct Piece {
 // Whether the line shows that the next may go on with its number.
 bool is_continued(std::string_view line) {
   return is_one_of(line.back(), "\\+-*/%^<>(:") ||
-         (is_dump(without_sign(line)) && line.find_first_of(" \t:") != std::string_view::npos);
+         (contains_any(line, " \t:") && is_dump(without_sign(line)));
 }
 
 // Whether the pieces are what wrapping gives: of one width, but for a shorter last one. The name, sign and
@@ -31,7 +31,7 @@ bool is_wrapped(std::string_view text, const std::vector<Piece>& pieces, size_t 
   }
   return (width == digits || width == pieces[1].offset || width == first_line_size) && width >= kNarrowest &&
          width <= kWidest && text.size() - pieces.back().offset < width &&
-         without_sign(text).find_first_of(kOperatorMarks) == std::string_view::npos;
+         !contains_any(without_sign(text), kOperatorMarks);
 }
 
 Expression read_number(LineReader& lines, const Reading& reading) {
@@ -66,8 +66,7 @@ Expression read_number(LineReader& lines, const Reading& reading) {
     if (value.size() > 2 && !has_backslash && goes_on && is_blank(value.end()[-2])) text += ' ';  // "2^127 -"
   }
   if (pieces.empty()) throw InputError("the file holds no number", 1);
-  if (has_backslash)
-    throw InputError("nothing follows the backslash; is the file cut short?", pieces.back().line);
+  if (has_backslash) throw InputError(kCutShort, pieces.back().line);
   if (has_name && text.ends_with(';')) text.pop_back();  // the end of a statement
   if (unmarked_line != 0 && !(is_bare && is_wrapped(text, pieces, first_line_size)))
     throw InputError("this line may start a second number" + one_number, unmarked_line);

@@ -91,7 +91,7 @@ class Parser {
   void read_term() {
     const bool is_file = accept("@");
     const size_t size = is_file ? path_size() : literal_size(rest_);
-    if (size == 0) is_file ? reject("a file's name is missing after '@'") : reject();
+    if (size == 0) reject();
     output_({is_file ? Operation::file : Operation::literal, rest_.substr(0, size)});
     rest_.remove_prefix(size);
   }
@@ -99,11 +99,7 @@ class Parser {
   // A path may hold parentheses of its own, as in "(@residue (1).txt)".
   size_t path_size() const {
     if (open_.empty()) return rest_.size();
-    size_t size = 0;
-    for (size_t depth = 0; size < rest_.size(); ++size) {
-      if (rest_[size] == '(') ++depth;
-      if (rest_[size] == ')' && depth-- == 0) break;
-    }
+    size_t size = closing_bracket(rest_, 0, '(');
     while (size > 0 && is_blank(rest_[size - 1])) --size;
     return size;
   }
@@ -115,9 +111,6 @@ class Parser {
         output_({Operation::factorial, {}});
       } else if (accept("#")) {
         output_({Operation::primorial, {}});
-      }
-      if (rest_.starts_with('!') || rest_.starts_with('#')) {
-        reject("programs disagree on marks such as n!!; for one after the other, write (n!)!");
       }
       if (open_.empty() || !trimmed(rest_).starts_with(')')) return;
       rest_.remove_prefix(rest_.find(')') + 1);
@@ -183,8 +176,9 @@ class Parser {
     return count > 0;
   }
 
-  size_t offset() const { return text_.size() - rest_.size(); }
-  [[noreturn]] void reject(const std::string& cause) const { throw SyntaxError(text_, offset(), cause); }
+  [[noreturn]] void reject(const std::string& cause) const {
+    throw SyntaxError(text_, text_.size() - rest_.size(), cause);
+  }
   [[noreturn]] void reject() const {
     reject((rest_.empty() ? "digits are missing" : "unexpected " + excerpt(rest_)) +
            "; write every digit with no point or separator, hexadecimal with 0x or --hex, or a formula such "

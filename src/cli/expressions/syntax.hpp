@@ -52,10 +52,14 @@ struct Token {
   std::string_view text;  // the literal or the path
 };
 
+inline std::string no_integer(std::string_view text, const std::string& cause) {
+  return excerpt(text) + " is not an integer: " + cause;
+}
+
 class SyntaxError : public InputError {
  public:
   SyntaxError(std::string_view text, size_t offset, const std::string& cause)
-      : InputError(excerpt(text) + " is not an integer: " + cause), offset_(offset) {}
+      : InputError(no_integer(text, cause)), offset_(offset) {}
   size_t offset() const { return offset_; }  // of the fault in the text
 
  private:

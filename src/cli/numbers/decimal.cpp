@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cstring>
 
-#include "api/configured.hpp"
-#include "arith/multiply.hpp"
 #include "arith/natural.hpp"
 
 namespace jacobi::cli {
@@ -17,16 +15,27 @@ namespace {
 constexpr size_t kLeafDigits = 704;
 constexpr size_t kLeafProduct = 64;
 
+constexpr size_t kLimbDigits = 19;  // the most that always fit a limb
+constexpr Limb kLimbPower = 10'000'000'000'000'000'000U;
 constexpr Limb kEachByte = 0x0101010101010101;
-constexpr Limb kTenToThe8 = 100'000'000;
 
 // Limbs that hold 10^k and 5^k: log2(10) < 3402/1024 and log2(5) < 2378/1024.
 constexpr size_t limbs_of_ten_to(size_t k) { return limbs_for(k * 3402 / 1024 + 1); }
 constexpr size_t limbs_of_five_to(size_t k) { return limbs_for(k * 2378 / 1024 + 1); }
 static_assert(limbs_of_ten_to(kLeafDigits) + limbs_of_five_to(kLeafDigits) <= kLeafProduct);
 
-// The level at which a text of more than kLeafDigits digits is split: the highest whose k is below its size.
-unsigned level_of(size_t digits) { return bit_length(Limb{(digits - 1) / kLeafDigits}) - 1; }
+// At how many levels a text that is longer than a leaf is split.
+unsigned levels_of(size_t digits, size_t leaf) { return bit_length(Limb{(digits - 1) / leaf}); }
+
+// x, x^2, x^4 and so on: the power by which each level splits.
+std::vector<Natural> squares_of(Natural x, unsigned levels) {
+  std::vector<Natural> squares{x};
+  while (squares.size() < levels) {
+    multiply_by(x, x);
+    squares.push_back(x);
+  }
+  return squares;
+}
 
 // Eight characters, the first in the low byte.
 Limb load_eight(const char* text) {
@@ -50,76 +59,47 @@ Limb few_digits(std::string_view digits) {
   return value;
 }
 
-// Horner's rule, sixteen digits at a step. The result starts as zeros.
-void convert_leaf(Limbs result, std::string_view digits) {
-  size_t done = digits.size() % 16;
-  const Limb head = few_digits(digits.substr(0, done));
-  size_t size = 0;
-  if (head != 0) result[size++] = head;
-  for (; done < digits.size(); done += 16) {
-    const Limb next = eight_digits(&digits[done]) * kTenToThe8 + eight_digits(&digits[done + 8]);
-    const Limb carry = multiply_add(result.first(size), kTenToThe8 * kTenToThe8, next);
-    if (carry != 0) result[size++] = carry;
+// Horner's rule, a limb's worth of digits at a step.
+Natural read_leaf(std::string_view digits) {
+  Natural x(digits.size() / kLimbDigits + 1);
+  x[0] = few_digits(digits.substr(0, digits.size() % kLimbDigits));
+  for (size_t size = 2, done = digits.size() % kLimbDigits; size <= x.size(); ++size, done += kLimbDigits) {
+    const Limb sixteen = eight_digits(&digits[done]) * 100'000'000 + eight_digits(&digits[done + 8]);
+    multiply_by_word(limbs_of(x).first(size), kLimbPower,
+                     sixteen * 1000 + few_digits({&digits[done + 16], 3}));
   }
+  drop_high_zeros(x);
+  return x;
 }
 
-// Converts one text of more than kLeafDigits digits.
-class Converter {
- public:
-  Converter(size_t digits, const Progress& progress)
-      : workspace_(scratch_size(digits)), progress_(progress), digits_(digits) {
-    fives_.push_back(power({5}, kLeafDigits));
-    while (fives_.size() <= level_of(digits)) {
-      const ConstLimbs root = limbs_of(fives_.back());
-      Natural square(2 * root.size());
-      lone_multiply(limbs_of(square), root, root, default_config(), workspace_.scratch());
-      drop_high_zeros(square);
-      fives_.push_back(std::move(square));
-    }
+Natural read_digits(std::string_view digits, const std::vector<Natural>& fives, Multiplier& multiplier,
+                    Tally& tally) {
+  if (digits.size() <= kLeafDigits) return read_leaf(digits);
+  const unsigned level = levels_of(digits.size(), kLeafDigits) - 1;
+  const size_t k = kLeafDigits << level;
+  Natural scaled = read_digits(digits.substr(0, digits.size() - k), fives, multiplier, tally);
+  multiplier.multiply(scaled, fives[level]);
+  Natural x = read_digits(digits.substr(digits.size() - k), fives, multiplier, tally);
+  x.resize(limbs_of_ten_to(digits.size()));
+  const Limbs top = limbs_of(x).from(k / kLimbBits);
+  add(top, top, limbs_of(scaled));
+  drop_high_zeros(x);
+  tally.add(digits.size());
+  return x;
+}
+
+// Splits x, which has at most kLimbDigits * 2^level digits, into a high and a low half, and those again, down
+// to single limbs. Its last digit goes just before `end`. Leading zeros are not written.
+void write_digits(Natural x, size_t level, char* end, const std::vector<Natural>& tens, Tally& tally) {
+  if (x.size() <= 1) {
+    for (Limb rest = x.empty() ? 0 : x[0]; rest != 0; rest /= 10) *--end = static_cast<char>('0' + rest % 10);
+    return;
   }
-
-  // The result starts as limbs_of_ten_to(digits.size()) zeros.
-  void convert(Limbs result, std::string_view digits) { convert(result, digits, workspace_.scratch()); }
-
- private:
-  // Room for the longest product and its scratch, and for the high part that each level of the recursion
-  // holds. Those at least halve from level to level, so they add up to the result's size and a limb each.
-  static size_t scratch_size(size_t digits) {
-    const unsigned level = level_of(digits);
-    const size_t k = kLeafDigits << level;
-    const size_t longest_product =
-        std::max(limbs_of_ten_to(digits - k) + limbs_of_five_to(k), (kLeafProduct << level) / 2);
-    return limbs_of_ten_to(digits) + level + 1 + longest_product +
-           lone_multiply_scratch_size(longest_product);
-  }
-
-  void convert(Limbs result, std::string_view digits, Scratch scratch) {
-    if (digits.size() <= kLeafDigits) return convert_leaf(result, digits);
-    const unsigned level = level_of(digits.size());
-    const size_t k = kLeafDigits << level;
-    convert(result.first(limbs_of_ten_to(k)), digits.substr(digits.size() - k), scratch);
-
-    Limbs upper = scratch.take(limbs_of_ten_to(digits.size() - k));
-    set_zero(upper);
-    convert(upper, digits.substr(0, digits.size() - k), scratch);
-    upper = upper.trimmed();
-
-    const Limbs scaled = scratch.take(upper.size() + fives_[level].size());
-    lone_multiply(scaled, upper, limbs_of(fives_[level]), default_config(), scratch);
-    const Limbs top = result.from(k / kLimbBits);
-    add(top, top, scaled.trimmed());
-
-    // Each level passes over every digit at most once, at about the same cost.
-    joined_ += digits.size();
-    if (progress_) progress_(static_cast<double>(joined_) / static_cast<double>(digits_ * fives_.size()));
-  }
-
-  Workspace workspace_;
-  std::vector<Natural> fives_;  // 5^k for each level
-  const Progress& progress_;
-  size_t digits_;
-  size_t joined_ = 0;
-};
+  tally.add(x.size());
+  Natural upper = divide_by(x, tens[--level]);
+  write_digits(std::move(x), level, end, tens, tally);
+  if (!upper.empty()) write_digits(std::move(upper), level, end - (kLimbDigits << level), tens, tally);
+}
 
 }  // namespace
 
@@ -135,20 +115,27 @@ size_t count_digits(std::string_view text) {
   return count;
 }
 
-std::vector<Limb> from_decimal(std::string_view digits, const Progress& progress) {
-  if (digits.size() <= kLimbDigits) {
+Natural from_decimal(std::string_view digits, const Progress& progress) {
+  if (digits.size() < kLimbDigits) {
     const Limb value = few_digits(digits);
     return value == 0 ? Natural() : Natural{value};
   }
   digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size()));
-  Natural result(limbs_of_ten_to(digits.size()));
-  if (digits.size() <= kLeafDigits) {
-    convert_leaf(limbs_of(result), digits);
-  } else {
-    Converter(digits.size(), progress).convert(limbs_of(result), digits);
-  }
-  drop_high_zeros(result);
-  return result;
+  if (digits.size() <= kLeafDigits) return read_leaf(digits);
+  Multiplier multiplier(limbs_of_ten_to(digits.size()));
+  const unsigned levels = levels_of(digits.size(), kLeafDigits);
+  Tally tally{progress, digits.size() * levels};  // each level passes over every digit at most once
+  return read_digits(digits, squares_of(power({5}, kLeafDigits), levels), multiplier, tally);
+}
+
+std::string to_decimal(Natural x, const Progress& progress) {
+  if (x.size() <= 1) return std::to_string(x.empty() ? 0 : x[0]);
+  std::string text(bit_length(limbs_of(x)) * 1234 / 4096 + 1, '0');  // log10(2) < 1234/4096
+  const unsigned levels = levels_of(text.size(), kLimbDigits);
+  Tally tally{progress, x.size() * levels};
+  write_digits(std::move(x), levels, text.data() + text.size(), squares_of({kLimbPower}, levels), tally);
+  text.erase(0, text.find_first_not_of('0'));
+  return text;
 }
 
 }  // namespace jacobi::cli

@@ -7,54 +7,39 @@
 namespace jacobi::cli {
 namespace {
 
-// Multiplies many small factors, always joining partial products of about the same size: a fast product gains
-// nothing if one operand is short.
-class ProductTree {
- public:
-  // `bits` bounds log2 of the result. The scratch for the last product is claimed here, so that a result far
-  // beyond the memory fails before the work.
-  ProductTree(double bits, const Progress& progress)
-      : size_(limbs_for(static_cast<size_t>(bits) + 2) + 1),  // the factors' sizes may add up to one more
-        workspace_(Workspace::for_product(size_)),
-        progress_(progress) {}
+constexpr Limb kLeafNumbers = 256;  // a range of so many is multiplied one by one
 
-  void include(Limb factor) {
-    if (high(Wide{leaf_} * factor) != 0) push_leaf();
-    leaf_ *= factor;
+// The product of the numbers from `first` to `last` that pass the test. It is made of two halves, as a fast
+// product gains nothing if one operand is short.
+template <class Test>
+Natural product_of_range(Limb first, Limb last, const Test& is_factor, Multiplier& multiplier, Tally& tally) {
+  if (last < first + kLeafNumbers) {
+    Natural x{1};
+    Limb word = 1;  // the product of the latest factors, as many as fit
+    for (Limb factor = first; factor <= last; ++factor) {
+      if (!is_factor(factor)) continue;
+      if (high(Wide{word} * factor) != 0) multiply_by(x, std::exchange(word, 1));
+      word *= factor;
+    }
+    multiply_by(x, word);
+    return x;
   }
+  const Limb middle = first + (last - first) / 2;
+  Natural x = product_of_range(first, middle, is_factor, multiplier, tally);
+  multiplier.multiply(x, product_of_range(middle + 1, last, is_factor, multiplier, tally));
+  tally.add(last - first);
+  return x;
+}
 
-  Natural finish() {
-    push_leaf();
-    while (parts_.size() > 1) join_last_two();
-    return std::move(parts_[0]);
-  }
+// The same from 2 to n. Each level of the recursion passes over every number once.
+template <class Test>
+Natural product_up_to(Limb n, const Test& is_factor, Multiplier& multiplier, const Progress& progress) {
+  Tally tally{progress, n * bit_length(n / kLeafNumbers | 1)};
+  return product_of_range(2, n, is_factor, multiplier, tally);
+}
 
- private:
-  // The parts hold 2^k leaves for each bit k that is set in the count of leaves. So a new leaf joins as many
-  // of them as the count has carries.
-  void push_leaf() {
-    parts_.push_back({std::exchange(leaf_, 1)});
-    for (size_t count = ++leaves_; count % 2 == 0; count /= 2) join_last_two();
-  }
-
-  void join_last_two() {
-    const Natural last = std::move(parts_.back());
-    parts_.pop_back();
-    parts_.back() = product(parts_.back(), last, workspace_);
-    // Each level of the tree makes about size_ limbs of products.
-    made_ += parts_.back().size();
-    if (progress_)
-      progress_(static_cast<double>(made_) / static_cast<double>(size_ * bit_length(Limb{size_})));
-  }
-
-  size_t size_;
-  Workspace workspace_;
-  const Progress& progress_;
-  std::vector<Natural> parts_;  // the longest first
-  Limb leaf_ = 1;               // the product of the latest factors, as many as fit a limb
-  size_t leaves_ = 0;
-  size_t made_ = 0;
-};
+// For a result whose log2 is at most this. The sizes of its factors may add up to one limb more.
+Multiplier multiplier_for(double bits) { return Multiplier(limbs_for(static_cast<size_t>(bits) + 2) + 1); }
 
 }  // namespace
 
@@ -68,23 +53,21 @@ double factorial_bits(double n) {
 double primorial_bits(double n) { return 1.01624 * std::numbers::log2e * n; }
 
 Natural factorial(Limb n, const Progress& progress) {
-  ProductTree tree(factorial_bits(static_cast<double>(n)), progress);
-  for (Limb factor = 2; factor <= n; ++factor) tree.include(factor);
-  return tree.finish();
+  Multiplier multiplier = multiplier_for(factorial_bits(static_cast<double>(n)));
+  return product_up_to(
+      n, [](Limb) { return true; }, multiplier, progress);
 }
 
 Natural primorial(Limb n, const Progress& progress) {
-  ProductTree tree(primorial_bits(static_cast<double>(n)), progress);
-  if (n >= 2) tree.include(2);
+  Multiplier multiplier = multiplier_for(primorial_bits(static_cast<double>(n)));
   // The sieve of Eratosthenes, with a bit for each odd number: about a third of the result's size.
   std::vector<bool> is_composite(n / 2 + 1);
-  for (Limb p = 3; p <= n; p += 2) {
+  for (Limb p = 3; p * p <= n; p += 2) {
     if (is_composite[p / 2]) continue;
-    tree.include(p);
-    if (p > n / p) continue;
     for (Limb multiple = p * p; multiple <= n; multiple += 2 * p) is_composite[multiple / 2] = true;
   }
-  return tree.finish();
+  const auto is_prime = [&](Limb p) { return p % 2 == 0 ? p == 2 : !is_composite[p / 2]; };
+  return product_up_to(n, is_prime, multiplier, progress);
 }
 
 }  // namespace jacobi::cli

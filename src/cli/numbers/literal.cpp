@@ -1,7 +1,6 @@
 #include "cli/numbers/literal.hpp"
 
-#include <string>
-
+#include "arith/natural.hpp"
 #include "cli/numbers/decimal.hpp"
 #include "cli/text.hpp"
 
@@ -68,7 +67,7 @@ size_t literal_size(std::string_view text) {
 Natural literal_value(std::string_view literal, const Progress& progress) {
   if (has_radix_prefix(literal))
     return from_binary_radix(literal.substr(kPrefixSize), bits_per_digit(literal));
-  if (count_digits(literal) == literal.size()) return from_decimal(literal, progress);
+  if (!contains(literal, "_")) return from_decimal(literal, progress);
   std::string digits(literal);
   std::erase(digits, '_');
   return from_decimal(digits, progress);
@@ -87,5 +86,15 @@ size_t dump_size(std::string_view text) {
 }
 
 Natural dump_value(std::string_view dump) { return from_binary_radix(dump, kHexBits); }
+
+std::string to_hex(const Natural& x) {
+  std::string text(kPrefixSize + std::max<size_t>(divide_up(bit_length(limbs_of(x)), kHexBits), 1), '0');
+  text[1] = 'x';
+  for (size_t i = 0; i < x.size(); ++i) {
+    size_t end = text.size() - i * (kLimbBits / kHexBits);
+    for (Limb rest = x[i]; rest != 0; rest >>= kHexBits) text[--end] = "0123456789abcdef"[rest & 15];
+  }
+  return text;
+}
 
 }  // namespace jacobi::cli

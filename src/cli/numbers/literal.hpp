@@ -1,6 +1,7 @@
 // Literals: natural numbers written out in digits.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "cli/numbers/integer.hpp"
@@ -21,5 +22,8 @@ size_t dump_size(std::string_view text);
 Natural dump_value(std::string_view dump);
 
 inline bool is_dump(std::string_view text) { return !text.empty() && dump_size(text) == text.size(); }
+
+// With 0x, so that the command reads it back with or without --hex.
+std::string to_hex(const Natural& x);
 
 }  // namespace jacobi::cli

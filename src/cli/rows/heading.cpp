@@ -18,6 +18,7 @@ Word kind_of_word(std::string_view word, bool hex) {
   word.remove_prefix(std::min(word.find_first_not_of("+-([{"), word.size()));
   if (word.starts_with('@') || has_radix_prefix(word) || (hex && word.size() > 1 && is_dump(word)))
     return Word::number;
+  // As a heading, a missing first value would vanish, and every answer would move up a row.
   if (is_one_of(lowercased(word), {"nan", "na", "n/a", "inf", "null", "none"})) return Word::number;
   for (const std::string_view zero : {"\uff10", "\u0660", "\u06f0", "\u0966"}) {  // of other scripts
     const size_t last = zero.size() - 1;

@@ -60,14 +60,9 @@ size_t next_position(std::string_view text, size_t i) {
 std::optional<Bracketed> bracketed(std::string_view text) {
   if (text.starts_with("array([") || text.starts_with("np.array([")) text.remove_prefix(text.find('['));
   if (text.empty() || !is_one_of(text[0], "([{")) return std::nullopt;
-  const char closing = text[0] == '(' ? ')' : text[0] == '[' ? ']' : '}';
-  size_t end = 1;
-  for (size_t depth = 1; end < text.size(); ++end) {
-    if (text[end] == text[0]) ++depth;
-    if (text[end] == closing && --depth == 0) break;
-  }
+  const size_t end = closing_bracket(text, 1, text[0]);
   const std::string_view inside = trimmed(text.substr(1, end - 1));
-  if (closing == ')' && text != "(" && inside.find_first_of(",;") == kNowhere) return std::nullopt;
+  if (text[0] == '(' && text != "(" && inside.find_first_of(",;") == kNowhere) return std::nullopt;
   return Bracketed{inside, text.substr(std::min(end + 1, text.size())), end < text.size()};
 }
 

@@ -90,7 +90,7 @@ class TableReader {
   void join_after_backslashes(std::string_view line) {
     for (joined_ = line; is_broken(line);) {
       line = lines_.continuation().value_or("");
-      if (line.empty()) throw InputError("nothing follows the backslash; is the file cut short?");
+      if (line.empty()) throw InputError(kCutShort);
       joined_.replace(joined_.size() - 1, 1, line);
       if (!layout_.columns.empty() && contains(line, {&row_.separator, 1})) split(joined_);  // for its width
     }
