@@ -114,7 +114,8 @@ class Calculator {
     if (!call(is_gcd ? jacobi_gcd_with : jacobi_invert_with, a.value, b.value, options_, x.data(), &size))
       return false;
     x.resize(size);
-    answers_ += reading_.hex ? to_hex(x) : to_decimal(std::move(x), writing_);
+    const std::string digits = reading_.hex ? to_hex(x) : to_decimal(std::move(x), writing_);
+    answers_ += digits;
     answers_ += '\n';
     return true;
   }

@@ -1,5 +1,6 @@
 // Decimal and hexadecimal text, read and printed in this process.
 #include "cli/numbers/decimal.hpp"
+#include "cli/numbers/factorial.hpp"
 #include "cli/numbers/literal.hpp"
 #include "tests/cli/outcome.hpp"
 
@@ -48,13 +49,20 @@ TEST(Decimal, CountStopsAtEveryOtherByte) {
   }
 }
 
-TEST(Decimal, ProgressRisesToNearlyOne) {
-  std::vector<double> fractions;
-  cli::from_decimal(std::string(90'000, '7'), [&](double fraction) { fractions.push_back(fraction); });
-  ASSERT_FALSE(fractions.empty());
-  EXPECT_TRUE(std::is_sorted(fractions.begin(), fractions.end()));
-  EXPECT_GT(fractions.back(), 0.9);
-  EXPECT_LE(fractions.back(), 1);
+TEST(LongJobs, ProgressRisesToNearlyOne) {
+  const auto expect_rise = [](const char* name, const auto& job) {
+    std::vector<double> fractions;
+    job([&](double fraction) { fractions.push_back(fraction); });
+    ASSERT_FALSE(fractions.empty()) << name;
+    EXPECT_TRUE(std::is_sorted(fractions.begin(), fractions.end())) << name;
+    EXPECT_GT(fractions.back(), 0.9) << name;
+    EXPECT_LE(fractions.back(), 1) << name;
+  };
+  using cli::Progress;
+  expect_rise("reading", [](const Progress& p) { cli::from_decimal(std::string(90'000, '7'), p); });
+  expect_rise("writing", [](const Progress& p) { cli::to_decimal(cli::Natural(2000, 7), p); });
+  expect_rise("power", [](const Progress& p) { cli::power({3}, 100'000, p); });
+  expect_rise("factorial", [](const Progress& p) { cli::factorial(10'000, p); });
 }
 
 TEST(Printing, AgreesWithGmp) {

@@ -1,6 +1,7 @@
 // Integers that own their limbs, and the arithmetic that expressions need.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 #include <vector>
@@ -20,7 +21,7 @@ struct Integer {
 // Told now and then which fraction of a long job is done. It may be empty.
 using Progress = std::function<void(double)>;
 
-// Adds up the work of a long job, and reports it as a fraction of the total.
+// Adds up the work of a long job, and reports it as a fraction of the total, which may be an estimate.
 struct Tally {
   const Progress& progress;
   size_t total;
@@ -28,7 +29,7 @@ struct Tally {
 
   void add(size_t work) {
     done += work;
-    if (progress) progress(static_cast<double>(done) / static_cast<double>(total));
+    if (progress) progress(static_cast<double>(std::min(done, total)) / static_cast<double>(total));
   }
 };
 
