@@ -154,7 +154,7 @@ TEST(SecretInverse, APassTakesTheLargestEntriesAndLimbs) {
       for (size_t row = 0; row < 2; ++row) {
         const Integer got = (integer_of(span_of(rows[row])) + range / 2) % range - range / 2;
         const Integer multiple = got * radix - sums[row];
-        ASSERT_TRUE(multiple % m == 0 && abs(multiple) <= m * radix / 2) << u << ", " << x << ", " << y;
+        ASSERT_TRUE(multiple % m == 0 && abs(multiple) <= m * radix / 2) << u << describe({x, y});
       }
     }
   }
