@@ -4,7 +4,9 @@
  *   jacobi_mpz_si       mpz_kronecker_si       jacobi_si_mpz       mpz_si_kronecker
  *   jacobi_mpz_ui       mpz_kronecker_ui       jacobi_ui_mpz       mpz_ui_kronecker
  *   jacobi_mpz_gcd      mpz_gcd                jacobi_mpz_gcdext   mpz_gcdext
- *   jacobi_mpz_invert   mpz_invert             jacobi_mpz_gcd_partial has no twin
+ *   jacobi_mpz_invert   mpz_invert
+ *
+ * jacobi_mpz_gcd_partial, jacobi_mpz_quotients and jacobi_mpz_fraction have no twins.
  *
  * All are inline, so the program links GMP and the library does not. All take variable time.
  */
@@ -222,6 +224,111 @@ static inline void jacobi_mpz_gcd_partial(mpz_ptr r0, mpz_ptr r1, mpz_ptr t0, mp
   } else {
     jacobi_gmp_partial_loop(r0, r1, t0, t1, a, b, bound);
   }
+}
+
+typedef struct {
+  int (*take)(mpz_srcptr quotient, void* context);
+  void* context;
+  int refusal; /* what take has returned last */
+} jacobi_gmp_taker;
+
+static inline int jacobi_gmp_take(const jacobi_limb* quotients, size_t size, size_t count, void* context) {
+  jacobi_gmp_taker* const taker = JACOBI_CAST(jacobi_gmp_taker*, context);
+  for (; count > 0 && taker->refusal == 0; --count, quotients += size) {
+    const void* const limbs = quotients;
+    mpz_t view;
+    taker->refusal =
+        taker->take(mpz_roinit_n(view, JACOBI_CAST(const mp_limb_t*, limbs), JACOBI_CAST(mp_size_t, size)),
+                    taker->context);
+  }
+  return taker->refusal;
+}
+
+/* jacobi_mpz_quotients for a call that is handed to GMP. */
+static inline void jacobi_gmp_quotients_loop(jacobi_gmp_taker* taker, mpz_srcptr a, mpz_srcptr b) {
+  mpz_t x;
+  mpz_t y;
+  mpz_t q;
+  mpz_init(x);
+  mpz_init(y);
+  mpz_init(q);
+  mpz_abs(x, a);
+  mpz_abs(y, b);
+  while (mpz_sgn(y) != 0 && taker->refusal == 0) {
+    mpz_tdiv_qr(q, x, x, y);
+    mpz_swap(x, y);
+    taker->refusal = taker->take(q, taker->context);
+  }
+  mpz_clear(x);
+  mpz_clear(y);
+  mpz_clear(q);
+}
+
+/* As jacobi_quotients_with, but take gets one quotient at a time, which is read-only and lasts until it
+ * returns. Returns 0 after the last quotient, or else the nonzero value by which take has ended the call. */
+static inline int jacobi_mpz_quotients(int (*take)(mpz_srcptr quotient, void* context), void* context,
+                                       mpz_srcptr a, mpz_srcptr b) {
+  jacobi_gmp_taker taker = {JACOBI_NULL, JACOBI_NULL, 0};
+  taker.take = take;
+  taker.context = context;
+  if (jacobi_quotients_with(jacobi_gmp_take, &taker, jacobi_gmp_limbs(a), a->_mp_size, jacobi_gmp_limbs(b),
+                            b->_mp_size, jacobi_gmp_options()) != JACOBI_OK) {
+    jacobi_gmp_quotients_loop(&taker, a, b); /* which does nothing after a refusal */
+  }
+  return taker.refusal;
+}
+
+/* jacobi_mpz_fraction for a call that is handed to GMP, and m != 0. */
+static inline int jacobi_gmp_fraction_loop(mpz_ptr n, mpz_ptr d, mpz_srcptr a, mpz_srcptr m,
+                                           mpz_srcptr bound) {
+  mpz_t limit;
+  mpz_t x;
+  mpz_t y;
+  mpz_t r;
+  mpz_t t;
+  int exists = 0;
+  mpz_inits(limit, x, y, r, t, JACOBI_CAST(mpz_ptr, JACOBI_NULL));
+  if (bound != JACOBI_NULL) {
+    mpz_abs(limit, bound);
+  } else {
+    mpz_abs(limit, m);
+    mpz_sub_ui(limit, limit, 1);
+    mpz_tdiv_q_2exp(limit, limit, 1);
+    mpz_sqrt(limit, limit);
+  }
+  mpz_mod(r, a, m);
+  jacobi_gmp_partial_loop(x, r, y, t, m, r, limit);
+  mpz_mul(x, bound != JACOBI_NULL ? limit : t, t);
+  mpz_mul_2exp(x, x, 1);
+  mpz_gcd(y, r, t);
+  exists = mpz_cmpabs(x, m) < 0 && mpz_cmp_ui(y, 1) == 0;
+  if (exists) {
+    mpz_mul_si(n, r, mpz_sgn(t));
+    mpz_abs(d, t);
+  }
+  mpz_clears(limit, x, y, r, t, JACOBI_CAST(mpz_ptr, JACOBI_NULL));
+  return exists;
+}
+
+/* As jacobi_fraction_with, where bound may be null. Returns 1 and sets n and d, which are different
+ * variables, or returns 0 and keeps their values if there is no such fraction. For an mpq_t q, pass
+ * mpq_numref(q) and mpq_denref(q): the result is canonical. */
+static inline int jacobi_mpz_fraction(mpz_ptr n, mpz_ptr d, mpz_srcptr a, mpz_srcptr m, mpz_srcptr bound) {
+  ptrdiff_t nn = 0;
+  size_t dn = 0;
+  jacobi_status status = JACOBI_OK;
+  if (mpz_sgn(m) == 0) return 0;
+  jacobi_gmp_grow(n, jacobi_gmp_size(m));
+  jacobi_gmp_grow(d, jacobi_gmp_size(m));
+  status = jacobi_fraction_with(jacobi_gmp_limbs(n), &nn, jacobi_gmp_limbs(d), &dn, jacobi_gmp_limbs(a),
+                                a->_mp_size, jacobi_gmp_limbs(m), m->_mp_size,
+                                bound != JACOBI_NULL ? jacobi_gmp_limbs(bound) : JACOBI_NULL,
+                                bound != JACOBI_NULL ? bound->_mp_size : 0, jacobi_gmp_options());
+  if (status == JACOBI_NO_FRACTION) return 0;
+  if (status != JACOBI_OK) return jacobi_gmp_fraction_loop(n, d, a, m, bound);
+  n->_mp_size = JACOBI_CAST(int, nn);
+  d->_mp_size = JACOBI_CAST(int, dn);
+  return 1;
 }
 
 #ifdef __cplusplus

@@ -61,8 +61,9 @@ typedef enum {
   JACOBI_INVALID_ARGUMENT, /* a null pointer where data is due, or malformed options */
   JACOBI_TOO_LARGE,        /* a size past JACOBI_MAX_LIMBS */
   JACOBI_NO_MEMORY,
-  JACOBI_CANCELLED,     /* the progress callback returned nonzero */
-  JACOBI_NOT_INVERTIBLE /* only from jacobi_invert_with */
+  JACOBI_CANCELLED,      /* a callback returned nonzero */
+  JACOBI_NOT_INVERTIBLE, /* only from jacobi_invert_with */
+  JACOBI_NO_FRACTION     /* only from jacobi_fraction_with */
 } jacobi_status;
 
 /* ---- Any two integers ---- */
@@ -157,6 +158,30 @@ JACOBI_API jacobi_status jacobi_gcd_partial_with(jacobi_limb* r0, size_t* r0n, j
                                                  ptrdiff_t* t1n, const jacobi_limb* a, ptrdiff_t an,
                                                  const jacobi_limb* b, ptrdiff_t bn, const jacobi_limb* bound,
                                                  ptrdiff_t bound_n, const jacobi_options* options);
+
+/* ---- Quotients and fractions ----
+ *
+ * Sizes, options, results and allocation are as for the cofactors. */
+
+/* Hands over the quotients of Euclid's algorithm on |a| and |b|, in order. They are the continued fraction of
+ * |a| / |b|: only the first may be 0, the last is not 1 unless it is the first, and b = 0 has none.
+ *
+ * Each call of take gets `context` and count >= 1 whole quotients, one after the other, of size >= 1 limbs
+ * each. No quotient but 0 has a high zero limb, and the array lasts until take returns. A nonzero return ends
+ * the call, with JACOBI_CANCELLED. The rules for the callbacks of jacobi_options hold for take too, and it
+ * must not change the operands. A call that fails for any other reason has handed over nothing. */
+JACOBI_API jacobi_status jacobi_quotients_with(
+    int (*take)(const jacobi_limb* quotients, size_t size, size_t count, void* context), void* context,
+    const jacobi_limb* a, ptrdiff_t an, const jacobi_limb* b, ptrdiff_t bn, const jacobi_options* options);
+
+/* Rational reconstruction: finds the fraction n/d in lowest terms with n = a d modulo m and d > 0, for any a.
+ * If bound is null, 2 n^2 < |m| and 2 d^2 < |m|. Otherwise |n| <= N and 2 N d < |m|, where N = |bound|; so a
+ * bound of zero needs a pointer too. At most one fraction meets these conditions. If none does, as for m = 0,
+ * the status is JACOBI_NO_FRACTION. n and d each have room for m. */
+JACOBI_API jacobi_status jacobi_fraction_with(jacobi_limb* n, ptrdiff_t* nn, jacobi_limb* d, size_t* dn,
+                                              const jacobi_limb* a, ptrdiff_t an, const jacobi_limb* m,
+                                              ptrdiff_t mn, const jacobi_limb* bound, ptrdiff_t bound_n,
+                                              const jacobi_options* options);
 
 /* ---- mpn style: these never allocate, cannot fail and do not check their arguments ---- */
 

@@ -88,6 +88,8 @@ libjacobi_la_SOURCES += \
   src/euclid/pass.hpp \
   src/euclid/phases.hpp \
   src/euclid/pipeline.hpp \
+  src/euclid/quotient_list.cpp \
+  src/euclid/quotient_list.hpp \
   src/euclid/short_steps-inl.hpp \
   src/euclid/sizes.cpp \
   src/euclid/sizes.hpp \
@@ -145,13 +147,17 @@ libjacobi_la_SOURCES += \
   src/gcd/binary_cofactors.hpp \
   src/gcd/cofactors.cpp \
   src/gcd/cofactors.hpp \
+  src/gcd/fraction.cpp \
+  src/gcd/fraction.hpp \
   src/gcd/gcd.hpp \
   src/gcd/history.cpp \
   src/gcd/history.hpp \
   src/gcd/identity.hpp \
   src/gcd/layout.hpp \
   src/gcd/partial.cpp \
-  src/gcd/partial.hpp
+  src/gcd/partial.hpp \
+  src/gcd/quotients.cpp \
+  src/gcd/quotients.hpp
 
 libjacobi_la_SOURCES += \
   src/symbol/choice.hpp \
@@ -201,6 +207,7 @@ libjacobi_la_SOURCES += \
   src/api/configured.hpp \
   src/api/dispatch.cpp \
   src/api/dispatch.hpp \
+  src/api/fractions.cpp \
   src/api/gcd.cpp \
   src/api/gcdext.cpp \
   src/api/invert.cpp \

@@ -28,10 +28,12 @@ if HAVE_GMP
 check_LTLIBRARIES += tests/support/libsupport.la
 tests_support_libsupport_la_LIBTOOLFLAGS = --tag=disable-shared
 tests_support_libsupport_la_SOURCES = \
+  tests/support/arrays.hpp \
   tests/support/cofactors.cpp tests/support/cofactors.hpp \
   tests/support/configs.cpp tests/support/configs.hpp \
   tests/support/differential.cpp tests/support/differential.hpp \
   tests/support/families.cpp tests/support/families.hpp \
+  tests/support/fractions.cpp tests/support/fractions.hpp \
   tests/support/guarded.cpp tests/support/guarded.hpp \
   tests/support/integers.cpp tests/support/integers.hpp \
   tests/support/tables.cpp tests/support/tables.hpp \
@@ -94,6 +96,7 @@ tests_suite_SOURCES += \
   tests/euclid/lookahead_test.cpp \
   tests/euclid/matrix_test.cpp \
   tests/gcd/cofactors_test.cpp \
+  tests/gcd/fractions_test.cpp \
   tests/gcd/jobs_test.cpp \
   tests/reduce/outer_loop_test.cpp \
   tests/reduce/plan_test.cpp \

@@ -1,8 +1,9 @@
 /* Checks the C entry points against cases that `soak --write` made, on a target that need not have GMP.
  *
- * The file starts with `jacobi-cases 2 COUNT`. Each case is (a|b), (|a| | |b|), a, b and gcd(a, b); then the
- * two cofactors, and 1/a modulo b or else -1; and last a bound, with the four results of the partial GCD. A
- * number is its signed size followed by its limbs in hexadecimal, least significant first.
+ * The file starts with `jacobi-cases 3 COUNT`. Each case is (a|b), (|a| | |b|), a, b and gcd(a, b); then the
+ * two cofactors, and 1/a modulo b or else -1; a bound, with the four results of the partial GCD; and last
+ * the fraction of a modulo b, or else 0/0. A number is its signed size followed by its limbs in hexadecimal,
+ * least significant first.
  */
 #define _POSIX_C_SOURCE 200809L
 
@@ -118,7 +119,8 @@ static int holds(const jacobi_limb* limbs, ptrdiff_t size, number x) {
   return size == x.signed_size && memcmp(limbs, x.limbs, x.size * sizeof *limbs) == 0;
 }
 
-/* Reads the rest of a case. To save time under emulation, a long case takes only one of the three calls. */
+/* Reads the cofactors of a case. To save time under emulation, a long case takes only one of the three calls.
+ */
 static void check_cofactors(FILE* file, const test_case* c, size_t n) {
   enum { S, T, INVERSE, BOUND, R0, R1, T0, T1, COUNT };
   number x[COUNT];
@@ -153,6 +155,65 @@ static void check_cofactors(FILE* file, const test_case* c, size_t n) {
   }
   for (size_t i = 0; i < COUNT; ++i) free(x[i].limbs);
   for (size_t i = 0; i < 4; ++i) free(r[i]);
+}
+
+/* The file has no quotients. Euclid's are the only ones that lead to (gcd, 0), of which only the first is 0
+ * and only the first a last 1. So this follows the remainders, modulo a prime of 32 bits. */
+#define PRIME UINT64_C(4294967291)
+
+typedef struct {
+  uint64_t larger, smaller;
+  size_t count;
+  int has_late_zero, ends_in_late_one;
+} remainders;
+
+static uint64_t residue(const jacobi_limb* limbs, size_t size) {
+  const uint64_t radix = (0 - PRIME) % PRIME;
+  uint64_t sum = 0;
+  while (size > 0) sum = (sum * radix + limbs[--size] % PRIME) % PRIME;
+  return sum;
+}
+
+static int follow_quotients(const jacobi_limb* q, size_t size, size_t count, void* context) {
+  remainders* r = context;
+  for (; count > 0; --count, q += size, ++r->count) {
+    const uint64_t next = (r->larger + (PRIME - residue(q, size)) * r->smaller) % PRIME;
+    r->larger = r->smaller;
+    r->smaller = next;
+    r->has_late_zero |= r->count > 0 && q[size - 1] == 0;
+    r->ends_in_late_one = r->count > 0 && size == 1 && q[0] == 1;
+  }
+  return 0;
+}
+
+/* Reads the rest of a case. A long case takes one of the two calls, or neither. */
+static void check_fractions(FILE* file, const test_case* c, size_t n) {
+  const number numerator = read_number(file);
+  const number denominator = read_number(file);
+  const number a = c->a;
+  const number b = c->b;
+  if (n <= LONGEST_FOR_EUCLID || case_number % 4 == 0) {
+    remainders r = {residue(a.limbs, a.size), residue(b.limbs, b.size), 0, 0, 0};
+    expect(jacobi_quotients_with(follow_quotients, &r, a.limbs, a.signed_size, b.limbs, b.signed_size,
+                                 NULL) == JACOBI_OK &&
+               r.larger == residue(c->gcd.limbs, c->gcd.size) && r.smaller == 0 && !r.has_late_zero &&
+               !r.ends_in_late_one,
+           "jacobi_quotients_with");
+  }
+  if (n <= LONGEST_FOR_EUCLID || case_number % 4 == 2) {
+    jacobi_limb* terms = new_limbs(2 * b.size);
+    ptrdiff_t nn = 0;
+    size_t dn = 0;
+    const jacobi_status status = jacobi_fraction_with(terms, &nn, terms + b.size, &dn, a.limbs, a.signed_size,
+                                                      b.limbs, b.signed_size, NULL, 0, NULL);
+    expect(denominator.size == 0 ? status == JACOBI_NO_FRACTION
+                                 : status == JACOBI_OK && holds(terms, nn, numerator) &&
+                                       holds(terms + b.size, (ptrdiff_t)dn, denominator),
+           "jacobi_fraction_with");
+    free(terms);
+  }
+  free(numerator.limbs);
+  free(denominator.limbs);
 }
 
 static int single_symbol(const jacobi_limb* a, ptrdiff_t an, const jacobi_limb* b, ptrdiff_t bn) {
@@ -350,6 +411,7 @@ static void replay_case(FILE* file) {
   c.gcd = read_number(file);
   const size_t n = c.a.size > c.b.size ? c.a.size : c.b.size;
   check_cofactors(file, &c, n);
+  check_fractions(file, &c, n);
   check_signed(&c, n);
   check_words(&c, n);
   if (n <= LONGEST_FOR_LEHMER) check_gcd(&c, n);
@@ -363,7 +425,7 @@ static void replay_case(FILE* file) {
 
 static void* replay(void* file) {
   size_t count = 0;
-  if (fscanf(file, "jacobi-cases 2 %zu", &count) != 1 || count == 0)
+  if (fscanf(file, "jacobi-cases 3 %zu", &count) != 1 || count == 0)
     give_up("not a file from `soak --write`");
   while (case_number < count) {
     ++case_number;

@@ -15,7 +15,7 @@ for kernels in portable avx2 avx512 neon; do
   grep -Eq "^($expected): " "$folder/report"
 done
 
-printf 'jacobi-cases 2 1\n1 1 1 3e9 1 26b3 1 1 1 c06 -1 137 1 c06 1 26b3 1 3e9 1 26b3 0 1 1\n' >"$folder/wrong"
+printf 'jacobi-cases 3 1\n1 1 1 3e9 1 26b3 1 1 1 c06 -1 137 1 c06 1 26b3 1 3e9 1 26b3 0 1 1 0 0\n' >"$folder/wrong"
 head -n 100 "$folder/cases" >"$folder/short"
 for file in wrong short; do
   status=0

@@ -10,6 +10,7 @@
 #include "api/configured.hpp"
 #include "tests/support/cofactors.hpp"
 #include "tests/support/families.hpp"
+#include "tests/support/fractions.hpp"
 #include "tests/support/tables.hpp"
 
 namespace jacobi::test {
@@ -187,13 +188,14 @@ std::vector<Integer> numbers_of_case(const Operands& operands, Random& random) {
   constexpr size_t kMostRemoved = 30000;
   const Integer bound = abs(b) >> random.between(0, std::min(kMostRemoved, size_of(b) * kLimbBits));
   const Partial p = plain_partial_gcd(operands, bound);
-  return {a, b, g, s, t, inverse, bound, p.r0, p.r1, p.t0, p.t1};
+  const Ratio fraction = expected_fraction(operands, {}).value_or(Ratio{0, 0});
+  return {a, b, g, s, t, inverse, bound, p.r0, p.r1, p.t0, p.t1, fraction.n, fraction.d};
 }
 
 int write_cases(const Arguments& arguments) {
   Random random(arguments.seed);
   const std::vector<Operands> cases = replay_cases(random);
-  std::string text = "jacobi-cases 2 " + std::to_string(cases.size()) + "\n";
+  std::string text = "jacobi-cases 3 " + std::to_string(cases.size()) + "\n";
   for (const auto& [a, b] : cases) {
     text += std::to_string(kronecker(a, b)) + " " + std::to_string(kronecker(abs(a), abs(b)));
     for (const Integer& x : numbers_of_case({a, b}, random)) {

@@ -15,6 +15,8 @@ const char* jacobi_status_string(jacobi_status status) {
       return "cancelled";
     case JACOBI_NOT_INVERTIBLE:
       return "not invertible";
+    case JACOBI_NO_FRACTION:
+      return "no such fraction";
   }
   return "unknown status";
 }

@@ -26,6 +26,13 @@ jacobi_status gcd_partial_with(const Config& config, Limb* r0, size_t* r0n, Limb
                                std::ptrdiff_t an, const Limb* b, std::ptrdiff_t bn, const Limb* bound,
                                std::ptrdiff_t bound_n, const jacobi_options* options);
 
+jacobi_status quotients_with(const Config& config, int (*take)(const Limb*, size_t, size_t, void*),
+                             void* take_context, const Limb* a, std::ptrdiff_t an, const Limb* b,
+                             std::ptrdiff_t bn, const jacobi_options* options);
+jacobi_status fraction_with(const Config& config, Limb* n, std::ptrdiff_t* nn, Limb* d, size_t* dn,
+                            const Limb* a, std::ptrdiff_t an, const Limb* m, std::ptrdiff_t mn,
+                            const Limb* bound, std::ptrdiff_t bound_n, const jacobi_options* options);
+
 int symbol_1(const Config& config, Limb a, Limb b);
 int symbol_si(const Config& config, std::int64_t a, std::int64_t b);
 int symbol_n_1(const Config& config, const Limb* a, size_t an, Limb b);

@@ -36,6 +36,7 @@ inline constexpr NttKernels kNtt{{first_pass, convolve, last_pass, recombine}, e
 
 inline constexpr GcdKernels kGcd{{euclid_steps<JacobiState>, lehmer_steps<JacobiState>},
                                  {euclid_steps<NoObserver>, lehmer_steps<NoObserver>},
+                                 {lehmer_steps<QuotientList>},
                                  short_steps,
                                  one_word_steps,
                                  WorkingPair::kShortestStage};

@@ -3,6 +3,7 @@
 
 #include "arith/divide.hpp"
 #include "euclid/matrix.hpp"
+#include "euclid/quotient_list.hpp"
 
 namespace jacobi {
 
@@ -26,13 +27,14 @@ inline size_t division_step_scratch_size(size_t pair_size, size_t record_capacit
 // no such multiple, or the job is cancelled. The record may be null.
 //
 // If the numbers are equal, the last step has stopped one short of its quotient, and this one completes it.
-// So the record always ends as that of the plain algorithm, whose cofactors are the smallest.
+// So a record or a list always ends as that of the plain algorithm, whose cofactors are the smallest.
 template <StepRecord Record, QuotientObserver Observer>
 bool division_step(Pair& pair, size_t least_bits, Record* record, Observer& observer, Context& context,
                    Scratch scratch) {
   const size_t bits = pair.bits();
   const int order = compare(pair.a(), pair.b());
-  const Side side = order == 0 && record != nullptr ? record->last_side() : order < 0 ? Side::b : Side::a;
+  Side side = order == 0 && record != nullptr ? record->last_side() : order < 0 ? Side::b : Side::a;
+  if constexpr (kListsQuotients<Observer>) side = order == 0 ? observer.last_side() : side;
   const Limbs larger = pair[side];
   const ConstLimbs smaller = pair[other(side)].trimmed();
   const Limbs quotient = scratch.take(larger.size() - smaller.size() + 1);
@@ -51,7 +53,11 @@ bool division_step(Pair& pair, size_t least_bits, Record* record, Observer& obse
   const ConstLimbs taken = quotient.trimmed();
   if (taken.empty()) return false;
 
-  observer.update(side, quotient[0]);
+  if constexpr (kListsQuotients<Observer>) {
+    observer.record(side, taken, context.monitor);
+  } else {
+    observer.update(side, quotient[0]);
+  }
   if (record != nullptr) record->record(side, taken, context, scratch);
   pair.trim();
   context.monitor.advance(bits - pair.bits());

@@ -3,6 +3,7 @@
 
 #include "base/word_matrix.hpp"
 #include "euclid/matrix.hpp"
+#include "euclid/quotient_list.hpp"
 
 namespace jacobi {
 
@@ -35,15 +36,23 @@ struct QuotientKernels {
   void (*lehmer_steps)(const LehmerReduction& reduction, Observer& observer);
 };
 
+// euclid_steps() keeps only the low limb of a quotient, so a list does without it.
+template <>
+struct QuotientKernels<QuotientList> {
+  void (*lehmer_steps)(const LehmerReduction& reduction, QuotientList& list);
+};
+
 struct GcdKernels {
   QuotientKernels<JacobiState> for_symbol;
   QuotientKernels<NoObserver> for_gcd;
+  QuotientKernels<QuotientList> for_list;
   void (*short_steps)(Pair& pair, size_t floor, ConstLimbs bound, Matrix& record, bool small_quotients);
   WordMatrix (*one_word_steps)(Limb& a, Limb& b, bool small_quotients);
   size_t shortest_stage;  // WorkingPair::kShortestStage
 
   const QuotientKernels<JacobiState>& with(const JacobiState& /*state*/) const { return for_symbol; }
   const QuotientKernels<NoObserver>& with(const NoObserver& /*nobody*/) const { return for_gcd; }
+  const QuotientKernels<QuotientList>& with(const QuotientList& /*list*/) const { return for_list; }
 };
 
 }  // namespace jacobi

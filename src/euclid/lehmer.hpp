@@ -13,7 +13,8 @@ inline size_t lehmer_reduce_scratch_size(size_t pair_size, size_t record_capacit
 }
 
 // Lehmer's steps, until the top bits settle no quotient or the pair is within `slack` bits of 2^floor.
-// Both numbers are at least that, and stay so.
+// Both numbers are at least that, and stay so. A list of quotients also stops them when it is full: the
+// caller's function must not run within a kernel, which may have changed the rounding mode.
 template <QuotientObserver Observer>
 void lehmer_steps(Pair& pair, size_t floor, size_t slack, Matrix* record, Observer& observer,
                   Context& context, Scratch scratch) {
@@ -23,6 +24,7 @@ void lehmer_steps(Pair& pair, size_t floor, size_t slack, Matrix* record, Observ
   context.config.backend->gcd.with(observer).lehmer_steps(
       {pair, floor, slack, record, context.thresholds.small_quotients != 0, scratch}, observer);
   JACOBI_ASSERT(pair.smaller_bits() > floor);
+  if constexpr (kListsQuotients<Observer>) observer.make_room(context.monitor);
   context.monitor.advance(bits - pair.bits());
   context.monitor.spend(limbs_for(bits - pair.bits()) * (pair.size() + kRunEffort));
 }

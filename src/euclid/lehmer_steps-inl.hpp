@@ -90,7 +90,7 @@ struct NoRecord {
   void write_back() {}
 };
 
-// The steps themselves, for as long as the pair has more than two limbs.
+// The steps themselves, for as long as the pair has more than two limbs, and a list has room.
 template <bool kSmallQuotients, class Numbers, class Record, QuotientObserver Observer>
 JACOBI_INLINE void take_steps(ShrinkingPair<Numbers>& pair, size_t floor, size_t slack, Record& record,
                               Observer& shared) {
@@ -98,6 +98,9 @@ JACOBI_INLINE void take_steps(ShrinkingPair<Numbers>& pair, size_t floor, size_t
   typename Numbers::Pass pass;  // of the last step, which this one's word runs carry on
   const size_t last_bits = std::max<size_t>(floor + slack, 2 * kLimbBits);
   while (pair.bits() > last_bits) {
+    if constexpr (kListsQuotients<Observer>) {
+      if (!observer.has_room()) break;
+    }
     // Limit the step so that its column sums stay below 2^kSumBits, and its results one bit above the floor.
     // That bit allows for the limbs below the top 128 bits.
     const auto surplus = static_cast<unsigned>(std::min<size_t>(pair.bits() - floor, Numbers::kSumBits));

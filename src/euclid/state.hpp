@@ -139,7 +139,6 @@ concept QuotientObserver = requires(T observer, Side side, Limb m) {
   observer.update(side, m);
   observer.exchange(m);
   observer.divide(m, m);
-  observer.divide_by_square(side, m);
 };
 
 }  // namespace jacobi

@@ -1,9 +1,10 @@
 // The outermost loop: it takes a pair's quotients, by the algorithm that the plan gives for each size. The
-// symbol, the GCD and the cofactors are its clients, and differ in who is told of the quotients:
+// table shows its clients, which differ in who is told of the quotients:
 //
 //   client      observer      record                  floor
 //   symbol      JacobiState   none                    0
 //   GCD         nobody        none                    0
+//   quotients   QuotientList  none                    0
 //   cofactors   nobody        a Matrix or a History   1, or that of a partial GCD
 //
 // Every step starts with both numbers at 2^floor or more, and only a whole quotient takes one below that.
@@ -30,6 +31,9 @@ JACOBI_INLINE void drop_zero_limbs(Pair& pair, Observer& observer, Monitor& moni
   pair.trim();
   monitor.advance(bits - pair.bits());
 }
+
+// A list wants the quotients of the pair as it is.
+inline void drop_zero_limbs(Pair& /*pair*/, QuotientList& /*list*/, Monitor& /*monitor*/) {}
 
 // The part of the loop for long pairs: half-GCDs, for as long as the plan gives them and the floor is far.
 template <StepRecord Record, QuotientObserver Observer>
@@ -97,12 +101,18 @@ JACOBI_INLINE void quadratic_phases(Pair& pair, size_t floor, const Plan& plan, 
       tried_steps = recording_phase(pair, size, floor, plan, *record, context, scratch);
     } else if (tried_steps) {
       if (algorithm == Algorithm::words) return;
-      const bool is_binary = algorithm == Algorithm::binary;
-      const size_t steps = steps_past_large_quotient(
-          pair.a(), pair.b(), is_binary ? Lookahead::before_binary(size) : Lookahead{});
-      if (steps == 0 && is_binary) return;
-      steps != 0 ? euclid_phase(pair, steps, observer, context)
-                 : lehmer_phase(pair, floor, plan.lehmer, nullptr, observer, context, scratch);
+      if constexpr (kListsQuotients<Observer>) {
+        // As with a record, Lehmer's steps take every quotient that they can.
+        if (steps_past_large_quotient(pair.a(), pair.b(), Lookahead::for_huge_quotient(1)) == 0)
+          lehmer_phase(pair, floor, plan.lehmer, nullptr, observer, context, scratch);
+      } else {
+        const bool is_binary = algorithm == Algorithm::binary;
+        const size_t steps = steps_past_large_quotient(
+            pair.a(), pair.b(), is_binary ? Lookahead::before_binary(size) : Lookahead{});
+        if (steps == 0 && is_binary) return;
+        steps != 0 ? euclid_phase(pair, steps, observer, context)
+                   : lehmer_phase(pair, floor, plan.lehmer, nullptr, observer, context, scratch);
+      }
     }
     // Divide once if less than a limb has gone: the next quotient is too large for the phases above.
     const size_t now = tried_steps ? pair.smaller_bits() : smaller_bits;

@@ -35,6 +35,9 @@ class Monitor {
   // Tells the callback what fraction of the job's time has passed. There must be a callback.
   void report();
 
+  // Ends the job for a reason other than a report.
+  void cancel() { cancelled_ = true; }
+
   bool cancelled() const { return cancelled_; }
 
  private:

@@ -76,7 +76,7 @@ TEST(Status, TheLimitItselfGetsAsFarAsAllocating) {
 
 TEST(Status, EachHasItsOwnText) {
   std::vector<std::string> texts{""};
-  for (int status = JACOBI_OK; status <= JACOBI_NOT_INVERTIBLE + 1; ++status) {
+  for (int status = JACOBI_OK; status <= JACOBI_NO_FRACTION + 1; ++status) {
     const char* const text = jacobi_status_string(static_cast<jacobi_status>(status));
     ASSERT_NE(text, nullptr);
     EXPECT_EQ(std::count(texts.begin(), texts.end(), text), 0) << text;

@@ -71,6 +71,13 @@ size_t stack_of_single_calls(const Config& config, const Operands& pair, unsigne
         gcd_partial_with(config, out[0], &sizes[0], out[1], &sizes[1], out[2], &signed_sizes[0], out[3],
                          &signed_sizes[1], a.data(), size, b.data(), size, b.data(), size / 4, &options),
         JACOBI_OK);
+    const auto ignore = [](const Limb* /*quotients*/, size_t /*size*/, size_t /*count*/, void* /*context*/) {
+      return 0;
+    };
+    EXPECT_EQ(quotients_with(config, ignore, nullptr, a.data(), size, b.data(), size, &options), JACOBI_OK);
+    const jacobi_status reconstructed = fraction_with(config, out[0], signed_sizes, out[1], sizes, a.data(),
+                                                      size, b.data(), size, nullptr, 0, &options);
+    EXPECT_TRUE(reconstructed == JACOBI_OK || reconstructed == JACOBI_NO_FRACTION);
     symbol_n_1(config, a.data(), n, b[0]);
     symbol_1_n(config, a[0], b.data(), n);
     std::ranges::copy(a, out[0]);

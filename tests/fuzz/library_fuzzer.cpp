@@ -1,5 +1,5 @@
-// For libFuzzer: every entry point for single symbols, GCDs and cofactors against GMP. The input picks the
-// kernel set, every threshold, and the operands or the way to build them.
+// For libFuzzer: every entry point for single symbols, GCDs, cofactors and fractions against GMP. The input
+// picks the kernel set, every threshold, and the operands or the way to build them.
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>

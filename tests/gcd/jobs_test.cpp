@@ -1,4 +1,4 @@
-// The calls for cofactors as jobs: bad arguments, memory, progress and cancelling.
+// The calls for cofactors and fractions as jobs: bad arguments, memory, progress and cancelling.
 #include "tests/api/host.hpp"
 
 namespace jacobi::test {
@@ -6,10 +6,12 @@ namespace {
 
 constexpr Limb kJunk = 0x5a5a'5a5a'5a5a'5a5a;
 
-enum class Call : std::uint8_t { gcdext, one_cofactor, invert, partial };
-constexpr Call kCalls[] = {Call::gcdext, Call::one_cofactor, Call::invert, Call::partial};
+enum class Call : std::uint8_t { gcdext, one_cofactor, invert, partial, quotients, fraction };
+constexpr Call kCalls[] = {Call::gcdext,  Call::one_cofactor, Call::invert,
+                           Call::partial, Call::quotients,    Call::fraction};
 
-// Makes a call, which must give back its memory, and write its results just if it succeeds.
+// Makes a call, which must give back its memory, and write its results just if it succeeds. That there is no
+// fraction is an answer like any other, and comes back as JACOBI_OK.
 jacobi_status status_of(Call call, const Config& config, const Operands& operands, Host& host,
                         unsigned threads = 1) {
   const size_t n = std::max(size_of(operands.a), size_of(operands.b));
@@ -23,18 +25,31 @@ jacobi_status status_of(Call call, const Config& config, const Operands& operand
   const std::ptrdiff_t an = signed_size(operands.a);
   const std::ptrdiff_t bn = signed_size(operands.b);
   const Limb bound = 1;
-  const jacobi_status status =
-      call == Call::invert ? invert_with(config, &r[0], &rn[0], a, an, b, bn, &options)
-      : call == Call::partial
-          ? gcd_partial_with(config, &r[0], &rn[0], &r[n], &rn[1], &r[2 * n], &tn[0], &r[3 * n], &tn[1], a,
-                             an, b, bn, &bound, 1, &options)
-          : gcdext_with(config, &r[0], &rn[0], &r[n], &tn[0], call == Call::gcdext ? &r[2 * n] : nullptr,
-                        &tn[1], a, an, b, bn, &options);
+  const auto ignore = [](const Limb* /*quotients*/, size_t /*size*/, size_t /*count*/, void* /*context*/) {
+    return 0;
+  };
+  const auto make_call = [&] {
+    switch (call) {
+      case Call::invert:
+        return invert_with(config, &r[0], &rn[0], a, an, b, bn, &options);
+      case Call::partial:
+        return gcd_partial_with(config, &r[0], &rn[0], &r[n], &rn[1], &r[2 * n], &tn[0], &r[3 * n], &tn[1], a,
+                                an, b, bn, &bound, 1, &options);
+      case Call::quotients:
+        return quotients_with(config, ignore, nullptr, a, an, b, bn, &options);
+      case Call::fraction:
+        return fraction_with(config, &r[0], &tn[0], &r[n], &rn[0], a, an, b, bn, nullptr, 0, &options);
+      default:
+        return gcdext_with(config, &r[0], &rn[0], &r[n], &tn[0], call == Call::gcdext ? &r[2 * n] : nullptr,
+                           &tn[1], a, an, b, bn, &options);
+    }
+  };
+  const jacobi_status status = make_call();
   const bool is_untouched =
       r == junk && rn[0] == kNever && rn[1] == kNever && tn[0] == PTRDIFF_MAX && tn[1] == PTRDIFF_MAX;
-  EXPECT_EQ(is_untouched, status != JACOBI_OK) << jacobi_status_string(status);
+  EXPECT_EQ(is_untouched, status != JACOBI_OK || call == Call::quotients) << jacobi_status_string(status);
   EXPECT_TRUE(host.allocations <= 1 && host.block == nullptr);
-  return status;
+  return status == JACOBI_NO_FRACTION ? JACOBI_OK : status;
 }
 
 TEST(CofactorJobs, BadArgumentsWriteNothing) {
@@ -45,6 +60,9 @@ TEST(CofactorJobs, BadArgumentsWriteNothing) {
   size_t n = kNever;
   std::ptrdiff_t m = PTRDIFF_MAX;
   const jacobi_options unsized{};
+  const auto refuse = [](const Limb* /*quotients*/, size_t /*size*/, size_t /*count*/, void* /*context*/) {
+    return 1;
+  };
   for (const jacobi_status status : {
            jacobi_gcdext_with(nullptr, &n, r + 1, &m, r + 2, &m, &x, 1, &y, 1, nullptr),
            jacobi_gcdext_with(r, nullptr, r + 1, &m, r + 2, &m, &x, 1, &y, 1, nullptr),
@@ -60,6 +78,15 @@ TEST(CofactorJobs, BadArgumentsWriteNothing) {
            jacobi_gcd_partial_with(r, &n, r + 1, &n, r + 2, &m, r + 3, nullptr, &x, 1, &y, 1, &y, 1, nullptr),
            jacobi_gcd_partial_with(r, &n, r + 1, &n, r + 2, &m, r + 3, &m, &x, 1, &y, 1, nullptr, 1, nullptr),
            jacobi_gcd_partial_with(r, &n, r + 1, &n, r + 2, &m, r + 3, &m, &x, 1, &y, 1, &y, 1, &unsized),
+           jacobi_quotients_with(nullptr, nullptr, &x, 1, &y, 1, nullptr),
+           jacobi_quotients_with(refuse, nullptr, &x, 1, nullptr, 1, nullptr),
+           jacobi_quotients_with(refuse, nullptr, &x, 1, &y, 1, &unsized),
+           jacobi_fraction_with(nullptr, &m, r + 1, &n, &x, 1, &y, 1, nullptr, 0, nullptr),
+           jacobi_fraction_with(r, nullptr, r + 1, &n, &x, 1, &y, 1, nullptr, 0, nullptr),
+           jacobi_fraction_with(r, &m, nullptr, &n, &x, 1, &y, 1, nullptr, 0, nullptr),
+           jacobi_fraction_with(r, &m, r + 1, nullptr, &x, 1, &y, 1, nullptr, 0, nullptr),
+           jacobi_fraction_with(r, &m, r + 1, &n, &x, 1, &y, 1, nullptr, 1, nullptr),
+           jacobi_fraction_with(r, &m, r + 1, &n, &x, 1, &y, 1, nullptr, 0, &unsized),
        })
     EXPECT_EQ(status, JACOBI_INVALID_ARGUMENT);
   EXPECT_EQ(jacobi_gcdext_with(r, &n, r + 1, &m, r + 2, &m, &x, -kTooLong, &y, 1, nullptr), JACOBI_TOO_LARGE);
@@ -67,6 +94,10 @@ TEST(CofactorJobs, BadArgumentsWriteNothing) {
   EXPECT_EQ(
       jacobi_gcd_partial_with(r, &n, r + 1, &n, r + 2, &m, r + 3, &m, &x, 1, &y, 1, &y, kTooLong, nullptr),
       JACOBI_TOO_LARGE);
+  EXPECT_EQ(jacobi_quotients_with(refuse, nullptr, &x, kTooLong, &y, 1, nullptr), JACOBI_TOO_LARGE);
+  EXPECT_EQ(jacobi_fraction_with(r, &m, r + 1, &n, &x, 1, &y, 1, &y, -kTooLong, nullptr), JACOBI_TOO_LARGE);
+  EXPECT_EQ(jacobi_fraction_with(nullptr, &m, nullptr, &n, &x, 1, nullptr, 0, nullptr, 0, nullptr),
+            JACOBI_NO_FRACTION);
   EXPECT_EQ(jacobi_invert_with(nullptr, &n, &x, 1, nullptr, 0, nullptr), JACOBI_NOT_INVERTIBLE);
   EXPECT_TRUE(std::count(r, r + 4, kJunk) == 4 && n == kNever && m == PTRDIFF_MAX);
 }
@@ -127,7 +158,7 @@ TEST(CofactorJobs, ReportProgressAndCanBeCancelledOnAnyThreads) {
   config.thresholds.half_gcd = 300;
   const Operands operands = invertible(random, 12000, 11500);
   for (const unsigned threads : {1, 2}) {
-    for (const Call call : {Call::gcdext, Call::invert, Call::partial}) {
+    for (const Call call : {Call::gcdext, Call::invert, Call::partial, Call::quotients}) {
       Host watcher;
       ASSERT_EQ(status_of(call, config, operands, watcher, threads), JACOBI_OK);
       const size_t reports = watcher.fractions.size();
@@ -139,6 +170,22 @@ TEST(CofactorJobs, ReportProgressAndCanBeCancelledOnAnyThreads) {
         EXPECT_EQ(status_of(call, config, operands, host, threads), JACOBI_CANCELLED);
         EXPECT_EQ(host.fractions.size(), report + 1);
       }
+    }
+  }
+}
+
+// The reports come from the search, from the products that test the bounds, and from the test for lowest
+// terms.
+TEST(CofactorJobs, AFractionCanBeCancelledAtEveryReport) {
+  Random random = test_random();
+  for (const Operands& pair : {invertible(random, 8000, 8000), invertible(random, 7000, 12000)}) {
+    Host watcher;
+    ASSERT_EQ(status_of(Call::fraction, default_config(), pair, watcher), JACOBI_OK);
+    ASSERT_FALSE(watcher.fractions.empty());
+    for (size_t report = 0; report < watcher.fractions.size(); ++report) {
+      Host host{.cancelling_report = report};
+      EXPECT_EQ(status_of(Call::fraction, default_config(), pair, host), JACOBI_CANCELLED);
+      EXPECT_EQ(host.fractions.size(), report + 1);
     }
   }
 }

@@ -4,7 +4,9 @@
 #include "api/job.hpp"
 #include "euclid/pipeline.hpp"
 #include "gcd/cofactors.hpp"
+#include "gcd/fraction.hpp"
 #include "gcd/partial.hpp"
+#include "gcd/quotients.hpp"
 #include "tests/harness.hpp"
 
 namespace jacobi::test {
@@ -86,14 +88,17 @@ TEST(Plan, LongJobsTakeAtMost12TimesTheLongerOperand) {
   }
 }
 
-// The most that any call for cofactors takes.
+// The most that any call for cofactors or fractions takes.
 size_t cofactors_memory_size(size_t shorter, size_t longer, const Thresholds& thresholds) {
   const Plan plan = Plan::with_quotients(JACOBI_METHOD_AUTO, thresholds);
   size_t most = 0;
   for (const auto& [a, b] : {std::pair(shorter, longer), std::pair(longer, shorter)}) {
-    most = std::max({most, cofactors_scratch_size({a, b, true, plan}, thresholds),
-                     cofactors_scratch_size({a, b, false, plan}, thresholds),
-                     partial_gcd_scratch_size(a, b, plan, thresholds)});
+    most =
+        std::max({most, cofactors_scratch_size({a, b, true, plan}, thresholds),
+                  cofactors_scratch_size({a, b, false, plan}, thresholds),
+                  partial_gcd_scratch_size(a, b, plan, thresholds),
+                  quotients_scratch_size(shorter, longer, plan, thresholds),
+                  fraction_scratch_size({{nullptr, a}, {nullptr, b}, {}, JACOBI_METHOD_AUTO}, thresholds)});
   }
   return most + Job{plan, shorter, longer}.own_size(thresholds);
 }

@@ -4,6 +4,7 @@
 
 #include "api/configured.hpp"
 #include "cofactors.hpp"
+#include "fractions.hpp"
 
 namespace jacobi::test {
 namespace {
@@ -73,10 +74,14 @@ class Trial {
     if (random_.below(6) == 0) check_cofactors(&options);
   }
 
-  // One of the three calls, since together they would take longer than all the rest.
+  // One of the three calls, since together they would take longer than all the rest. At times the quotients
+  // or the fraction too.
   void check_cofactors(const jacobi_options* options) {
     const auto faults = std::array{gcdext_faults, invert_faults, partial_gcd_faults}[random_.below(3)];
     faults_ += faults(caller_, {a_, b_}, options, random_);
+    if (random_.below(4) == 0) faults_ += quotients_faults(caller_, {a_, b_}, options, random_);
+    if (random_.below(4) == 0)
+      faults_ += fraction_faults(caller_, {a_, b_}, any_bound(b_, random_), options, random_);
   }
 
   // g is an operand, or has no more room than the header asks for and then a limb that must stay.

@@ -1,4 +1,5 @@
-// One pair through every entry point for single symbols, GCDs and cofactors that it fits, against GMP.
+// One pair through every entry point for single symbols, GCDs, cofactors and fractions that it fits, against
+// GMP.
 #pragma once
 
 #include <optional>
