@@ -38,11 +38,13 @@ tune_speed_SOURCES = \
   tune/bench/classic_binary.cpp tune/bench/classic_binary.hpp \
   tune/bench/contenders.cpp tune/bench/contenders.hpp \
   tune/bench/family_pairs.cpp tune/bench/family_pairs.hpp \
+  tune/bench/flint_numbers.hpp \
   tune/bench/library.cpp tune/bench/library.hpp \
   tune/bench/shared_library.cpp tune/bench/shared_library.hpp \
   tune/bench/survey.hpp tune/bench/survey_batches.cpp tune/bench/survey_singles.cpp \
   tune/bench/workspace.hpp \
   tune/bench/batch_suites.cpp \
+  tune/bench/class_group_suites.cpp \
   tune/bench/cliff_suites.cpp \
   tune/bench/cofactor_suites.cpp \
   tune/bench/gcd_suites.cpp \

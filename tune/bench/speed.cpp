@@ -15,8 +15,9 @@ namespace {
 const std::vector<Suite>& suites() {
   static const std::vector<Suite> all = [] {
     std::vector<Suite> joined;
-    for (const auto subject : {symbol_suites, batch_suites, sieve_suites, secret_suites, gcd_suites,
-                               cofactor_suites, paper_suites, record_suites, cliff_suites}) {
+    for (const auto subject :
+         {symbol_suites, batch_suites, sieve_suites, secret_suites, gcd_suites, cofactor_suites,
+          class_group_suites, paper_suites, record_suites, cliff_suites}) {
       for (const Suite& suite : subject()) joined.push_back(suite);
     }
     return joined;

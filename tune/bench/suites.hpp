@@ -30,6 +30,7 @@ std::vector<Suite> sieve_suites();
 std::vector<Suite> secret_suites();
 std::vector<Suite> gcd_suites();
 std::vector<Suite> cofactor_suites();
+std::vector<Suite> class_group_suites();
 std::vector<Suite> paper_suites();
 std::vector<Suite> record_suites();
 std::vector<Suite> cliff_suites();
