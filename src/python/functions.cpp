@@ -2,32 +2,20 @@
 
 #include "api/dispatch.hpp"
 #include "python/batch.hpp"
-#include "python/job.hpp"
+#include "python/operands.hpp"
 #include "symbol/kronecker.hpp"
 
 namespace jacobi::python {
 namespace {
 
-// The two operands of a call.
-struct Operands {
-  Integer a;
-  Integer b;
-
-  JACOBI_INLINE bool read(const Arguments& arguments) {
-    return a.read(arguments.first) && b.read(arguments.second);
-  }
-
-  // Room for any one result.
-  size_t room() const { return std::max({a.size(), b.size(), size_t{1}}); }
-
-  // Calls function(outputs..., a, an, b, bn, options).
-  template <class Function, class... Outputs>
-  bool pass_to(Function function, unsigned threads, Outputs... outputs) const {
-    return run(effort_of(a.size(), b.size()), threads, [&](const jacobi_options& options) {
-      return function(outputs..., a.limbs(), a.signed_size(), b.limbs(), b.signed_size(), &options);
-    });
-  }
-};
+Reference gcd_of_two(const Arguments& arguments) {
+  Operands operands;
+  Room g;
+  size_t gn = 0;
+  if (!operands.read(arguments) || !g.reserve(operands.room())) return nullptr;
+  if (!operands.pass_to(jacobi_gcd_with, arguments.threads, g.limbs(), &gn)) return nullptr;
+  return new_int(g.limbs(), gn);
+}
 
 using Entries = Span<std::int8_t>;
 
@@ -127,12 +115,10 @@ Reference symbol(const Arguments& arguments) {
 }
 
 Reference gcd(const Arguments& arguments) {
-  Operands operands;
-  Room g;
-  size_t gn = 0;
-  if (!operands.read(arguments) || !g.reserve(operands.room())) return nullptr;
-  if (!operands.pass_to(jacobi_gcd_with, arguments.threads, g.limbs(), &gn)) return nullptr;
-  return new_int(g.limbs(), gn);
+  Reference divisor = gcd_of_two(arguments);
+  for (size_t i = 0; divisor && i < arguments.rest.size(); ++i)
+    divisor = gcd_of_two({divisor.get(), arguments.rest[i], arguments.threads, arguments.module});
+  return divisor;
 }
 
 Reference gcdext(const Arguments& arguments) {

@@ -3,6 +3,8 @@
 
 #include "python/python.hpp"
 
+#include "base/span.hpp"
+
 namespace jacobi::python {
 
 struct Arguments {
@@ -10,6 +12,8 @@ struct Arguments {
   PyObject* second;
   unsigned threads;
   PyObject* module;
+  PyObject* third = nullptr;        // a bound, if there is one
+  Span<PyObject* const> rest = {};  // the operands of gcd() after the second
 };
 
 Reference symbol(const Arguments& arguments);

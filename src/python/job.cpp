@@ -35,6 +35,9 @@ void raise_for(jacobi_status status) {
     case JACOBI_NOT_INVERTIBLE:
       PyErr_SetString(PyExc_ValueError, "base is not invertible for the given modulus");
       break;
+    case JACOBI_NO_FRACTION:
+      PyErr_SetString(PyExc_ValueError, "no fraction within the bounds has this residue");
+      break;
     default:
       PyErr_SetString(PyExc_SystemError, jacobi_status_string(status));
   }

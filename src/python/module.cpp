@@ -5,17 +5,22 @@
 #include <climits>
 
 #include "jacobi.h"
+#include "python/fractions.hpp"
 
 namespace jacobi::python {
 namespace {
 
-// Every function takes two arguments, and the keyword `threads`.
+// What a function takes beside two arguments and the keyword `threads`. With `any_number`, those two may be
+// missing too.
+enum class More : std::uint8_t { nothing, bound, optional_bound, any_number };
+
 struct Function {
   Reference (*body)(const Arguments&);
   const char* name;
   const char* first;
   const char* second;
   const char* docstring;  // inspect.signature() reads what stands above its "--"
+  More more = More::nothing;
 };
 
 constexpr Function kFunctions[] = {
@@ -27,10 +32,11 @@ Return the Kronecker symbol (a|b) of any two integers: -1, 0 or 1.
 For odd positive b that is the Jacobi symbol, and for an odd prime b the
 Legendre symbol.)"},
 
-    {gcd, "gcd", "a", "b", R"(gcd(a, b, *, threads=1)
+    {gcd, "gcd", "a", "b", R"(gcd(a=0, b=0, *integers, threads=1)
 --
 
-Return the greatest common divisor of two integers, as math.gcd(a, b) does.)"},
+Return the greatest common divisor of the integers, as math.gcd does.)",
+     More::any_number},
 
     {gcdext, "gcdext", "a", "b", R"(gcdext(a, b, *, threads=1)
 --
@@ -45,6 +51,34 @@ s and t are the least cofactors, the very ones that GMP's mpz_gcdext gives.)"},
 Return the inverse of a modulo m, as pow(a, -1, m) does.
 
 Raise ValueError if there is none, or if m is 0.)"},
+
+    {gcd_partial, "gcd_partial", "a", "b", R"(gcd_partial(a, b, bound, *, threads=1)
+--
+
+Return (r0, r1, t0, t1) from Euclid's algorithm on abs(a) and abs(b).
+
+r1 is the first remainder, from abs(b) on, that is at most abs(bound), and r0
+is the one before it. Modulo a, r0 = t0*abs(b) and r1 = t1*abs(b).)",
+     More::bound},
+
+    {continued_fraction, "continued_fraction", "a", "b", R"(continued_fraction(a, b, *, threads=1)
+--
+
+Return the continued fraction of a/b: the quotients that a loop of divmod gives.
+
+The first is a // b, and the others are positive. Raise ZeroDivisionError if
+b is 0.)"},
+
+    {rational_reconstruction, "rational_reconstruction", "a", "m",
+     R"(rational_reconstruction(a, m, bound=None, *, threads=1)
+--
+
+Return the small Fraction n/d with n = a*d modulo m.
+
+Without a bound, 2*n*n and 2*d*d are below abs(m). With one, whose sign is
+ignored, abs(n) <= bound and 2*bound*d < abs(m). There is at most one such
+fraction in lowest terms. Raise ValueError if there is none.)",
+     More::optional_bound},
 
     {batch, "batch", "a", "b", R"(batch(a, b, *, threads=1)
 --
@@ -67,13 +101,16 @@ Return (a|i) for i in range(count), as an array.array of signed bytes.)"},
 Return (i|b) for i in range(count), as an array.array of signed bytes.)"},
 };
 
-// Any call but one with just two positional arguments. Python's own parser words the errors.
+// Any call but the plainest, which has no keyword and no optional argument. Python's own parser words the
+// errors.
 bool parse(const Function& function, PyObject* const* values, Py_ssize_t positional, PyObject* names,
            Arguments& arguments) {
-  const Reference tuple(PyTuple_New(positional));
+  const size_t rest = function.more == More::any_number ? std::max<Py_ssize_t>(positional - 2, 0) : 0;
+  if (rest != 0) arguments.rest = {values + 2, rest};
+  const Reference tuple(PyTuple_New(positional - rest));
   const Reference dictionary(tuple ? PyDict_New() : nullptr);
   if (!dictionary) return false;
-  for (Py_ssize_t i = 0; i < positional; ++i) {
+  for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(tuple.get()); ++i) {
     Py_INCREF(values[i]);
     PyTuple_SET_ITEM(tuple.get(), i, values[i]);
   }
@@ -82,12 +119,19 @@ bool parse(const Function& function, PyObject* const* values, Py_ssize_t positio
       return false;
   }
 
-  char format[32];
-  PyOS_snprintf(format, sizeof format, "OO|$n:%s", function.name);
-  const char* keywords[] = {function.first, function.second, "threads", nullptr};
+  constexpr const char* kFormats[] = {"OO|", "OOO|", "OO|O", "|OO"};  // in the order of More
+  char format[48];
+  PyOS_snprintf(format, sizeof format, "%s$n:%s", kFormats[static_cast<size_t>(function.more)],
+                function.name);
   Py_ssize_t threads = 1;
-  if (PyArg_ParseTupleAndKeywords(tuple.get(), dictionary.get(), format, const_cast<char**>(keywords),
-                                  &arguments.first, &arguments.second, &threads) == 0)
+  const auto parsed = [&](std::initializer_list<const char*> keywords, auto... more) {
+    return PyArg_ParseTupleAndKeywords(tuple.get(), dictionary.get(), format,
+                                       const_cast<char**>(keywords.begin()), &arguments.first,
+                                       &arguments.second, more..., &threads) != 0;
+  };
+  const bool has_bound = function.more == More::bound || function.more == More::optional_bound;
+  if (!(has_bound ? parsed({function.first, function.second, "bound", "threads", nullptr}, &arguments.third)
+                  : parsed({function.first, function.second, "threads", nullptr})))
     return false;
   if (threads < 0) PyErr_SetString(PyExc_ValueError, "threads must not be negative");
   arguments.threads = static_cast<unsigned>(std::min<Py_ssize_t>(threads, UINT_MAX));
@@ -96,11 +140,14 @@ bool parse(const Function& function, PyObject* const* values, Py_ssize_t positio
 
 template <size_t kIndex>
 PyObject* enter(PyObject* module, PyObject* const* values, Py_ssize_t positional, PyObject* names) {
-  if (positional == 2 && names == nullptr)
-    return kFunctions[kIndex].body({values[0], values[1], 1, module}).release();
-  Arguments arguments{nullptr, nullptr, 1, module};
-  if (!parse(kFunctions[kIndex], values, positional, names, arguments)) return nullptr;
-  return kFunctions[kIndex].body(arguments).release();
+  constexpr Function kFunction = kFunctions[kIndex];
+  constexpr bool kNeedsBound = kFunction.more == More::bound;
+  if (positional == (kNeedsBound ? 3 : 2) && names == nullptr)
+    return kFunction.body({values[0], values[1], 1, module, kNeedsBound ? values[2] : nullptr}).release();
+  const Reference zero(PyLong_FromLong(0));  // for a missing operand of gcd()
+  Arguments arguments{zero.get(), zero.get(), 1, module};
+  if (!zero || !parse(kFunction, values, positional, names, arguments)) return nullptr;
+  return kFunction.body(arguments).release();
 }
 
 // The cast by way of void (*)() is the one that compilers do not warn of.
@@ -120,6 +167,12 @@ int initialise(PyObject* module) {
   if (state.one_zero == nullptr) return -1;
   state.mask_name = PyUnicode_InternFromString("mask");
   if (state.mask_name == nullptr) return -1;
+  const Reference fractions(PyImport_ImportModule("fractions"));
+  state.fraction = fractions ? PyObject_GetAttrString(fractions.get(), "Fraction") : nullptr;
+  state.numerator_name = state.fraction != nullptr ? PyUnicode_InternFromString("_numerator") : nullptr;
+  state.denominator_name =
+      state.numerator_name != nullptr ? PyUnicode_InternFromString("_denominator") : nullptr;
+  if (state.denominator_name == nullptr) return -1;
   if (PyModule_AddStringConstant(module, "__version__", jacobi_version()) != 0) return -1;
   return PyModule_AddStringConstant(module, "kernels", jacobi_kernels());
 }
@@ -129,6 +182,9 @@ void free_state(void* module) {
   const ModuleState& state = state_of(static_cast<PyObject*>(module));
   Py_XDECREF(state.one_zero);
   Py_XDECREF(state.mask_name);
+  Py_XDECREF(state.fraction);
+  Py_XDECREF(state.numerator_name);
+  Py_XDECREF(state.denominator_name);
 }
 
 // Calls share nothing that changes, so they need no GIL, and interpreters need no common one.

@@ -30,8 +30,11 @@ bool allocate(Allocation<T>& allocation, size_t count) {
 // What the module keeps from its import, once for each interpreter. A call asks no other module for anything:
 // at exit they are gone, and gevent and the like replace parts of them.
 struct ModuleState {
-  PyObject* one_zero;   // array.array("b", [0]), which is repeated to make a result
-  PyObject* mask_name;  // "mask"
+  PyObject* one_zero;        // array.array("b", [0]), which is repeated to make a result
+  PyObject* mask_name;       // "mask"
+  PyObject* fraction;        // the class fractions.Fraction
+  PyObject* numerator_name;  // the names of its slots
+  PyObject* denominator_name;
 };
 
 inline ModuleState& state_of(PyObject* module) {

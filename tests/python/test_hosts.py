@@ -32,12 +32,17 @@ INTERRUPT = """
 # For a prime p that is 7 mod 12, (3|p) is -1.
 EVERY_FUNCTION = """
     from libjacobi import batch, gcd, gcdext, invert, jacobi, table, table_mod
+    from libjacobi import continued_fraction, gcd_partial, rational_reconstruction
 
-    def are_right(functions=(batch, gcd, gcdext, invert, jacobi, table, table_mod)):
+    def are_right(functions=(batch, gcd, gcdext, invert, jacobi, table, table_mod),
+                  on_quotients=(continued_fraction, gcd_partial, rational_reconstruction)):
         batch, gcd, gcdext, invert, jacobi, table, table_mod = functions
+        continued_fraction, gcd_partial, rational_reconstruction = on_quotients
         for a, p, count in (3, 7, 4), (3**12_001, 2**19_937 - 1, 70_000):
             assert jacobi(a, p) == batch([a, 4], p)[0] == table_mod(p, count)[3] == table(2, count)[3] == -1
             assert gcd(a, p) == a * invert(a, p) % p == a * gcdext(a, p)[1] % p == 1
+            assert continued_fraction(a * p + 1, p) == [a, p] and gcd_partial(a, p, 0)[:2] == (1, 0)
+            assert rational_reconstruction(a, p, a).numerator == a
         return True"""
 
 
@@ -46,6 +51,7 @@ class Hosts(unittest.TestCase):
         program = """
             import os, random, threading
             from libjacobi import batch, gcd, gcdext, invert, jacobi, table, table_mod
+            from libjacobi import continued_fraction, rational_reconstruction
 
             def call_all():
                 for limbs in (1, 2, 4, 16, 32, 33, 64, 65, 128, 255, 1000, 5000):
@@ -55,7 +61,10 @@ class Hosts(unittest.TestCase):
                     for threads in (1, 2):
                         for sides in (a, b), (a, b[0]), (a[0], words), (a, words), (words, b):
                             batch(*sides, threads=threads)
-                        for function in (jacobi, gcd, gcdext, invert):
+                        m = 4 * a[0] ** 2 + 4 * b[0] ** 2 + 1
+                        if gcd(b[0], m) == 1:
+                            rational_reconstruction(a[0] * invert(b[0], m), m, threads=threads)
+                        for function in (jacobi, gcd, gcdext, invert, continued_fraction):
                             function(a[0] ** 2, 2 * a[0] * b[0] + 1, threads=threads)
                             function(a[0], a[0] + 2 ** (32 * limbs), threads=threads)
                     table(a[0], 10**6 // limbs), table_mod(b[0], 10**6 // limbs)

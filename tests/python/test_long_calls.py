@@ -11,12 +11,14 @@ from array import array
 from typing import Any, Callable
 
 from libjacobi import batch, gcd, gcdext, invert, jacobi, table, table_mod
+from libjacobi import continued_fraction, rational_reconstruction
 
 A, B = (random.Random(seed).getrandbits(1 << 26) | 1 for seed in (1, 2))
 SHORTER = A >> (1 << 26) - (1 << 23)
 
 CALLS: list[tuple[Callable[..., Any], Any, Any]] = [
     *((function, A, B) for function in (jacobi, gcd, gcdext, invert)),
+    *((function, A, B) for function in (continued_fraction, rational_reconstruction)),
     (batch, [A], [B]),
     (batch, SHORTER, array("Q", range(3, 10**6, 2))),
     (table, SHORTER, 10**7),

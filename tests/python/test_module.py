@@ -12,9 +12,11 @@ from array import array
 from typing import Any, Callable, Iterator
 
 import libjacobi
-from libjacobi import batch, gcd, gcdext, invert, jacobi, table, table_mod
+from libjacobi import batch, continued_fraction, gcd, gcdext, invert, jacobi, table, table_mod
 
-FUNCTIONS: list[Callable[..., Any]] = [jacobi, gcd, gcdext, invert, batch, table, table_mod]
+FUNCTIONS: list[Callable[..., Any]] = [
+    jacobi, gcd, gcdext, invert, continued_fraction, batch, table, table_mod
+]
 
 # Around the ends of Python's digits, of limbs, and of the room on the stack.
 BITS = (0, 1, 30, 60, 63, 64, 90, 128, 960, 8192)
@@ -72,6 +74,15 @@ class SingleCalls(Case):
     def test_gcd(self) -> None:
         for a, b in pairs():
             self.assertEqual(gcd(a, b), math.gcd(a, b), (a, b))
+
+    def test_gcd_of_any_number_of_integers(self) -> None:
+        for count, factor in itertools.product(range(7), (0, 1, 6, 3**9000)):
+            integers = [x * factor for x in numbers(count, 200)]
+            self.assertEqual(gcd(*integers), math.gcd(*integers))
+            self.assertEqual(gcd(*map(Index, integers), threads=2), math.gcd(*integers))
+        self.assertEqual((gcd(b=-4), gcd(30, 42, 70), gcd(30, 42, 70, 105)), (4, 2, 1))
+        self.assertRaises(TypeError, gcd, 2, 3, 5.0)  # even after the GCD has become 1
+        self.assertRaises(TypeError, gcd, 2, 3, 5, b=7)
 
     def test_gcdext(self) -> None:
         for a, b in pairs():
@@ -178,7 +189,7 @@ class Arguments(Case):
 
     def test_the_signatures_are_true(self) -> None:
         for function in FUNCTIONS:
-            first, second, _ = inspect.signature(function).parameters
+            first, second, *_ = inspect.signature(function).parameters
             self.assertEqual(function(**{second: 11, first: 3, "threads": 2}), function(3, 11))
             self.assertRegex(function.__doc__ or "", "^Return")
         self.assertIn(libjacobi.kernels, ("portable", "avx2", "avx512", "neon"))
@@ -200,8 +211,9 @@ class Arguments(Case):
 
     def test_bad_calls(self) -> None:
         for function in FUNCTIONS:
-            self.assertRaises(TypeError, function, 3)
-            self.assertRaises(TypeError, function, 3, 5, 1)
+            if function is not gcd:
+                self.assertRaises(TypeError, function, 3)
+                self.assertRaises(TypeError, function, 3, 5, 1)
             self.assertRaises(TypeError, function, "3", 5)
             self.assertRaises(TypeError, function, 3, 5, thread=1)
             self.assertRaises(TypeError, function, 3, 5, threads=1.0)

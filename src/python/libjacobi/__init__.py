@@ -1,4 +1,4 @@
-"""Jacobi symbols, greatest common divisors and inverses of integers of any size.
+"""Jacobi symbols, greatest common divisors, inverses and continued fractions of integers of any size.
 
 An integer is an int, or anything with __index__. A long call releases the GIL,
 stops on Ctrl-C, and uses at most `threads` threads, where 0 is one for each core.
@@ -7,6 +7,32 @@ Every function takes variable time: do not give it secrets.
 `kernels` names the set of inner loops that this CPU runs.
 """
 
-from ._core import __version__, batch, gcd, gcdext, invert, jacobi, kernels, table, table_mod
+from ._core import (
+    __version__,
+    batch,
+    continued_fraction,
+    gcd,
+    gcd_partial,
+    gcdext,
+    invert,
+    jacobi,
+    kernels,
+    rational_reconstruction,
+    table,
+    table_mod,
+)
 
-__all__ = ["__version__", "batch", "gcd", "gcdext", "invert", "jacobi", "kernels", "table", "table_mod"]
+__all__ = [
+    "__version__",
+    "batch",
+    "continued_fraction",
+    "gcd",
+    "gcd_partial",
+    "gcdext",
+    "invert",
+    "jacobi",
+    "kernels",
+    "rational_reconstruction",
+    "table",
+    "table_mod",
+]
