@@ -8,10 +8,12 @@ import random
 import sys
 import tracemalloc
 from fractions import Fraction
-from typing import Any, Optional
+from typing import Any, Callable, Optional
 
 from libjacobi import continued_fraction, gcd_partial, invert, rational_reconstruction
 from test_module import Case, Index, numbers, pairs
+
+WITH_BOUND: list[Callable[..., Any]] = [gcd_partial, rational_reconstruction]
 
 
 def plain_quotients(a: int, b: int) -> list[int]:
@@ -84,8 +86,7 @@ class Values(Case):
 
 class Bounds(Case):
     def test_arguments(self) -> None:
-        function: Any
-        for function in (gcd_partial, rational_reconstruction):
+        for function in WITH_BOUND:
             first, second, third, _ = inspect.signature(function).parameters
             expected = function(68, 101, 7)
             self.assertEqual(function(**{third: 7, second: 101, first: 68, "threads": 2}), expected)
@@ -100,8 +101,7 @@ class Bounds(Case):
         long = 3**6000
 
         def call_all() -> tuple[int, int]:
-            bound: Any
-            for function, bound in itertools.product((gcd_partial, rational_reconstruction), (long, 5, 0.5)):
+            for function, bound in itertools.product(WITH_BOUND, (long, 5, 0.5)):
                 try:
                     function(-long, long**2 * 4 + 1, bound, threads=1)
                 except (TypeError, ValueError):

@@ -16,9 +16,11 @@ from libjacobi import continued_fraction, rational_reconstruction
 A, B = (random.Random(seed).getrandbits(1 << 26) | 1 for seed in (1, 2))
 SHORTER = A >> (1 << 26) - (1 << 23)
 
+ON_PAIRS: list[Callable[..., Any]] = [
+    jacobi, gcd, gcdext, invert, continued_fraction, rational_reconstruction
+]
 CALLS: list[tuple[Callable[..., Any], Any, Any]] = [
-    *((function, A, B) for function in (jacobi, gcd, gcdext, invert)),
-    *((function, A, B) for function in (continued_fraction, rational_reconstruction)),
+    *((function, A, B) for function in ON_PAIRS),
     (batch, [A], [B]),
     (batch, SHORTER, array("Q", range(3, 10**6, 2))),
     (table, SHORTER, 10**7),

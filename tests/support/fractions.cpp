@@ -79,7 +79,7 @@ std::optional<Ratio> expected_fraction(const Operands& operands, const std::opti
   if (m == 0) return {};
   const Integer limit = bound ? Integer(abs(*bound)) : Integer(sqrt((m - 1) / 2));
   const Partial p = confirmed_partial_gcd({m, (operands.a % m + m) % m}, limit);
-  const Ratio found{p.r1 * sgn(p.t1), abs(p.t1)};
+  Ratio found{p.r1 * sgn(p.t1), abs(p.t1)};
   if (2 * (bound ? limit : found.d) * found.d >= m || gcd(found.n, found.d) != 1) return {};
   return found;
 }
