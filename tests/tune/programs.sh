@@ -7,9 +7,10 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 tune/speed --suites all --sizes 1,70 --seconds 0.000001 --csv "$work/all.csv"
-for suite in symbol mpz shapes families word batch batch_mod lopsided table period batch_n_1 sec \
-  sec_invert sec_gcd sec_batch gcd gcd_with invert gcdext invert_65537 partial quotients fraction class_group \
-  methods growth product threads decimal break_even segment cliffs; do
+# Every suite that --help lists writes rows, except "known", which only prints.
+suites=$(tune/speed --help | sed -n '/^  known: /d; s/^  \([a-z0-9_]*\): .*/\1/p')
+echo "$suites" | grep -qx symbol
+for suite in $suites; do
   grep -q "^$suite," "$work/all.csv"
 done
 
