@@ -5,58 +5,80 @@
 namespace jacobi::python {
 namespace {
 
-// Keeps the quotients until there is the GIL to make ints of them. Each lot is stored as its size, its count
-// and its limbs.
+// An array that grows without the GIL.
+template <class T>
+class Growing {
+ public:
+  Growing() = default;
+  Growing(const Growing&) = delete;
+  Growing& operator=(const Growing&) = delete;
+  ~Growing() { PyMem_RawFree(items_); }
+
+  Span<const T> items() const { return {items_, size_}; }
+
+  // Adds so many items and returns the first, or null if there is no memory. It sets no exception.
+  T* extend(size_t count) {
+    if (size_ + count > capacity_) {
+      const size_t capacity = 2 * (size_ + count) + 64;
+      void* const grown = PyMem_RawRealloc(items_, capacity * sizeof(T));
+      if (grown == nullptr) return nullptr;
+      items_ = static_cast<T*>(grown);
+      capacity_ = capacity;
+    }
+    size_ += count;
+    return items_ + (size_ - count);
+  }
+
+ private:
+  T* items_ = nullptr;
+  size_t size_ = 0;
+  size_t capacity_ = 0;
+};
+
+// Keeps the quotients until there is the GIL to make ints of them. Each has a byte, which holds all but one
+// in 180 of a random pair's. The others are kept apart, each as its size and then its limbs.
 class Quotients {
  public:
-  Quotients() = default;
-  Quotients(const Quotients&) = delete;
-  Quotients& operator=(const Quotients&) = delete;
-  ~Quotients() { PyMem_RawFree(limbs_); }
-
   // For jacobi_quotients_with(). It refuses only for want of memory.
-  static int take(const Limb* quotients, size_t size, size_t count, void* context) {
+  static int take(const Limb* q, size_t size, size_t count, void* context) {
     Quotients& self = *static_cast<Quotients*>(context);
-    const size_t end = self.used_ + kHeading + size * count;
-    if (end > self.capacity_) {
-      void* const grown = PyMem_RawRealloc(self.limbs_, 2 * end * sizeof(Limb));
-      if (grown == nullptr) return 1;
-      self.limbs_ = static_cast<Limb*>(grown);
-      self.capacity_ = 2 * end;
+    std::uint8_t* const bytes = self.bytes_.extend(count);
+    if (bytes == nullptr) return 1;
+    for (size_t i = 0; i < count; ++i, q += size) {
+      bytes[i] = size == 1 && *q < kApart ? static_cast<std::uint8_t>(*q) : kApart;
+      if (bytes[i] != kApart) continue;
+      Limb* const kept = self.apart_.extend(1 + size);
+      if (kept == nullptr) return 1;
+      kept[0] = size;
+      std::copy_n(q, size, kept + 1);
     }
-    Limb* const lot = self.limbs_ + self.used_;
-    lot[0] = size;
-    lot[1] = count;
-    std::copy_n(quotients, size * count, lot + kHeading);
-    self.used_ = end;
-    self.count_ += count;
     return 0;
   }
 
   Reference list() const {
-    Reference list(PyList_New(static_cast<Py_ssize_t>(count_)));
+    const Span<const std::uint8_t> bytes = bytes_.items();
+    ConstLimbs apart = apart_.items();
+    Reference list(PyList_New(static_cast<Py_ssize_t>(bytes.size())));
     if (!list) return nullptr;
-    Py_ssize_t index = 0;
-    for (const Limb* q = limbs_; q != limbs_ + used_;) {
-      const size_t size = q[0];
-      const size_t count = q[1];
-      q += kHeading;
-      for (size_t i = 0; i < count; ++i, q += size) {
-        PyObject* const item = size == 1 ? PyLong_FromUnsignedLongLong(*q) : new_int(q, size).release();
-        if (item == nullptr) return nullptr;
-        PyList_SET_ITEM(list.get(), index++, item);
-      }
+    for (size_t i = 0; i < bytes.size(); ++i) {
+      PyObject* const item = bytes[i] != kApart ? PyLong_FromLong(bytes[i]) : take_first(apart).release();
+      if (item == nullptr) return nullptr;
+      PyList_SET_ITEM(list.get(), i, item);
     }
     return list;
   }
 
  private:
-  static constexpr size_t kHeading = 2;
+  static constexpr std::uint8_t kApart = 255;
 
-  Limb* limbs_ = nullptr;
-  size_t used_ = 0;
-  size_t capacity_ = 0;
-  size_t count_ = 0;  // of the quotients
+  static Reference take_first(ConstLimbs& apart) {
+    const ConstLimbs q = apart.slice(1, apart[0]);
+    apart = apart.from(1 + q.size());
+    return new_int(q.data(), q.size());
+  }
+
+  Growing<std::uint8_t> bytes_;
+  Growing<Limb> apart_;
 };
 
 // Replaces list[i] by operation(list[i]).

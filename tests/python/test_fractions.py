@@ -49,7 +49,7 @@ class Values(Case):
                 self.assertEqual(continued_fraction(a, b), plain_quotients(a, b), (a, b))
 
     def test_long_quotients_in_every_place_and_with_either_sign(self) -> None:
-        for quotients in itertools.product((1, 2, 2**63, 2**64 - 1, 2**64, 3**200), repeat=3):
+        for quotients in itertools.product((1, 2, 254, 255, 256, 2**63, 2**64 - 1, 2**64, 3**200), repeat=3):
             a, b = 1, 0
             for q in quotients:
                 a, b = q * a + b, a
