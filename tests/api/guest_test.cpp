@@ -63,6 +63,20 @@ TEST(ThreadCancellation, WaitsForTheEndOfTheCall) {
   }
 }
 
+TEST(ThreadCancellation, IsHeldOffWhileQuotientsAreTaken) {
+  const Limb a = 355;
+  const Limb b = 113;
+  const auto take = [](const Limb* /*quotients*/, size_t /*size*/, size_t count, void* context) {
+    pthread_testcancel();
+    *static_cast<size_t*>(context) += count;
+    return 0;
+  };
+  size_t taken = 0;
+  EXPECT_TRUE(
+      survives_pending_cancellation([&] { jacobi_quotients_with(take, &taken, &a, 1, &b, 1, nullptr); }));
+  EXPECT_EQ(taken, 3U);
+}
+
 TEST(ThreadCancellation, StaysDisabledIfItWas) {
   Random random = test_random();
   const Operands operands = coprime_operands(random, 1000);

@@ -4,6 +4,7 @@
 #include <cfenv>
 #include <numeric>
 
+#include "euclid/quotient_list.hpp"
 #include "jacobi-gmp.h"
 #include "tests/api/host.hpp"
 
@@ -78,6 +79,38 @@ TEST(Quotients, ThatAreTakenInParts) {
       const Operands operands = with_quotients(quotients, random_bits(random, random.log_between(1, 20000)));
       ASSERT_TRUE(has_none(quotients_faults(caller, operands, nullptr, random), caller, operands));
     }
+  }
+}
+
+// A reduction seldom leaves more than a unit or two for a later step, so this gives the list parts of any
+// length.
+TEST(Quotients, AreTheSumsOfTheirParts) {
+  constexpr size_t kLongestSum = 4;
+  const auto take = [](const Limb* quotients, size_t size, size_t count, void* context) {
+    for (size_t i = 0; i < count; ++i)
+      static_cast<std::vector<Integer>*>(context)->push_back(integer_of({quotients + i * size, size}));
+    return 0;
+  };
+  Random random = test_random();
+  for (size_t i = 0; i < scaled(100); ++i) {
+    const Guarded entries(QuotientList::kReserve + random.between(3, 20));
+    const Guarded long_space(kLongestSum + 1);
+    std::vector<Integer> taken;
+    QuotientList list({take, &taken}, entries.limbs(), long_space.limbs());
+    Monitor monitor;
+    std::vector<Integer> sums(random.between(0, 40));
+    Side side = Side::a;
+    for (Integer& sum : sums) {
+      side = other(side);
+      for (size_t parts = random.between(1, 6); parts > 0; --parts) {
+        const Integer part =
+            random_runs(random, std::array<size_t, 8>{1, 1, 1, 62, 63, 64, 128, 192}[random.below(8)]);
+        list.record(side, view_of(part), monitor);
+        sum += part;
+      }
+    }
+    list.finish(monitor);
+    ASSERT_TRUE(taken == sums);
   }
 }
 
@@ -195,6 +228,20 @@ TEST(Fraction, WhoseTermsAreAtTheLimit) {
     }
   }
   EXPECT_GT(found, 0U);
+}
+
+// Two remainders in a row are just too large, though their cofactors are small enough.
+TEST(Fraction, IsRefusedIfTwoRemaindersAreJustPastTheLimit) {
+  Random random = test_random();
+  for (size_t i = 0; i < scaled(100); ++i) {
+    const Integer t = random_bits(random, random.between(24, 400));
+    const Integer r = t + random.between(5, 20);
+    Operands operands{0, (r + random.between(1, 3)) * t + r * (t - 1)};
+    if (mpz_invert(operands.a.get_mpz_t(), t.get_mpz_t(), operands.b.get_mpz_t()) == 0) continue;
+    operands.a *= r;
+    ASSERT_FALSE(expected_fraction(operands, {}));
+    ASSERT_TRUE(has_none(fraction_faults({}, operands, {}, nullptr, random), {}, operands));
+  }
 }
 
 // With n = g x, d = g y and m = g k, the residue x / y modulo k has n = a d modulo m. Only the test for
