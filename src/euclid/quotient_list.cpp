@@ -11,15 +11,14 @@ void QuotientTaker::give(ConstLimbs quotients, size_t size, Monitor& monitor) co
   if (take(quotients.data(), size, quotients.size() / size, context) != 0) monitor.cancel();
 }
 
-// The entry takes 1 if it is new, which opens it, and the long number takes the rest.
+// The entry takes 1, which opens it if it is new, and the long number takes the rest.
 void QuotientList::record_long(Side side, ConstLimbs q, Monitor& monitor) {
-  const bool is_new = side != last_side();
-  if (is_new) update(side, 1);
+  update(side, 1);
   hand_over_closed(monitor);
   const Limbs sum = long_space_.first(std::max(long_size_, q.size()) + 1);
   set_zero(sum.from(long_size_));
   add(sum, sum, q);
-  if (is_new) decrement(sum, 1);
+  decrement(sum, 1);
   long_size_ = sum.trimmed().size();
 }
 

@@ -24,8 +24,8 @@ struct QuotientTaker {
 // after it.
 //
 // An entry cannot overflow. Lehmer's steps keep 66 of the top 128 bits, so they only meet a quotient of which
-// less than 2^63 is left. Divisions add to an entry only while both are below 2^62. Other parts go to a long
-// number, which belongs to the list's first entry.
+// less than 2^62.5 is left. A division adds its part to the entry if both are below 2^62. Otherwise it adds
+// 1, and the rest goes to a long number, which belongs to the list's first entry.
 class QuotientList {
  public:
   // The entries that one of Lehmer's steps may write. Its matrix is below 2^63 < F(93), so it has at most 91
