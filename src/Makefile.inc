@@ -45,6 +45,7 @@ libjacobi_la_SOURCES += \
   src/arith/fft/roots.cpp \
   src/arith/fft/roots.hpp \
   src/arith/fft/transform-inl.hpp \
+  src/arith/hensel_division-inl.hpp \
   src/arith/horner.cpp \
   src/arith/horner.hpp \
   src/arith/kernels.hpp \

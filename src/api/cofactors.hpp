@@ -27,14 +27,14 @@ template <class Use>
       });
     }
     if (Plan::has_binary_cofactors(shorter, !wants_both && a[0] % 2 == 0, config.thresholds) &&
-        steps_past_large_quotient(a, b, Lookahead::before_binary_cofactors(shorter)) == 0) {
-      return run_in_limbs(binary_cofactors_scratch_size(longer, config.thresholds), options,
+        steps_past_large_quotient(a, b, Lookahead::before_binary(shorter)) == 0) {
+      return run_in_limbs(binary_cofactors_scratch_size(longer), options,
                           [&](Scratch scratch) { use(binary_cofactors(config, a, b, wanted, scratch)); });
     }
   }
   const CofactorRequest request{a.size(), b.size(), wants_both,
                                 Plan::with_quotients(options.method, config.thresholds),
-                                shorter >= field_of(&Thresholds::half_gcd).least &&
+                                shorter >= kLongestForShortSteps &&
                                     steps_past_large_quotient(a, b, Lookahead::for_huge_quotient()) != 0};
   const Job job{request.plan, shorter, longer,
                 options.progress == nullptr ? 0 : cofactors_later_progress(request)};

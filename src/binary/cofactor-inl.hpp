@@ -8,6 +8,7 @@
 // which keeps d and e within m. Montgomery's reduction removes the power of two at the end.
 #pragma once
 
+#include "arith/hensel_division-inl.hpp"
 #include "binary/reduce-inl.hpp"
 #include "binary/word_cofactors-inl.hpp"
 
@@ -35,28 +36,24 @@ JACOBI_INLINE void combine_rows(Limbs r, Limb u, ConstLimbs d, Limb v, ConstLimb
   JACOBI_ASSERT(carry == 0);
 }
 
-// w = w / 2^shifts modulo an odd m of the same size, or the negative of that if `negated` is all ones. Here w
-// is at most m and stays so.
-[[gnu::flatten]] JACOBI_INLINE void remove_shifts(Limbs w, Limb negated, size_t shifts, ConstLimbs m) {
-  // w or m - w, moved up so that whole limbs can be divided away.
+// x / 2^shifts modulo an odd m of the same size, or the negative of that if `negated` is all ones. Here x is
+// at most m, and so is the result.
+JACOBI_INLINE Limbs without_shifts(ConstLimbs x, Limb negated, size_t shifts, ConstLimbs m, Scratch scratch) {
+  // x or m - x, moved up so that whole limbs can be divided away.
+  const size_t count = limbs_for(shifts);
+  const Limbs w = scratch.take(count + m.size());
   const auto up = static_cast<unsigned>((0 - shifts) % kLimbBits);
   Limb carry = negated % 2;
   Limb below = 0;
-  for (size_t i = 0; i < w.size(); ++i) {
-    const TwoLimbs sum = TwoLimbs(0, w[i] ^ negated) + (m[i] & negated) + carry;
+  for (size_t i = 0; i < m.size(); ++i) {
+    const TwoLimbs sum = TwoLimbs(0, x[i] ^ negated) + (m[i] & negated) + carry;
     w[i] = funnel_left(sum.low, below, up);
     below = sum.low;
     carry = sum.high;
   }
-  Limb top = funnel_left(0, below, up);
-
-  // Each row adds the multiple of m that clears the lowest limb, and drops that limb.
-  const Limb minus_inverse = 0 - inverse_mod_radix(m[0]);
-  for (size_t rows = limbs_for(shifts); rows > 0; --rows, top = 0) {
-    const Limb q = w[0] * minus_inverse;
-    const Limb cleared = (wide_product(q, m[0]) + w[0]).high;
-    w.back() = top + add_multiple(w.data(), w.data() + 1, m.data() + 1, m.size() - 1, q, cleared);
-  }
+  for (Limb& limb : w.from(m.size())) limb = funnel_left(0, std::exchange(below, opaque(Limb{0})), up);
+  hensel_division(w, count, m, scratch.take(m.size() + kHenselBlock));
+  return w.from(count);
 }
 
 template <class Numbers>
@@ -70,6 +67,7 @@ template <class Numbers>
   const Limbs e = scratch.take(m.size());
   for (size_t i = 0; i < m.size(); ++i) d[i] = e[i] = opaque(Limb{0});
   d[0] = 1;
+  const Scratch after_runs = scratch;
   CofactorClient<typename Numbers::Rows> client{{d, e, scratch}, twos};
   reduce_odd_pair<Numbers>(pair, client, scratch);
   client.rows.write_back();
@@ -93,8 +91,8 @@ template <class Numbers>
   }
   const Limbs cofactor = d.first(period.size());
   combine_rows(cofactor, words.of_x, d, words.of_y, e);
-  remove_shifts(cofactor, client.negated ^ (words.x_is_positive - 1), client.shifts, period);
-  return {gcd, cofactor, period};
+  const Limb negated = client.negated ^ (words.x_is_positive - 1);
+  return {gcd, without_shifts(cofactor, negated, client.shifts, period, after_runs), period};
 }
 
 // See BinaryKernels::cofactor.

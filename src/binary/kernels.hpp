@@ -39,17 +39,14 @@ inline constexpr unsigned kGapWorthDividing = 12;
 inline constexpr size_t kLongestBinary = field_of(&Thresholds::lehmer).most;
 
 // The limbs that hold a number as digits of 50 bits, with up to four vectors of padding and alignment.
-constexpr size_t binary_digits_size(size_t size, const Thresholds& thresholds) {
-  return size < thresholds.window ? 0 : size * 4 / 3 + 32;
-}
+constexpr size_t binary_digits_size(size_t size) { return size * 4 / 3 + 32; }
 
-// The scratch of OddGcdKernels::limbs and of BinaryKernels::cofactor, for the size of the longer operand.
+// The scratch of OddGcdKernels::limbs and of BinaryKernels::cofactor, for the size of the longer operand. In
+// the space of its four numbers' digits, the cofactor ends with a division, which takes less.
 constexpr size_t binary_scratch_size(size_t size, const Thresholds& thresholds) {
-  return 2 * (size + binary_digits_size(size, thresholds));
+  return 2 * (size + (size < thresholds.window ? 0 : binary_digits_size(size)));
 }
-constexpr size_t modular_cofactor_scratch_size(size_t size, const Thresholds& thresholds) {
-  return 2 * binary_scratch_size(size, thresholds);
-}
+constexpr size_t modular_cofactor_scratch_size(size_t size) { return 4 * (size + binary_digits_size(size)); }
 
 // Each reduces sign * (a|b), and finds the odd part of the GCD. Those for a symbol need an odd b. Those for a
 // GCD take any b but zero, and their sign means nothing.

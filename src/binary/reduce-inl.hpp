@@ -42,11 +42,12 @@ JACOBI_INLINE bool take_runs(Pair& pair, Client& client, Scratch scratch) {
     Run fallback = run;
     asm("" : "+m"(fallback));  // which keeps it out of the registers
     run.steps<kFallbackSteps, kRunSteps>(trail);
-    Outcome outcome(run, start, numbers.ends(length), length);
+    const Ends ends = numbers.ends(length);
+    Outcome outcome(run, start, ends, length);
     if (!outcome.is_sure) [[unlikely]] {
       trail.forget_from(kFallbackSteps);
       if (!fallback.fits()) fallback = Run::while_it_fits(start, trail);
-      outcome = Outcome(fallback, start, numbers.ends(opaque(length)), length);
+      outcome = Outcome(fallback, start, ends, length);
       if (!outcome.is_sure) break;
     }
     trail.take(0);

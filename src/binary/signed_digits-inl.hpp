@@ -45,7 +45,7 @@ class SignedDigits {
   // The low words come from two digits.
   static constexpr size_t kExactBits = 2 * kDigitBits - kMostShifts;
 
-  SignedDigits(Limbs a, Limbs b, Scratch& scratch)
+  JACOBI_INLINE SignedDigits(Limbs a, Limbs b, Scratch& scratch)
       : a_(a),
         b_(b),
         count_(Radix::vectors_for(a.size() * kLimbBits) * kLanes),

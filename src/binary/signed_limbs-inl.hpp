@@ -27,11 +27,7 @@ class LimbRows {
     Limb e_carry = 0;
     size_t i = 0;
     do {
-      Limb d = d_[i];
-      Limb e = e_[i];
-      multiply_limb({m.m00, m.m10, m.m01, m.m11}, d, e, d_carry, e_carry);
-      d_[i] = d;
-      e_[i] = e;
+      multiply_limb({m.m00, m.m10, m.m01, m.m11}, d_[i], e_[i], d_[i], e_[i], d_carry, e_carry);
     } while (++i < size_);
     JACOBI_ASSERT(size_ < d_.size() || (d_carry | e_carry) == 0);
     if (size_ == d_.size()) return;
@@ -81,11 +77,7 @@ class SignedLimbs {
     Limb y_carry = wide_product(m.m10, x_[0]).high + wide_product(m.m11, y_[0]).high + 1;
     size_t i = 1;
     do {
-      Limb x = x_[i];
-      Limb y = y_[i];
-      multiply_limb({m.m00, m.m10, m.m01, m.m11}, x, y, x_carry, y_carry);
-      x_[i - 1] = x;
-      y_[i - 1] = y;
+      multiply_limb({m.m00, m.m10, m.m01, m.m11}, x_[i], y_[i], x_[i - 1], y_[i - 1], x_carry, y_carry);
     } while (++i < size);
     Limb x_owed = m.m01;
     Limb y_owed = m.m11;

@@ -30,7 +30,8 @@ JACOBI_BACKEND_BEGIN
 inline constexpr auto built_thresholds = default_thresholds;
 #endif
 
-inline constexpr ArithKernels kArith{add_multiple, long_division, divide_by_word, schoolbook};
+inline constexpr ArithKernels kArith{add_multiple, long_division, divide_by_word, schoolbook,
+                                     hensel_division};
 
 inline constexpr NttKernels kNtt{{first_pass, convolve, last_pass, recombine}, extend_twiddles};
 

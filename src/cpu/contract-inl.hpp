@@ -38,8 +38,8 @@ static_assert(requires(Limb x, Limb y, Limb u, Limb v, Limb carry, Limb* r, cons
 
   // The low limb of u x + v y + carry. The high one is left in carry. Needs u + v <= 2^64.
   x = add_products(u, x, v, y, carry);
-  // The same for both columns of m at once: (x, y) = (x, y) m + the carries, as a row vector.
-  multiply_limb(WordMatrix{}, x, y, carry, carry);
+  // The same for both columns of m at once: the second pair becomes (x, y) m + the carries, as a row vector.
+  multiply_limb(WordMatrix{}, x, y, x, y, carry, carry);
 
   // r = b + a u + carry over n >= 0 limbs. Returns the limb carried out. r may be b, or lie below it.
   x = add_multiple(r, b, a, n, u, carry);

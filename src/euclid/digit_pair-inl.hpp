@@ -17,7 +17,7 @@ class WorkingPair {
   using Scope = DigitScope;
   using Pass = DigitPass;
 
-  WorkingPair(Limbs x, Limbs y, Scratch& scratch)
+  JACOBI_INLINE WorkingPair(Limbs x, Limbs y, Scratch& scratch)
       : x_(x), y_(y), x_digits_(split(x, scratch)), y_digits_(split(y, scratch)) {}
 
   // Two vectors hold the four digits that top_of() reads.

@@ -23,6 +23,10 @@ inline constexpr size_t kLehmerSlack = 24;
 // The same for the steps that end a reduction, after which only divisions are left.
 inline constexpr size_t kLastSlack = 8;
 
+// Passes on limbs are faster than those on digits while the pair and the record have at most this many
+// together.
+inline constexpr size_t kLongestForShortSteps = 24;
+
 // Six numbers, as digits of at least 50 bits, each with up to four vectors of padding and alignment.
 constexpr size_t lehmer_scratch_size(size_t pair_size, size_t record_capacity) {
   return (2 * pair_size + 4 * record_capacity) * 4 / 3 + size_t{6} * 32;

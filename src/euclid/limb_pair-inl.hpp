@@ -13,13 +13,8 @@ JACOBI_BACKEND_BEGIN
 [[gnu::noinline]] inline void multiply_limbs(Limbs xs, Limb* ys, Limb m00, Limb m01, Limb m10, Limb m11) {
   Limb x_carry = 0;
   Limb y_carry = 0;
-  for (size_t i = 0; i < xs.size(); ++i) {
-    Limb x = xs[i];
-    Limb y = ys[i];
-    multiply_limb({m00, m01, m10, m11}, x, y, x_carry, y_carry);
-    xs[i] = x;
-    ys[i] = y;
-  }
+  for (size_t i = 0; i < xs.size(); ++i)
+    multiply_limb({m00, m01, m10, m11}, xs[i], ys[i], xs[i], ys[i], x_carry, y_carry);
 }
 
 class LimbPair {

@@ -29,9 +29,6 @@ struct Lookahead {
   static constexpr Lookahead before_binary(size_t size) {
     return {size <= 6 ? 1 : size < 16 ? kPastSmallFraction : kDeepest};
   }
-  static constexpr Lookahead before_binary_cofactors(size_t size) {
-    return before_binary(size <= 2 ? size : std::max<size_t>(size, 7));
-  }
 };
 
 // See steps_past_large_quotient(). With kWide the divisions carry 127 bits along, and otherwise 63.

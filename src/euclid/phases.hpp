@@ -35,12 +35,18 @@ void lehmer_phase(Pair& pair, size_t floor, size_t least, Matrix* record, Observ
                observer, context, scratch);
 }
 
-// Passes on limbs are faster than those on digits while the pair and the record have at most this many
-// together.
-inline constexpr size_t kLongestForShortSteps = 24;
-
 inline bool suits_short_steps(const Pair& pair, const Matrix& record) {
   return pair.size() + record.size() <= kLongestForShortSteps;
+}
+
+// Lehmer's steps on limbs, with the contract of GcdKernels::short_steps.
+inline void short_steps_phase(Pair& pair, size_t floor, ConstLimbs bound, Matrix& record, Context& context) {
+  const size_t size = pair.size();
+  const size_t bits = pair.bits();
+  context.config.backend->gcd.short_steps(pair, floor, bound, record,
+                                          context.thresholds.small_quotients != 0);
+  context.monitor.advance(bits - pair.bits());
+  context.monitor.spend(limbs_for(bits - pair.bits()) * size);
 }
 
 // The record's capacity is 0 if it takes no scratch.

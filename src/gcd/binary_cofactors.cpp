@@ -24,24 +24,22 @@ bool choose_nearest(Limbs s, ConstLimbs period, Limbs space) {
   return (any & ~take_other) != 0;
 }
 
-// t = (s u - g) / m or (s u + g) / m, which is exact and fits t. So the low limbs alone decide it. This is
-// Hensel's division, a column of both products at a time: each limb of -t is the multiple of m that clears
-// its column.
-void divide_exactly(Limbs t, ConstLimbs s, ConstLimbs u, ConstLimbs g, bool subtracts, ConstLimbs m) {
-  const Limb minus_inverse = 0 - inverse_mod_radix(m[0]);
-  const Limb complement = opaque(0 - Limb{subtracts});
-  Wide sum = complement % 2;
+// (s u - g) / m or (s u + g) / m, which is exact and at most u. So the low limbs alone decide it.
+Limbs exact_quotient(const ArithKernels& arith, ConstLimbs s, ConstLimbs u, ConstLimbs g, bool subtracts,
+                     ConstLimbs m, Scratch scratch) {
+  const Limbs product = scratch.take(s.size() + u.size());
+  s.size() > u.size() ? arith.schoolbook(product, s, u) : arith.schoolbook(product, u, s);
+  // The division finds the multiple of m that cancels its dividend, so it is given the negative.
+  const Limbs t = product.first(u.size());
+  const Limb complement = opaque(Limb{subtracts} - 1);
+  Limb carry = 1 + complement % 2;
   for (size_t i = 0; i < t.size(); ++i) {
-    Limb overflow = 0;
-    const auto add = [&](Wide term) { overflow += __builtin_add_overflow(sum, term, &sum) ? 1 : 0; };
-    add((i < g.size() ? g[i] : 0) ^ complement);
-    for (size_t j = 0; j < std::min(i + 1, s.size()); ++j) add(Wide{s[j]} * u[i - j]);
-    for (size_t j = std::min(i, m.size() - 1); j > 0; --j) add(Wide{m[j]} * t[i - j]);
-    t[i] = low(sum) * minus_inverse;
-    add(Wide{m[0]} * t[i]);
-    sum = join(overflow, high(sum));
+    const TwoLimbs sum = TwoLimbs(0, ~t[i]) + ((i < g.size() ? g[i] : 0) ^ complement) + carry;
+    t[i] = sum.low;
+    carry = sum.high;
   }
-  negate(t);
+  arith.hensel_division(t, t.size(), m, scratch.take(m.size() + kHenselBlock));
+  return t;
 }
 
 }  // namespace
@@ -63,13 +61,12 @@ Cofactors binary_cofactors(const Config& config, ConstLimbs a, ConstLimbs b, Wan
   const ConstLimbs m = either(a_is_modulus, a, b);
   const ConstLimbs u = either(a_is_modulus, b, a);
   const Limbs gcd_space = scratch.take(size);
-  const Limbs t_space = scratch.take(size);
+  const Limbs work = scratch.take(3 * size + kHenselBlock);
   const auto [gcd, s, period] = backend.binary.cofactor(u, m, config.thresholds, scratch);
-  const bool s_is_positive = choose_nearest(s, period, t_space);
-
-  // m's cofactor is at most u.
-  const Limbs t = t_space.first(a_is_modulus && wanted != Wanted::both ? 0 : u.size());
-  if (!t.empty()) divide_exactly(t, s, u, gcd, s_is_positive, m);
+  const bool s_is_positive = choose_nearest(s, period, work);
+  const Limbs t = a_is_modulus && wanted != Wanted::both
+                      ? Limbs()
+                      : exact_quotient(backend.arith, s, u, gcd, s_is_positive, m, Scratch(work));
   return {twos == 0 ? gcd : shift_up(gcd_space, gcd, twos), either(a_is_modulus, t, s).trimmed(),
           either(a_is_modulus, s, t).trimmed(), s_is_positive == a_is_modulus ? Side::b : Side::a};
 }

@@ -5,9 +5,10 @@
 
 namespace jacobi {
 
-// For the size of the longer operand: the kernel's, the operands without their common twos, and two results.
-constexpr size_t binary_cofactors_scratch_size(size_t size, const Thresholds& thresholds) {
-  return modular_cofactor_scratch_size(size, thresholds) + 4 * size;
+// For the size of the longer operand: the kernel's, the operands without their common twos, the GCD, and a
+// product.
+constexpr size_t binary_cofactors_scratch_size(size_t size) {
+  return modular_cofactor_scratch_size(size) + 6 * size + kHenselBlock;
 }
 
 // As find_cofactors(), for a and b of at most kLongestBinary limbs.

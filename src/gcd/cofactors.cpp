@@ -117,6 +117,9 @@ Cofactors find_cofactors(ConstLimbs a, ConstLimbs b, const CofactorRequest& requ
     subquadratic_phases(pair, 0, plan_with_history(request.plan), &history, nobody, context, scratch);
     if (!context.monitor.cancelled() && pair.size() > layout.capacity && pair.shorter_size() > 0)
       division_step(pair, 0, &history, nobody, context, scratch);
+  } else if (request.may_end_soon && request.plan.euclid == Plan::kNever && pair.shorter_size() > 4) {
+    // Nor would the few steps up to it repay a conversion to digits.
+    short_steps_phase(pair, pair.smaller_bits() - 4 * kLimbBits, {}, record, context);
   }
   // A last division by 1 would change only the column that is not wanted, so the loop stops before it.
   quadratic_phases(pair, 1, request.plan, &record, nobody, context, scratch);

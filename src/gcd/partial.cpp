@@ -44,8 +44,7 @@ LastRemainders partial_gcd(ConstLimbs a, ConstLimbs b, ConstLimbs bound, const P
   const size_t floor = bit_length(bound);
   if (context.monitor.cancelled()) return {};
   if (plan.euclid == Plan::kNever && suits_short_steps(pair, record) && pair.smaller_bits() > floor)
-    context.config.backend->gcd.short_steps(pair, floor, bound, record,
-                                            context.thresholds.small_quotients != 0);
+    short_steps_phase(pair, floor, bound, record, context);
   left_to_right(pair, floor, plan, &record, nobody, context, scratch);
   while (!context.monitor.cancelled() && compare(pair[other(pair.larger())], bound) > 0)
     division_step(pair, 0, &record, nobody, context, scratch);

@@ -53,33 +53,20 @@ void subquadratic_phases(Pair& pair, size_t floor, const Plan& plan, Record* rec
   }
 }
 
-// One phase with a record, for a pair whose smaller number has `size` limbs and is above the floor. A
+// One phase with a record, for a pair whose smaller number is above the floor. A
 // division costs a whole turn of the loop here, so Lehmer's steps take every quotient that they can. Returns
 // false if the next one is a division's.
-inline bool recording_phase(Pair& pair, size_t size, size_t floor, const Plan& plan, Matrix& record,
-                            Context& context, Scratch scratch) {
-  const size_t bits = pair.bits();
-  size_t own_floor = floor;
+inline bool recording_phase(Pair& pair, size_t floor, const Plan& plan, Matrix& record, Context& context,
+                            Scratch scratch) {
   if (pair.size() > kMostWords) {
-    const bool divides = bits <= floor + kLastSlack ||
+    const bool divides = pair.bits() <= floor + kLastSlack ||
                          steps_past_large_quotient(pair.a(), pair.b(), Lookahead::for_huge_quotient(1)) != 0;
     if (divides) return false;
-    if (!suits_short_steps(pair, record)) {
-      if (steps_past_large_quotient(pair.a(), pair.b(), {Lookahead::kPastSmallFraction, 15}) == 0) {
-        NoObserver nobody;
-        lehmer_phase(pair, floor, plan.lehmer, &record, nobody, context, scratch);
-        return true;
-      }
-      // Large quotients cut steps short, or end them, so the conversion to digits would not pay. A few limbs
-      // further on, it may.
-      constexpr size_t kStretch = 16;
-      own_floor = std::max(floor, (size - std::min(size, kStretch)) * kLimbBits);
-    }
   }
-  context.config.backend->gcd.short_steps(pair, own_floor, {}, record,
-                                          context.thresholds.small_quotients != 0);
-  context.monitor.advance(bits - pair.bits());
-  context.monitor.spend(limbs_for(bits - pair.bits()) * size);
+  NoObserver nobody;
+  pair.size() <= kMostWords || suits_short_steps(pair, record)
+      ? short_steps_phase(pair, floor, {}, record, context)
+      : lehmer_phase(pair, floor, plan.lehmer, &record, nobody, context, scratch);
   return true;
 }
 
@@ -98,7 +85,7 @@ JACOBI_INLINE void quadratic_phases(Pair& pair, size_t floor, const Plan& plan, 
 
     bool tried_steps = algorithm != Algorithm::euclid;
     if (tried_steps && record != nullptr) {
-      tried_steps = recording_phase(pair, size, floor, plan, *record, context, scratch);
+      tried_steps = recording_phase(pair, floor, plan, *record, context, scratch);
     } else if (tried_steps) {
       if (algorithm == Algorithm::words) return;
       if constexpr (kListsQuotients<Observer>) {

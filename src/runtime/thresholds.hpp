@@ -46,7 +46,7 @@ inline constexpr std::array<ThresholdField, 14> kThresholdFields{{
     {"parallel", &Thresholds::parallel, 32, 1 << 20},
     {"lanes", &Thresholds::lanes, 0, 64},
     {"fft", &Thresholds::fft, 64, 4096},
-    {"window", &Thresholds::window, 5, 256},
+    {"window", &Thresholds::window, 3, 256},
     {"lehmer_cofactors", &Thresholds::lehmer_cofactors, 2, 256},
 }};
 

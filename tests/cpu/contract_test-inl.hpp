@@ -95,11 +95,11 @@ inline void check_words(Random& random) {
   JACOBI_EXPECT(add_products(u, x, v, y, carry) == low(sum) && carry == high(sum));
 
   const WordMatrix m{u, v, v, up_to(random, 0 - v)};
-  Limb row[] = {x, y};
+  Limb row[2] = {};
   Limb carries[] = {any_limb(random), any_limb(random)};
   const Wide sums[] = {Wide{x} * m.m00 + Wide{y} * m.m10 + carries[0],
                        Wide{x} * m.m01 + Wide{y} * m.m11 + carries[1]};
-  multiply_limb(m, row[0], row[1], carries[0], carries[1]);
+  multiply_limb(m, x, y, row[0], row[1], carries[0], carries[1]);
   JACOBI_EXPECT(join(carries[0], row[0]) == sums[0] && join(carries[1], row[1]) == sums[1]);
 }
 

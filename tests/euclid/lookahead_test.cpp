@@ -48,9 +48,7 @@ TEST(Lookahead, BeforeCofactorsNearlyAlwaysSeesAnInverseOf65537) {
   size_t seen = 0;
   for (size_t i = 0; i < 1000; ++i) {
     const Integer b = random_bits(random, 256);
-    seen += steps_of({b * random.between(1, 65536) / 65537, b}, Lookahead::before_binary_cofactors(4)) != 0
-                ? 1
-                : 0;
+    seen += steps_of({b * random.between(1, 65536) / 65537, b}, Lookahead::before_binary(7)) != 0 ? 1 : 0;
   }
   EXPECT_GT(seen, 950U);
 }

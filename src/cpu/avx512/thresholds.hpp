@@ -20,8 +20,8 @@ inline Thresholds default_thresholds() {
       .parallel = 256,
       .lanes = 64,
       .fft = 64,
-      .window = 8,
-      .lehmer_cofactors = 33,
+      .window = 4,
+      .lehmer_cofactors = 112,
   };
 }
 

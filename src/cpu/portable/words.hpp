@@ -27,10 +27,10 @@ JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   return sum.low;
 }
 
-JACOBI_INLINE void multiply_limb(const WordMatrix& m, Limb& x, Limb& y, Limb& x_carry, Limb& y_carry) {
-  const Limb new_x = add_products(m.m00, x, m.m10, y, x_carry);
-  y = add_products(m.m01, x, m.m11, y, y_carry);
-  x = new_x;
+JACOBI_INLINE void multiply_limb(const WordMatrix& m, Limb x, Limb y, Limb& new_x, Limb& new_y, Limb& x_carry,
+                                 Limb& y_carry) {
+  new_x = add_products(m.m00, x, m.m10, y, x_carry);
+  new_y = add_products(m.m01, x, m.m11, y, y_carry);
 }
 
 inline Limb add_multiple(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry) {

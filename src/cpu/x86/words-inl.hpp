@@ -85,9 +85,8 @@ JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
 }
 
 // Two rows share each load of rdx.
-JACOBI_INLINE void multiply_limb(const WordMatrix& m, Limb& x, Limb& y, Limb& x_carry, Limb& y_carry) {
-  Limb new_x = 0;
-  Limb new_y = 0;
+JACOBI_INLINE void multiply_limb(const WordMatrix& m, Limb x, Limb y, Limb& new_x, Limb& new_y, Limb& x_carry,
+                                 Limb& y_carry) {
   Limb x_high = 0;
   Limb y_high = 0;
   asm("mulx %[m00], %[new_x], %[x_high]; mulx %[m01], %[new_y], %[y_high]; mov %[y], %%rdx\n"
@@ -98,8 +97,6 @@ JACOBI_INLINE void multiply_limb(const WordMatrix& m, Limb& x, Limb& y, Limb& x_
         [x_carry] "+&r"(x_carry), [y_carry] "+&r"(y_carry), "+&d"(x)
       : [y] "rm"(y), [m00] "rm"(m.m00), [m01] "rm"(m.m01), [m10] "rm"(m.m10), [m11] "rm"(m.m11)
       : "cc");
-  x = new_x;
-  y = new_y;
 }
 
 // r = x + a m + carry over n limbs, or the same with the complement of a. Two chains of additions run side by
