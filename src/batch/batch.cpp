@@ -34,11 +34,12 @@ JACOBI_INLINE size_t next_group(const Config& config, size_t n, size_t left) {
 // after its first subtraction or division, and without their twos, both numbers fill a quarter of a Number.
 template <class Number>
 JACOBI_INLINE bool is_hard(Number a, Number b) {
+  // With an operand of one limb, a longer pair will become one of words.
+  if (sizeof(Number) > sizeof(Limb) && (high(a) == 0 || high(b) == 0)) return false;
   const auto is_long = [](Number x) { return x >> (sizeof x * 8 / 4) > (~x & (x - 1)); };
   const Number smaller = std::min(a, b);
   const Number larger = a ^ b ^ smaller;
   if ((low(a) | low(b)) % 2 == 0 || !is_long(smaller)) return false;
-  if (sizeof(Number) > sizeof(Limb) && high(smaller) == 0) return false;  // it will become a pair of words
   return is_long(larger >> Lookahead().large_bits < smaller ? larger - smaller : larger % smaller);
 }
 
@@ -160,7 +161,7 @@ class LimbBatch {
       take_single(results[trailing_zeros(held)], operands.from(trailing_zeros(held)));
   }
 
-  void take_single(std::int8_t& result, const BatchOperands& pair) {
+  JACOBI_INLINE void take_single(std::int8_t& result, const BatchOperands& pair) {
     if (Symbol<ConstLimbs> symbol; begin(result, pair, symbol)) finish(result, symbol);
   }
 

@@ -16,11 +16,11 @@ struct Numerator {
 // The moduli are taken this many at a time, in arrays on the stack. Whole chunks leave no lane idle.
 inline constexpr size_t kModuliChunk = 256;
 
-// Each modulus takes a pass over a, and a symbol of two words. Against a long a, a few are work enough for a
-// piece.
+// Each modulus takes a pass over a, and a symbol of two words. Against a long a, fewer are work enough for a
+// piece, but not so few that small ones lack neighbours to share their passes with.
 inline Workload moduli_workload(const Numerator& a, size_t count) {
   const size_t size = a.magnitude.size();
-  return {.count = count, .effort = size + 8, .grain = size < 4096 ? kModuliChunk : 8};
+  return {.count = count, .effort = size + 8, .grain = size < 4096 ? kModuliChunk : 48};
 }
 
 // results[i] = (a | moduli[i]), the Kronecker symbol, for any words.
