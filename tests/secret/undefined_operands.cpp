@@ -82,7 +82,9 @@ jacobi_status lowered_batch(const Config& config, std::int8_t* results, const Li
                             size_t n, size_t count) {
   SecretKernels kernels = config.backend->secret;
   kernels.vector_bytes = 16;
-  return secret::batch(kernels, results, {a, b, n, kStrides * n}, count);
+  Limb scratch[secret::batch_scratch_size(kMostLimbs)];
+  secret::batch(kernels, results, {a, b, n, kStrides * n}, count, Scratch({scratch, std::size(scratch)}));
+  return JACOBI_OK;
 }
 constexpr std::array kBatches{lowered_batch<1>, lowered_batch<0>};
 #else
