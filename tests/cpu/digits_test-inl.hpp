@@ -1,7 +1,9 @@
 // The digit types of one backend against cpu/contract-inl.hpp. Needs what contract_test-inl.hpp needs.
 #pragma once
 
+#include "binary/trail-inl.hpp"
 #include "tests/cpu/contract_test-inl.hpp"
+#include "tests/support/guarded.hpp"
 
 JACOBI_BACKEND_BEGIN
 namespace contract {
@@ -143,6 +145,34 @@ inline void check_dropping_pass(Random& random) {
   }
 }
 
+// Passes leave digits whose carries have not been taken. Even so, the top of a number is never too small, for
+// then that of a short number could be negative.
+inline void check_tops_of_digits(Random& random) {
+  constexpr size_t kSize = 10;
+  [[maybe_unused]] const DigitScope scope;
+  size_t length = kSize * kLimbBits;
+  Operands pair{random_bits(random, length) | 1, random_bits(random, length) | 1};
+  const Guarded a(view_of(pair.a)), b(view_of(pair.b)), space(2 * binary_digits_size(kSize));
+  Scratch scratch(space.limbs());
+  SignedDigits digits(a.limbs(), b.limbs(), scratch);
+  for (int runs = 0; runs < 4; ++runs) {
+    const Ends ends = digits.ends(length);
+    const auto top = [&](const Integer& x) { return low_limb(x >> (length - Ends::kTopBits)); };
+    JACOBI_EXPECT(ends.a_top - top(pair.a) < Ends::kTopError && ends.b_top - top(pair.b) < Ends::kTopError);
+
+    const Summaries start{summary(4 * top(pair.a), low_limb(pair.a)),
+                          summary(4 * top(pair.b), low_limb(pair.b))};
+    SignTrail<false> trail;
+    const Outcome outcome(Run::while_it_fits(start, trail), start, ends, length);
+    if (!outcome.is_sure) return;
+    digits.apply(outcome, length);
+    const WordMatrix& m = outcome.steps.matrix;
+    const Operands sums = times({pair.a, -pair.b}, {m.m00, m.m10, m.m01, m.m11});
+    pair = {abs(sums.a) >> outcome.steps.shifts, abs(sums.b) >> outcome.steps.shifts};
+    length = outcome.length;
+  }
+}
+
 }  // namespace contract
 JACOBI_BACKEND_END
 
@@ -151,3 +181,4 @@ JACOBI_CONTRACT_TEST(digits)
 JACOBI_CONTRACT_TEST(column_sums)
 JACOBI_CONTRACT_TEST(digit_pass)
 JACOBI_CONTRACT_TEST(dropping_pass)
+JACOBI_CONTRACT_TEST(tops_of_digits)

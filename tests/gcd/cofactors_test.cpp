@@ -275,6 +275,19 @@ TEST(CofactorAdaptors, AnyResultMayBeAnOperand) {
   }
 }
 
+// Small quotients remove hardly a limb, so their entries need room that does not depend on the pair's size.
+TEST(History, HasRoomForItsFirstAndLastDivisions) {
+  Workspace work(default_config(), 0);
+  const Guarded space(History::size_for_phases(0));
+  History history(space.limbs());
+  const Limb quotient = 1;
+  Side side = Side::a;
+  for (size_t i = 0; i <= History::kFirstDivisions; ++i, side = other(side)) {
+    history.record(side, {&quotient, 1}, work.context, Scratch({}));
+    ASSERT_EQ(history.last_side(), side);
+  }
+}
+
 // g, s and t are each an operand, one of two other variables, or null, in every way. GMP's order of storing
 // them depends on which operand is the longer, and on whether one is zero.
 TEST(CofactorAdaptors, ResultsThatShareAVariableEndAsInGmp) {
