@@ -1,6 +1,7 @@
 // The digit types of one backend against cpu/contract-inl.hpp. Needs what contract_test-inl.hpp needs.
 #pragma once
 
+#include "binary/kernels.hpp"
 #include "binary/trail-inl.hpp"
 #include "tests/cpu/contract_test-inl.hpp"
 #include "tests/support/guarded.hpp"
