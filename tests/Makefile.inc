@@ -1,6 +1,6 @@
 # Needs only a C compiler, so that it can be cross-built.
 check_PROGRAMS += tests/replay
-tests_replay_SOURCES = tests/replay.c tests/support/sanitized.h
+tests_replay_SOURCES = tests/replay.c tests/gcd/replay_gcds.h tests/support/cases.h tests/support/sanitized.h
 tests_replay_LDADD = libjacobi.la
 tests_replay_LDFLAGS = $(with_archive) -pthread
 

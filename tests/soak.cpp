@@ -155,7 +155,7 @@ int soak(const Arguments& arguments) {
   return 0;
 }
 
-// ---- Writing cases, in the format that tests/replay.c describes ----
+// ---- Writing cases, in the format that tests/support/cases.h describes ----
 
 std::vector<Operands> replay_cases(Random& random) {
   std::vector<Operands> cases(1000);
