@@ -5,6 +5,10 @@
 #include "runtime/memory.hpp"
 #include "secret/batch.hpp"
 
+#ifdef __x86_64__
+#include "cpu/x86/features.hpp"
+#endif
+
 namespace jacobi {
 namespace {
 
@@ -14,7 +18,12 @@ jacobi_status secret_pairs(const Config& config, std::int8_t* results, const Bat
   const size_t limbs = secret::batch_scratch_size(operands.n);
   const Memory memory = JACOBI_MEMORY(limbs, StackRoom::usual, options);
   if (memory.failed()) return JACOBI_NO_MEMORY;
-  secret::batch(config.backend->secret, results, operands, count, memory.scratch());
+  SecretKernels kernels = config.backend->secret;
+#if defined(__x86_64__) && !defined(__OPTIMIZE__)
+  // Unoptimized lanes copy their structs with the C library, which may use wider registers than they do.
+  kernels.vector_bytes = x86::widest_vector_bytes();
+#endif
+  secret::batch(kernels, results, operands, count, memory.scratch());
   return JACOBI_OK;
 }
 

@@ -18,10 +18,6 @@ inline constexpr size_t kBuildVectorBytes = 16;
 // Those of code whose vectors have this size.
 JACOBI_INLINE void clear_registers([[maybe_unused]] size_t vector_bytes) {
 #if defined(__x86_64__)
-#ifndef __OPTIMIZE__
-  // An unoptimized build copies structs with the C library, which uses the widest registers that the CPU has.
-  vector_bytes = __builtin_cpu_supports("avx512f") ? 64 : __builtin_cpu_supports("avx") ? 32 : 16;
-#endif
   if (vector_bytes == 64 || kBuildVectorBytes == 64) {
     asm volatile(
         ".irp i, 16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31\n vpxord %%zmm\\i, %%zmm\\i, %%zmm\\i\n "

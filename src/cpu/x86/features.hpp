@@ -20,9 +20,17 @@ inline unsigned saved_registers() {
   return low;
 }
 
+inline constexpr unsigned kYmmState = 0x06;  // xmm and the upper halves of ymm
+inline constexpr unsigned kZmmState = 0xe0;  // masks, the upper halves of zmm, and zmm16 to zmm31
+
+// The size of the widest vector registers that any code in this process can use.
+inline unsigned widest_vector_bytes() {
+  const unsigned saved = has_all(Cpuid(1).ecx, bit_OSXSAVE) ? saved_registers() : 0;
+  return has_all(saved, kZmmState) ? 64 : has_all(saved, kYmmState) ? 32 : 16;
+}
+
 // Every instruction that cpu/avx2/target.hpp allows.
 inline bool has_avx2() {
-  constexpr unsigned kYmmState = 0x06;  // xmm and the upper halves of ymm
   return has_all(Cpuid(1).ecx, bit_OSXSAVE | bit_AVX | bit_FMA | bit_POPCNT) &&
          has_all(Cpuid(7).ebx, bit_AVX2 | bit_BMI | bit_BMI2 | bit_ADX) &&
          has_all(Cpuid(0x80000001).ecx, bit_LZCNT) && has_all(saved_registers(), kYmmState);
@@ -30,7 +38,6 @@ inline bool has_avx2() {
 
 // Every instruction that cpu/avx512/target.hpp allows.
 inline bool has_avx512() {
-  constexpr unsigned kZmmState = 0xe0;  // masks, the upper halves of zmm, and zmm16 to zmm31
   const Cpuid leaf(7);
   return has_all(leaf.ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL | bit_AVX512IFMA) &&
          has_all(leaf.ecx, bit_AVX512VBMI | bit_AVX512VPOPCNTDQ) && has_avx2() &&
