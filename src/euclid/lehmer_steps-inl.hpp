@@ -104,19 +104,24 @@ JACOBI_INLINE void take_steps(ShrinkingPair<Numbers>& pair, size_t floor, size_t
     // Limit the step so that its column sums stay below 2^kSumBits, and its results one bit above the floor.
     // That bit allows for the limbs below the top 128 bits.
     const auto surplus = static_cast<unsigned>(std::min<size_t>(pair.bits() - floor, Numbers::kSumBits));
-    LehmerStep step =
+    const auto take = [&](const LehmerStep& step) __attribute__((always_inline)) {
+      const WordMatrix& m = step.matrix;
+      JACOBI_ASSERT(((m.m00 + m.m10) | (m.m01 + m.m11)) >> surplus == 0);
+      pass = pair.begin_inverse(step);
+      record.multiply(m);
+    };
+    const LehmerStep step =
         lehmer_matrix<kSmallQuotients>(pair.top_of_a(), pair.top_of_b(), 129 - surplus, observer, pass);
     while (!pass.done()) pass.step();
-    if (!step.moved) [[unlikely]] {
-      shared = observer;
-      step = wide_lehmer_matrix(pair.top_of_a(), pair.top_of_b(), 129 - surplus, shared);
-      observer = shared;
-      if (!step.moved) break;
+    if (step.moved) [[likely]] {
+      take(step);
+      continue;
     }
-    JACOBI_ASSERT(((step.matrix.m00 + step.matrix.m10) | (step.matrix.m01 + step.matrix.m11)) >> surplus ==
-                  0);
-    pass = pair.begin_inverse(step);
-    record.multiply(step.matrix);
+    shared = observer;
+    const LehmerStep wide = wide_lehmer_matrix(pair.top_of_a(), pair.top_of_b(), 129 - surplus, shared);
+    observer = shared;
+    if (!wide.moved) break;
+    take(wide);
   }
   while (!pass.done()) pass.step();
   shared = observer;

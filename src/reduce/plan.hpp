@@ -34,10 +34,10 @@ struct Plan {
 
   // Cofactors need no quotients if the binary algorithm takes them from the start. It finds the cofactor of
   // one number modulo an odd other. If only the odd one's is wanted, as for an inverse modulo an even number,
-  // that takes a product and a division more, which pay for half as long.
+  // that takes a product and a division more, which pay up to two thirds of that size.
   static constexpr bool has_binary_cofactors(size_t shorter_size, bool only_of_odd,
                                              const Thresholds& thresholds) {
-    return shorter_size < (only_of_odd ? thresholds.lehmer_cofactors / 2 : thresholds.lehmer_cofactors);
+    return shorter_size < (only_of_odd ? 2 * thresholds.lehmer_cofactors / 3 : thresholds.lehmer_cofactors);
   }
 
   constexpr Algorithm algorithm_for(size_t shorter_size) const {
