@@ -108,17 +108,11 @@ Cofactors find_cofactors(ConstLimbs a, ConstLimbs b, const CofactorRequest& requ
   if (!first_quotient.empty() && !layout.waits)
     record.record(longer, first_quotient.trimmed(), context, scratch);
   if (layout.has_history) {
-    // A few divisions up to a huge quotient cost less than setting up a half-GCD for them.
-    size_t steps =
-        pair.size() < 2 ? 0 : steps_past_large_quotient(pair.a(), pair.b(), Lookahead::for_huge_quotient());
-    for (steps = std::min(steps, History::kFirstDivisions); steps > 0 && pair.smaller_bits() > 1; --steps) {
-      if (!division_step(pair, 0, &history, nobody, context, scratch)) return {};
-    }
     subquadratic_phases(pair, 0, plan_with_history(request.plan), &history, nobody, context, scratch);
     if (!context.monitor.cancelled() && pair.size() > layout.capacity && pair.shorter_size() > 0)
       division_step(pair, 0, &history, nobody, context, scratch);
   } else if (request.may_end_soon && request.plan.euclid == Plan::kNever && pair.shorter_size() > 4) {
-    // Nor would the few steps up to it repay a conversion to digits.
+    // The few steps up to the huge quotient would not repay a conversion to digits.
     short_steps_phase(pair, pair.smaller_bits() - 4 * kLimbBits, {}, record, context);
   }
   // A last division by 1 would change only the column that is not wanted, so the loop stops before it.

@@ -1,5 +1,7 @@
 #include "gcd/history.hpp"
 
+#include "reduce/sizes.hpp"
+
 namespace jacobi {
 
 // docs/internals/cofactors.md derives this. Each limb that the pair loses takes at most 5.5 limbs here,

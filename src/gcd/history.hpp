@@ -11,8 +11,7 @@ namespace jacobi {
 
 class History {
  public:
-  // For subquadratic_phases() on a pair of this size, with up to kFirstDivisions before them and one after.
-  static constexpr size_t kFirstDivisions = 24;
+  // For subquadratic_phases() on a pair of this size, and one division after them.
   static size_t size_for_phases(size_t size);
 
   explicit History(Limbs space) : space_(space) {}

@@ -59,8 +59,20 @@ bool Column::read(PyObject* object, const ModuleState& state) {
 // Writes the magnitudes `width` limbs apart, and returns whether any item is negative.
 template <class Item>
 bool Column::read_row(Row row, bool is_swapped, size_t width, Limb* limbs, bool* negative) {
+  size_t i = 0;
+  // The usual array only needs widening, which a compiler does in vectors for blocks of a fixed size.
+  constexpr size_t kBlock = 32;
+  for (; !is_swapped && width == 1 && row.stride == sizeof(Item) && i + kBlock <= row.count; i += kBlock) {
+    std::make_unsigned_t<Item> block[kBlock];
+    std::memcpy(block, row.start + i * sizeof(Item), sizeof block);
+    std::make_unsigned_t<Item> all = 0;
+    for (const auto bits : block) all |= bits;
+    if (std::is_signed_v<Item> && all >> (8 * sizeof all - 1) != 0) break;
+    std::copy_n(block, kBlock, limbs + i);
+    std::fill_n(negative + i, kBlock, false);
+  }
   bool any_negative = false;
-  for (size_t i = 0; i < row.count; ++i) {
+  for (; i < row.count; ++i) {
     std::make_unsigned_t<Item> bits = 0;
     std::memcpy(&bits, row.start + static_cast<Py_ssize_t>(i) * row.stride, sizeof bits);
     const Limb ordered = is_swapped ? __builtin_bswap64(bits) >> (kLimbBits - 8 * sizeof bits) : bits;

@@ -60,9 +60,15 @@ class Quotients {
     ConstLimbs apart = apart_.items();
     Reference list(PyList_New(static_cast<Py_ssize_t>(bytes.size())));
     if (!list) return nullptr;
+    PyObject* made[kApart + 1] = {};  // the list's own int for each byte, once it has one
     for (size_t i = 0; i < bytes.size(); ++i) {
-      PyObject* const item = bytes[i] != kApart ? PyLong_FromLong(bytes[i]) : take_first(apart).release();
-      if (item == nullptr) return nullptr;
+      PyObject* item = made[bytes[i]];
+      if (item != nullptr) {
+        Py_INCREF(item);
+      } else {
+        item = bytes[i] == kApart ? take_first(apart).release() : made[bytes[i]] = PyLong_FromLong(bytes[i]);
+        if (item == nullptr) return nullptr;
+      }
       PyList_SET_ITEM(list.get(), i, item);
     }
     return list;

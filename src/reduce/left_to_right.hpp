@@ -39,17 +39,23 @@ inline void drop_zero_limbs(Pair& /*pair*/, QuotientList& /*list*/, Monitor& /*m
 template <StepRecord Record, QuotientObserver Observer>
 void subquadratic_phases(Pair& pair, size_t floor, const Plan& plan, Record* record, Observer& observer,
                          Context& context, Scratch scratch) {
+  // Without a record, a divisor of a word or two is left to the client, whose remainder needs no quotient.
+  const size_t least = record == nullptr ? kMostWords * kLimbBits : floor;
+  const auto can_divide = [&] { return !context.monitor.cancelled() && pair.smaller_bits() > least; };
+
+  // A few divisions up to a huge quotient cost less than setting up a half-GCD for them.
+  size_t steps =
+      pair.size() < 2 ? 0 : steps_past_large_quotient(pair.a(), pair.b(), Lookahead::for_huge_quotient());
+  for (steps = std::min(steps, kFirstDivisions); steps > 0 && can_divide(); --steps)
+    division_step(pair, 0, record, observer, context, scratch);
+
   while (!context.monitor.cancelled()) {
     if (record == nullptr) drop_zero_limbs(pair, observer, context.monitor);
     if (pair.shorter_size() < plan.half_gcd || pair.smaller_bits() <= floor + kHalfGcdSlack) return;
     const size_t goal = half_gcd_phase(pair, floor, record, observer, context, scratch) + kHalfGcdSlack;
-    // If a huge quotient stopped the half-GCD, at most two divisions pass it. Without a record, a divisor of
-    // a word or two is left to the client, whose remainder needs no quotient.
-    const size_t least = record == nullptr ? kMostWords * kLimbBits : floor;
-    while (!context.monitor.cancelled() && pair.smaller_bits() > least &&
-           (pair.bits() > goal || pair.are_equal())) {
+    // If a huge quotient stopped the half-GCD, at most two divisions pass it.
+    while (can_divide() && (pair.bits() > goal || pair.are_equal()))
       division_step(pair, 0, record, observer, context, scratch);
-    }
   }
 }
 

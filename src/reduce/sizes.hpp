@@ -5,6 +5,9 @@
 
 namespace jacobi {
 
+// The most divisions that come before the first half-GCD, where a huge quotient is in sight.
+inline constexpr size_t kFirstDivisions = 24;
+
 // The scratch for a pair of at most `size` limbs, in a context whose longest transform is
 // longest_transform(size). The capacity is that of the Matrix that records the steps, or 0 for none. It never
 // falls as the size grows.

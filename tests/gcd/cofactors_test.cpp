@@ -282,7 +282,7 @@ TEST(History, HasRoomForItsFirstAndLastDivisions) {
   History history(space.limbs());
   const Limb quotient = 1;
   Side side = Side::a;
-  for (size_t i = 0; i <= History::kFirstDivisions; ++i, side = other(side)) {
+  for (size_t i = 0; i <= kFirstDivisions; ++i, side = other(side)) {
     history.record(side, {&quotient, 1}, work.context, Scratch({}));
     ASSERT_EQ(history.last_side(), side);
   }
