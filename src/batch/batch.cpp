@@ -145,7 +145,7 @@ class LimbBatch {
     for (size_t i = 0; i < count; ++i) {
       Symbol<ConstLimbs> symbol;
       if (!begin(results[i], operands.from(i), symbol)) continue;
-      const size_t ahead = take_first_divisions(symbol);
+      const size_t ahead = take_first_divisions(symbol, count);
       if (ahead * kernels.vector_pairs < vector_cost) {
         finish(results[i], symbol);
         continue;
@@ -181,9 +181,13 @@ class LimbBatch {
 
   // Divides as a single call does while large quotients are in sight. Returns the limbs that are then ahead,
   // or 0 if the symbol will become one of two words. The symbol may be left in copies_.
-  JACOBI_INLINE size_t take_first_divisions(Symbol<ConstLimbs>& symbol) {
+  JACOBI_INLINE size_t take_first_divisions(Symbol<ConstLimbs>& symbol, size_t group_pairs) {
     if (symbol.shorter_size() == 1) return 0;
-    const size_t steps = steps_past_large_quotient(symbol);
+    // In a group of more than 48, a lane costs little more than a pair with a large quotient does. There a
+    // long look pays only from a somewhat greater size.
+    const size_t size = symbol.shorter_size() * (group_pairs > 48 ? 3 : 4) / 4;
+    const size_t steps =
+        steps_past_large_quotient(symbol.numerator, symbol.denominator, Lookahead::before_binary(size));
     if (steps == 0) return symbol.shorter_size();
     symbol = divided_in_place<JacobiState>(config_, copy_of(symbol, copies_), steps, kMostWords);
     if (!symbol.numerator.empty()) symbol.numerator = without_zero_limbs(symbol.numerator);

@@ -8,7 +8,7 @@
 namespace jacobi::avx2::lanes {
 inline constexpr size_t kVectorBytes = 32;
 inline constexpr size_t kFewestWords = 6;  // for these two, see BatchKernels
-inline constexpr size_t kFewestPairs = 5;
+inline constexpr size_t kFewestPairs = 6;
 inline constexpr bool kHasWholeLimbSteps = false;
 }  // namespace jacobi::avx2::lanes
 
