@@ -35,7 +35,7 @@ std::vector<Step> steps() {
       // The vector pass starts here, and ends where Lehmer takes over.
       {&T::window, switch_size, binary_symbols, from(6, 64, 1.3)},
       {&T::lehmer, switch_size, symbols_without_half_gcd, from(3, 256, 1.3)},
-      {&T::lehmer_cofactors, switch_size, inverses, from(2, 64, 1.3)},
+      {&T::lehmer_cofactors, switch_size, inverses, from(2, 192, 1.3)},
       {&T::matrix_transform, inner, half_gcd_symbols, between_parts, thousands},
       {&T::recursion, inner, half_gcd_symbols, between_parts, thousands},
       {&T::half_gcd, switch_size, symbols, from(100, 4096, 1.3)},

@@ -45,6 +45,7 @@ Limbs exact_quotient(const ArithKernels& arith, ConstLimbs s, ConstLimbs u, Cons
 }  // namespace
 
 Cofactors binary_cofactors(const Config& config, ConstLimbs a, ConstLimbs b, Wanted wanted, Scratch scratch) {
+  JACOBI_ASSERT(std::min(a.size(), b.size()) <= kSchoolbookShort);
   const Backend& backend = *config.backend;
   if (wanted == Wanted::inverse && a[0] % 2 == 1) {
     const ModularCofactor found = backend.binary.cofactor(b, a, config.thresholds, scratch);

@@ -59,9 +59,9 @@ void subquadratic_phases(Pair& pair, size_t floor, const Plan& plan, Record* rec
   }
 }
 
-// One phase with a record, for a pair whose smaller number is above the floor. A
-// division costs a whole turn of the loop here, so Lehmer's steps take every quotient that they can. Returns
-// false if the next one is a division's.
+// One phase with a record, for a pair whose smaller number is above the floor. A division costs a whole turn
+// of the loop here, so Lehmer's steps take every quotient that they can. Returns false if the next one is a
+// division's.
 inline bool recording_phase(Pair& pair, size_t floor, const Plan& plan, Matrix& record, Context& context,
                             Scratch scratch) {
   if (pair.size() > kMostWords) {

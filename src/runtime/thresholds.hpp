@@ -47,7 +47,7 @@ inline constexpr std::array<ThresholdField, 14> kThresholdFields{{
     {"lanes", &Thresholds::lanes, 0, 64},
     {"fft", &Thresholds::fft, 64, 4096},
     {"window", &Thresholds::window, 3, 256},
-    {"lehmer_cofactors", &Thresholds::lehmer_cofactors, 2, 256},
+    {"lehmer_cofactors", &Thresholds::lehmer_cofactors, 2, 192},
 }};
 
 constexpr ThresholdField field_of(size_t Thresholds::*member) {

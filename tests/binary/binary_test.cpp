@@ -37,7 +37,7 @@ testing::AssertionResult reduces(const Operands& operands) {
     bool is_right =
         integer_of(end.gcd) == g && symbol_from(end.sign, g == 1) == kronecker(operands.a, operands.b);
     is_right &= integer_of(kernels.for_gcd.limbs(b, a, Sign::plus, config.thresholds, scratch).gcd) == g;
-    if (operands.a != operands.b) {
+    if (operands.a != operands.b && std::min(a.size(), b.size()) <= kSchoolbookShort) {
       const Guarded more(binary_cofactors_scratch_size(n));
       const Cofactors found = binary_cofactors(config, a, b, Wanted::both, Scratch(more.limbs()));
       is_right &= integer_of(found.gcd) == g && integer_of(found.of_a) == abs(s) &&
