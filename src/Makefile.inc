@@ -91,15 +91,16 @@ libjacobi_la_SOURCES += \
   src/euclid/pipeline.hpp \
   src/euclid/quotient_list.cpp \
   src/euclid/quotient_list.hpp \
+  src/euclid/record-inl.hpp \
   src/euclid/short_steps-inl.hpp \
   src/euclid/sizes.cpp \
   src/euclid/sizes.hpp \
   src/euclid/state.hpp
 
 libjacobi_la_SOURCES += \
-  src/binary/cofactor-inl.hpp \
+  src/binary/extended_gcd-inl.hpp \
+  src/binary/inverse-inl.hpp \
   src/binary/kernels.hpp \
-  src/binary/last_steps.hpp \
   src/binary/odd_gcd-inl.hpp \
   src/binary/reduce-inl.hpp \
   src/binary/run-inl.hpp \
@@ -144,27 +145,23 @@ libjacobi_la_SOURCES += \
   src/reduce/sizes.hpp
 
 libjacobi_la_SOURCES += \
-  src/gcd/binary_cofactors.cpp \
-  src/gcd/binary_cofactors.hpp \
+  src/gcd/by_word.hpp \
   src/gcd/cofactors.cpp \
   src/gcd/cofactors.hpp \
-  src/gcd/fraction.cpp \
-  src/gcd/fraction.hpp \
   src/gcd/gcd.hpp \
   src/gcd/history.cpp \
   src/gcd/history.hpp \
-  src/gcd/identity.hpp \
-  src/gcd/layout.hpp \
-  src/gcd/partial.cpp \
-  src/gcd/partial.hpp \
-  src/gcd/quotients.cpp \
-  src/gcd/quotients.hpp
+  src/gcd/identity.hpp
+
+libjacobi_la_SOURCES += \
+  src/fractions/fraction.cpp \
+  src/fractions/fraction.hpp \
+  src/fractions/quotients.cpp \
+  src/fractions/quotients.hpp
 
 libjacobi_la_SOURCES += \
   src/symbol/choice.hpp \
-  src/symbol/in_place.hpp \
   src/symbol/kronecker.hpp \
-  src/symbol/reduce.cpp \
   src/symbol/reduce.hpp \
   src/symbol/symbol.hpp \
   src/symbol/words.hpp

@@ -4,35 +4,39 @@
 
 #include "api/job.hpp"
 #include "api/outputs.hpp"
-#include "gcd/binary_cofactors.hpp"
+#include "arith/horner.hpp"
+#include "gcd/by_word.hpp"
+#include "gcd/cofactors.hpp"
 
 namespace jacobi {
 
-// Calls use(cofactors) for any trimmed a and b but (0, 0), unless the job fails. If one is zero or they are
-// equal, the cofactors are GMP's: 1 for b, or for a if b is zero.
+// Calls use(gcd) with the GCD and its cofactors, for any trimmed a and b but (0, 0), unless the job fails. If
+// one is zero or they are equal, the cofactors are GMP's: 1 for b, or for a if b is zero.
 template <class Use>
 [[gnu::noinline]] jacobi_status with_cofactors(const Config& config, ConstLimbs a, ConstLimbs b,
                                                Wanted wanted, const jacobi_options& options, const Use& use) {
   if (a.empty() || b.empty() || are_equal(a, b)) {
-    use(b.empty() ? Cofactors{a, kOne, {}, Side::a} : Cofactors{b, {}, kOne, Side::b});
+    use(b.empty() ? Remainder{a, kOne, {}, Side::a} : Remainder{b, {}, kOne, Side::b});
     return JACOBI_OK;
   }
   const size_t shorter = std::min(a.size(), b.size());
   const size_t longer = std::max(a.size(), b.size());
   const bool wants_both = wanted == Wanted::both;
   if (options.method == JACOBI_METHOD_AUTO) {
-    if (shorter == 1) {
+    // If the word's cofactor is not wanted, a job finds the remainder of a very long b without its quotient.
+    if (shorter == 1 && (wants_both || horner_block(b.size(), 1) == 0)) {
       return run_in_limbs(longer + 2, options, [&](Scratch scratch) {
-        use(cofactors_by_word(config, a, b, wants_both, scratch.take(longer + 2)));
+        use(cofactors_by_word(config, a, b, wanted, scratch.take(longer + 2)));
       });
     }
-    if (Plan::has_binary_cofactors(shorter, !wants_both && a[0] % 2 == 0, config.thresholds) &&
+    if (shorter > 1 && Plan::has_binary_cofactors(shorter, !wants_both && a[0] % 2 == 0, config.thresholds) &&
         steps_past_large_quotient(a, b, Lookahead::before_binary(shorter)) == 0) {
-      return run_in_limbs(binary_cofactors_scratch_size(longer), options,
-                          [&](Scratch scratch) { use(binary_cofactors(config, a, b, wanted, scratch)); });
+      return run_in_limbs(binary_cofactors_scratch_size(longer), options, [&](Scratch scratch) {
+        use(config.backend->binary.extended_gcd(a, b, wanted, config.thresholds, scratch));
+      });
     }
   }
-  const CofactorRequest request{a.size(), b.size(), wants_both,
+  const CofactorRequest request{a.size(), b.size(), wanted,
                                 Plan::with_quotients(options.method, config.thresholds),
                                 shorter >= kLongestForShortSteps &&
                                     steps_past_large_quotient(a, b, Lookahead::for_huge_quotient()) != 0};
@@ -41,8 +45,8 @@ template <class Use>
   return run_recording(
       config, job, options, [&] { return cofactors_scratch_size(request, config.thresholds); },
       [&](Context& context, Scratch scratch) {
-        const Cofactors found = find_cofactors(a, b, request, context, scratch);
-        if (!context.monitor.cancelled()) use(found);
+        const LastRemainders last = last_remainders(a, b, {}, request, context, scratch);
+        if (!context.monitor.cancelled()) use(last.above);
       });
 }
 

@@ -2,8 +2,8 @@
 #include "api/dispatch.hpp"
 #include "api/job.hpp"
 #include "api/outputs.hpp"
-#include "gcd/fraction.hpp"
-#include "gcd/quotients.hpp"
+#include "fractions/fraction.hpp"
+#include "fractions/quotients.hpp"
 
 namespace jacobi {
 

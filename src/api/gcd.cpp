@@ -31,7 +31,7 @@ JACOBI_INLINE jacobi_status gcd_of_arguments(const Config& config, Limb* g, size
   if (a.size() - 1 >= kMostWords || b.size() - 1 >= kMostWords || b[0] == 0 || g == nullptr ||
       or_default(options).method != JACOBI_METHOD_AUTO)
     return gcd_of_limbs(config, g, gn, a.trimmed(), b.trimmed(), or_default(options));
-  const OddGcdKernels& kernels = kernels_for<GcdGoal>(config);
+  const OddGcdKernels& kernels = GcdGoal::kernels(config);
   const GcdGoal goal{g, trailing_zeros(a[0] | b[0])};
   *gn = a.size() + b.size() == 2 ? goal(kernels.one_word(a[0], b[0], Sign::plus))
                                  : goal(kernels.two_words(wide_of(a), wide_of(b), Sign::plus));

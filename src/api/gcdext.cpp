@@ -30,8 +30,8 @@ jacobi_status gcdext_with(const Config& config, Limb* g, size_t* gn, Limb* s, st
     std::swap(of_a, of_b);
   }
   const Wanted wanted = s != nullptr && t != nullptr ? Wanted::both : Wanted::one;
-  return with_cofactors(config, a, b, wanted, or_default(options), [&](const Cofactors& found) {
-    NaturalOutput{g, gn}.store(found.gcd);
+  return with_cofactors(config, a, b, wanted, or_default(options), [&](const Remainder& found) {
+    NaturalOutput{g, gn}.store(found.value);
     of_a.store(found.of_a, (found.positive == Side::a) == (an < 0));
     of_b.store(found.of_b, (found.positive == Side::b) == (bn < 0));
   });

@@ -21,8 +21,8 @@ jacobi_status invert_with(const Config& config, Limb* r, size_t* rn, const Limb*
 
   bool is_invertible = false;
   const jacobi_status status =
-      with_cofactors(config, m, a, Wanted::inverse, or_default(options), [&](const Cofactors& found) {
-        is_invertible = is_one(found.gcd);
+      with_cofactors(config, m, a, Wanted::inverse, or_default(options), [&](const Remainder& found) {
+        is_invertible = is_one(found.value);
         if (!is_invertible) return;
         const bool is_negative = (found.positive == Side::b) == (an < 0);
         if (m.size() == 1) {

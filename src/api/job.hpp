@@ -60,7 +60,7 @@ inline size_t reduction_memory_size(const Job& job, const Thresholds& thresholds
 // The job of a symbol or a GCD. Returns the goal's result, which is meaningless unless the status is
 // JACOBI_OK. It stays out of line, so that shorter ways do not pay for its stack frame.
 template <class Goal>
-[[gnu::noinline]] typename Goal::Result run_reduction(const Config& config, const Symbol<ConstLimbs>& symbol,
+[[gnu::noinline]] typename Goal::Result run_reduction(const Config& config, const Symbol& symbol,
                                                       const Goal& goal, const jacobi_options& options,
                                                       jacobi_status& status) {
   const Job job{Plan::of(options.method, config.thresholds), symbol.shorter_size(), symbol.longer_size()};

@@ -1,8 +1,8 @@
 // The functions in the style of GMP's mpn layer, which never allocate.
 #include "api/dispatch.hpp"
 #include "gcd/gcd.hpp"
-#include "symbol/in_place.hpp"
 #include "symbol/kronecker.hpp"
+#include "symbol/reduce.hpp"
 
 namespace jacobi {
 namespace {
@@ -10,8 +10,8 @@ namespace {
 // Reduces a symbol in the caller's arrays a and b, and in the caller's scratch of n_itch() limbs. Its
 // operands may have changed sides or moved, and go back to the starts of the arrays.
 template <class Goal>
-[[gnu::noinline]] auto in_callers_arrays(const Config& config, const Symbol<ConstLimbs>& symbol,
-                                         const Goal& goal, Limb* a, Limb* b, Limb* space) {
+[[gnu::noinline]] auto in_callers_arrays(const Config& config, const Symbol& symbol, const Goal& goal,
+                                         Limb* a, Limb* b, Limb* space) {
   if (symbol.denominator.data() == a) std::swap(a, b);
   const Scratch scratch = Scratch::unmeasured(space, [&] { return n_itch(config, symbol.longer_size()); });
   return reduce_in_place(config, symbol, goal, a, b, Monitor(), scratch);
@@ -41,7 +41,7 @@ size_t n_itch(const Config& config, size_t n) {
 }
 
 int symbol_n(const Config& config, Limb* a, Limb* b, size_t n, Limb* scratch) {
-  const auto in_place = [&](const Symbol<ConstLimbs>& symbol) {
+  const auto in_place = [&](const Symbol& symbol) {
     return in_callers_arrays(config, symbol, SymbolGoal(), a, b, scratch);
   };
   return kronecker_symbol(config, JACOBI_METHOD_AUTO, ConstLimbs(a, n).trimmed_by_fours(),
@@ -49,7 +49,7 @@ int symbol_n(const Config& config, Limb* a, Limb* b, size_t n, Limb* scratch) {
 }
 
 size_t gcd_n(const Config& config, Limb* g, Limb* a, Limb* b, size_t n, Limb* scratch) {
-  const auto in_place = [&](const Symbol<ConstLimbs>& symbol, const GcdGoal& goal) {
+  const auto in_place = [&](const Symbol& symbol, const GcdGoal& goal) {
     return in_callers_arrays(config, symbol, goal, a, b, scratch);
   };
   return any_gcd(config, JACOBI_METHOD_AUTO, g, ConstLimbs(a, n).trimmed_by_fours(),

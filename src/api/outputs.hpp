@@ -5,9 +5,6 @@
 
 namespace jacobi {
 
-inline constexpr Limb kOneLimb = 1;
-inline constexpr ConstLimbs kOne(&kOneLimb, 1);
-
 // A result's limbs, and where its size goes. One without limbs is not wanted.
 template <class Size>
 struct Output {

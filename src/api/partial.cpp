@@ -1,9 +1,8 @@
 // The partial GCD of any integers: checks, and the cases that take no step.
-#include "gcd/partial.hpp"
-
 #include "api/dispatch.hpp"
 #include "api/job.hpp"
 #include "api/outputs.hpp"
+#include "gcd/cofactors.hpp"
 
 namespace jacobi {
 namespace {
@@ -17,8 +16,8 @@ struct PartialOutputs {
   void store(const LastRemainders& last) const {
     r0.store(last.above.value);
     r1.store(last.within.value);
-    t0.store(last.above.cofactor, last.above.is_negative);
-    t1.store(last.within.cofactor, last.within.is_negative);
+    t0.store(last.above.of_b, last.above.positive == Side::a);
+    t1.store(last.within.of_b, last.within.positive == Side::a);
   }
 };
 
@@ -27,15 +26,15 @@ struct PartialOutputs {
 [[gnu::noinline]] jacobi_status any_partial_gcd(const Config& config, const PartialOutputs& outputs,
                                                 ConstLimbs a, ConstLimbs b, ConstLimbs bound,
                                                 const jacobi_options& options) {
-  const Plan plan = Plan::with_quotients(options.method, config.thresholds);
-  const Job job{plan, std::min(a.size(), b.size()), std::max(a.size(), b.size())};
+  const CofactorRequest request{a.size(), b.size(), Wanted::partial,
+                                Plan::with_quotients(options.method, config.thresholds)};
+  const Job job{request.plan, std::min(a.size(), b.size()), std::max(a.size(), b.size())};
   const bool b_is_within = compare(b, bound) <= 0;
   if (!b_is_within && compare(a, bound) > 0 && !are_equal(a, b)) {
     return run_recording(
-        config, job, options,
-        [&] { return partial_gcd_scratch_size(a.size(), b.size(), plan, config.thresholds); },
+        config, job, options, [&] { return cofactors_scratch_size(request, config.thresholds); },
         [&](Context& context, Scratch scratch) {
-          const LastRemainders last = partial_gcd(a, b, bound, plan, context, scratch);
+          const LastRemainders last = last_remainders(a, b, bound, request, context, scratch);
           if (!context.monitor.cancelled()) outputs.store(last);
         });
   }
@@ -45,10 +44,10 @@ struct PartialOutputs {
       copy_padded(copy, x);
       return copy;
     };
-    const Remainder first{copy_of(a), {}, false};
-    const Remainder second{copy_of(b), kOne, false};
+    const Remainder first{copy_of(a), {}, {}, Side::a};
+    const Remainder second{copy_of(b), {}, kOne, Side::b};
     // If b is above the bound, one quotient follows: 0 for a smaller a, or 1 for an equal one.
-    const Remainder third = compare(a, b) < 0 ? first : Remainder{{}, kOne, true};
+    const Remainder third = compare(a, b) < 0 ? first : Remainder{{}, {}, kOne, Side::a};
     outputs.store(b_is_within ? LastRemainders{first, second} : LastRemainders{second, third});
   });
 }

@@ -13,7 +13,7 @@ namespace {
   const ConstLimbs a = magnitude_of(a_limbs, an);
   const ConstLimbs b = magnitude_of(b_limbs, bn);
   jacobi_status status = JACOBI_OK;
-  const auto in_memory = [&](const Symbol<ConstLimbs>& symbol) {
+  const auto in_memory = [&](const Symbol& symbol) {
     return run_reduction(config, symbol, SymbolGoal(), options, status);
   };
   const int symbol =

@@ -104,13 +104,14 @@ Limbs shift_up(Limbs r, ConstLimbs a, size_t bits) {
   return r;
 }
 
-void shift_down(Limbs r, ConstLimbs a, size_t bits) {
+Limbs shift_down(Limbs r, ConstLimbs a, size_t bits) {
   a = a.from(bits / kLimbBits);
   const size_t size = std::min(r.size(), a.size());
   const Limb top = limb_at(a, (size - 1) * kLimbBits + bits % kLimbBits);
   shift_right(r.first(size), a.first(size), bits % kLimbBits);
   r[size - 1] = top;
   set_zero(r.from(size));
+  return r;
 }
 
 void keep_low_bits(Limbs r, size_t bits) {

@@ -9,6 +9,9 @@
 
 namespace jacobi {
 
+inline constexpr Limb kOneLimb = 1;
+inline constexpr ConstLimbs kOne(&kOneLimb, 1);
+
 inline void set_zero(Limbs r) {
   for (Limb& limb : r) limb = 0;
 }
@@ -101,8 +104,8 @@ inline Limbs assign(Limbs r, Wide x) {
 Limbs shift_up(Limbs r, ConstLimbs a, size_t bits);
 
 // r = a / 2^bits, rounded down, for a bit within a. r is long enough for the value, and starts no higher than
-// a if they overlap.
-void shift_down(Limbs r, ConstLimbs a, size_t bits);
+// a if they overlap. Returns r.
+Limbs shift_down(Limbs r, ConstLimbs a, size_t bits);
 
 // r = r mod 2^bits, for bits > 0 that r can hold.
 void keep_low_bits(Limbs r, size_t bits);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "symbol/in_place.hpp"
 #include "symbol/kronecker.hpp"
+#include "symbol/reduce.hpp"
 
 namespace jacobi {
 namespace {
@@ -59,7 +59,7 @@ class WordQueue {
   explicit WordQueue(const Config& config) : config_(config) {}
 
   // One operand has a single limb. The other is reduced modulo that one.
-  JACOBI_INLINE void add(std::int8_t& result, const Symbol<ConstLimbs>& symbol) {
+  JACOBI_INLINE void add(std::int8_t& result, const Symbol& symbol) {
     const auto [longer, modulus, sign] = ShortSymbol<Limb>::of(symbol);
     result = static_cast<std::int8_t>(symbol_from(sign, true));
     if (modulus == 1) return;
@@ -143,7 +143,7 @@ class LimbBatch {
     size_t shown = 0;
     Limb held = 0;
     for (size_t i = 0; i < count; ++i) {
-      Symbol<ConstLimbs> symbol;
+      Symbol symbol;
       if (!begin(results[i], operands.from(i), symbol)) continue;
       const size_t ahead = take_first_divisions(symbol, count);
       if (ahead * kernels.vector_pairs < vector_cost) {
@@ -162,12 +162,11 @@ class LimbBatch {
   }
 
   JACOBI_INLINE void take_single(std::int8_t& result, const BatchOperands& pair) {
-    if (Symbol<ConstLimbs> symbol; begin(result, pair, symbol)) finish(result, symbol);
+    if (Symbol symbol; begin(result, pair, symbol)) finish(result, symbol);
   }
 
   // Either stores the result of a trivial pair, or returns true with its symbol.
-  JACOBI_INLINE static bool begin(std::int8_t& result, const BatchOperands& pair,
-                                  Symbol<ConstLimbs>& symbol) {
+  JACOBI_INLINE static bool begin(std::int8_t& result, const BatchOperands& pair, Symbol& symbol) {
     const ConstLimbs a = trimmed(pair.a, pair.n);
     const ConstLimbs b = trimmed(pair.b, pair.n);
     if (is_trivial(a, b)) {
@@ -181,7 +180,7 @@ class LimbBatch {
 
   // Divides as a single call does while large quotients are in sight. Returns the limbs that are then ahead,
   // or 0 if the symbol will become one of two words. The symbol may be left in copies_.
-  JACOBI_INLINE size_t take_first_divisions(Symbol<ConstLimbs>& symbol, size_t group_pairs) {
+  JACOBI_INLINE size_t take_first_divisions(Symbol& symbol, size_t group_pairs) {
     if (symbol.shorter_size() == 1) return 0;
     // In a group of more than 48, a lane costs little more than a pair with a large quotient does. There a
     // long look pays only from a somewhat greater size.
@@ -189,13 +188,13 @@ class LimbBatch {
     const size_t steps =
         steps_past_large_quotient(symbol.numerator, symbol.denominator, Lookahead::before_binary(size));
     if (steps == 0) return symbol.shorter_size();
-    symbol = divided_in_place<JacobiState>(config_, copy_of(symbol, copies_), steps, kMostWords);
+    symbol = after_divisions<JacobiState>(config_, symbol, steps, copies_);
     if (!symbol.numerator.empty()) symbol.numerator = without_zero_limbs(symbol.numerator);
     return symbol.shorter_size() > 1 ? symbol.shorter_size() : 0;
   }
 
   // The numerator may be zero.
-  JACOBI_INLINE void finish(std::int8_t& result, const Symbol<ConstLimbs>& symbol) {
+  JACOBI_INLINE void finish(std::int8_t& result, const Symbol& symbol) {
     if (symbol.shorter_size() == 1) return words_.add(result, symbol);
     result = static_cast<std::int8_t>(symbol.numerator.empty()
                                           ? symbol_from(symbol.sign, is_one(symbol.denominator))
@@ -203,8 +202,8 @@ class LimbBatch {
   }
 
   // It is out of line, so that the stack which by_size() takes is given back.
-  [[gnu::noinline]] int single_symbol(const Symbol<ConstLimbs>& whole) const {
-    return by_size(config_, JACOBI_METHOD_AUTO, whole, SymbolGoal(), [&](const Symbol<ConstLimbs>& symbol) {
+  [[gnu::noinline]] int single_symbol(const Symbol& whole) const {
+    return by_size(config_, JACOBI_METHOD_AUTO, whole, SymbolGoal(), [&](const Symbol& symbol) {
       Scratch scratch = scratch_;
       Limb* const a = scratch.take(symbol.longer_size()).data();
       Limb* const b = scratch.take(symbol.longer_size()).data();

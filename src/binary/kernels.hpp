@@ -2,8 +2,9 @@
 // each backend.
 #pragma once
 
+#include "arith/kernels.hpp"
 #include "euclid/pair.hpp"
-#include "runtime/thresholds.hpp"
+#include "runtime/backend.hpp"
 
 namespace jacobi {
 
@@ -22,13 +23,17 @@ struct WordCofactors {
   Limb x_is_positive;  // 1 for the sign +, otherwise 0
 };
 
-// For a number u and an odd modulus m: gcd = cofactor * u modulo m. That fixes the cofactor only modulo the
-// period m / gcd. The cofactor has as many limbs as the period, and is below it unless that is 1.
-struct ModularCofactor {
-  ConstLimbs gcd;
-  Limbs cofactor;
-  ConstLimbs period;
+// A remainder of Euclid's algorithm, such as the GCD: value = ±(of_a a - of_b b). All three are trimmed.
+struct Remainder {
+  ConstLimbs value;
+  ConstLimbs of_a;  // meaningless unless both cofactors were wanted
+  ConstLimbs of_b;
+  Side positive;  // the side whose cofactor is not negative
 };
+
+// Which cofactors are wanted: b's for an inverse, which need not be the smallest but only below a; b's or
+// both of the GCD; or b's of two remainders.
+enum class Wanted : std::uint8_t { inverse, one, both, partial };
 
 // A division costs about four steps, which close a gap of eight bits between the numbers. Turning aside for
 // it also costs a mispredicted branch, so a wider gap is asked for.
@@ -41,12 +46,15 @@ inline constexpr size_t kLongestBinary = field_of(&Thresholds::lehmer).most;
 // The limbs that hold a number as digits of 50 bits, with up to four vectors of padding and alignment.
 constexpr size_t binary_digits_size(size_t size) { return size * 4 / 3 + 32; }
 
-// The scratch of OddGcdKernels::limbs and of BinaryKernels::cofactor, for the size of the longer operand. In
-// the space of its four numbers' digits, the cofactor ends with a division, which takes less.
+// The scratch of OddGcdKernels::limbs and of BinaryKernels::extended_gcd, for the size of the longer operand.
+// The latter has the operands without their common twos, a product and its division, the pair and the row.
+// Montgomery's reduction takes less than their digits.
 constexpr size_t binary_scratch_size(size_t size, const Thresholds& thresholds) {
   return 2 * (size + (size < thresholds.window ? 0 : binary_digits_size(size)));
 }
-constexpr size_t modular_cofactor_scratch_size(size_t size) { return 4 * (size + binary_digits_size(size)); }
+constexpr size_t binary_cofactors_scratch_size(size_t size) {
+  return 9 * size + kHenselBlock + 4 * binary_digits_size(size);
+}
 
 // Each reduces sign * (a|b), and finds the odd part of the GCD. Those for a symbol need an odd b. Those for a
 // GCD take any b but zero, and their sign means nothing.
@@ -66,13 +74,11 @@ struct BinaryKernels {
   OddGcdKernels for_gcd;
   // For x != y, of which neither is zero.
   WordCofactors (*word_cofactors)(Limb x, Limb y);
-  // For trimmed numbers that are not zero. The results lie in the scratch, or are the modulus itself.
-  ModularCofactor (*cofactor)(ConstLimbs u, ConstLimbs m, const Thresholds& thresholds, Scratch scratch);
-
-  template <QuotientObserver Observer>
-  const OddGcdKernels& with() const {
-    return std::is_same_v<Observer, JacobiState> ? for_symbol : for_gcd;
-  }
+  // The GCD of a != b, which are trimmed and not zero. The results lie in the scratch. It may end with a
+  // schoolbook product, so the shorter has at most kSchoolbookShort limbs.
+  Remainder (*extended_gcd)(ConstLimbs a, ConstLimbs b, Wanted wanted, const Thresholds& thresholds,
+                            Scratch scratch);
+  static_assert(field_of(&Thresholds::lehmer_cofactors).most <= kSchoolbookShort);
 };
 
 }  // namespace jacobi

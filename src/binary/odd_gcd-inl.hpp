@@ -57,11 +57,9 @@ GcdAndSign<Number> reduce_words(Number a, Number b, Sign sign) {
 template <bool kSigned, class Numbers>
 [[gnu::noinline]] GcdAndSign<ConstLimbs> reduce_limbs_as(ConstLimbs a, ConstLimbs b, Sign sign,
                                                          Scratch scratch) {
-  [[maybe_unused]] const typename Numbers::Scope scope;
-  const size_t size = std::max(a.size(), b.size());
+  [[maybe_unused]] const typename Numbers::Unsigned::Scope scope;
   size_t twos = 0;
-  const Limbs odd_b = odd_copy(b, size, twos, scratch);
-  const Pair pair(odd_copy(a, size, twos, scratch), odd_b);
+  const Pair pair = odd_pair(a, b, twos, scratch);
   return reduce_odd_limbs<kSigned, Numbers>(pair, sign * symbol_of_twos(twos, b[0]), scratch);
 }
 

@@ -1,5 +1,5 @@
 // The binary algorithm on long numbers: runs, each followed by a pass that applies its matrix. The symbol and
-// the GCD (odd_gcd-inl.hpp) and the cofactors (cofactor-inl.hpp) are its clients, and differ in what they
+// the GCD (odd_gcd-inl.hpp) and the cofactors (inverse-inl.hpp) are its clients, and differ in what they
 // keep of the steps. Needs a backend's word operations.
 #pragma once
 
@@ -33,14 +33,14 @@ JACOBI_INLINE bool take_runs(Pair& pair, Client& client, Scratch scratch) {
   size_t length = pair.size() * kLimbBits - zeros;
   Summaries start{summary(funnel_left(a[last], a[last - 1], zeros), a[0]),
                   summary(funnel_left(b[last], b[last - 1], zeros), b[0])};
-  Run run(start);
+  Run run{start.a, start.b};
   run.steps<0, kStepsBeforePass>(trail);
   Numbers numbers(a, b, scratch);
   run.steps<kStepsBeforePass, kStepsBeforeClient>(trail);
   for (;;) {
     run.steps<kStepsBeforeClient, kFallbackSteps>(trail);
-    Run fallback = run;
-    asm("" : "+m"(fallback));  // which keeps it out of the registers
+    Run fallback{run.a, run.b, run.a_row, run.b_row, run.shifts};  // a copy of the whole would stall
+    asm("" : "+m"(fallback));                                      // which keeps it out of the registers
     run.steps<kFallbackSteps, kRunSteps>(trail);
     const Ends ends = numbers.ends(length);
     Outcome outcome(run, start, ends, length);
@@ -63,7 +63,7 @@ JACOBI_INLINE bool take_runs(Pair& pair, Client& client, Scratch scratch) {
       return true;
     }
     start = outcome.next;
-    run = Run(start);
+    run = {start.a, start.b};
     run.steps<0, kStepsBeforePass>(trail);
     numbers.apply(outcome, length);
     length = outcome.length;
@@ -130,18 +130,20 @@ JACOBI_INLINE void reduce_odd_pair(Pair& pair, Client& client, Scratch scratch) 
     }
 }
 
-// A copy of the odd part of x != 0, in so many limbs. `twos` is set to the twos that x had.
-JACOBI_INLINE Limbs odd_copy(ConstLimbs x, size_t size, size_t& twos, Scratch& scratch) {
-  const Limbs copy = scratch.take(size);
-  twos = trailing_zeros(x);
-  if (twos >= kLimbBits || x.size() != size) [[unlikely]] {
-    shift_down(copy, x, twos);
+// Copies of the odd parts of a and b, which are not zero. `twos` is set to the twos that a had.
+JACOBI_INLINE Pair odd_pair(ConstLimbs a, ConstLimbs b, size_t& twos, Scratch& scratch) {
+  const size_t size = std::max(a.size(), b.size());
+  const auto odd_part = [&](ConstLimbs x) __attribute__((always_inline)) {
+    const Limbs copy = scratch.take(size);
+    twos = trailing_zeros(x);
+    if (twos >= kLimbBits || x.size() != size) [[unlikely]]
+      return shift_down(copy, x, twos);
+    for (size_t i = 0; i + 1 < size; ++i) copy[i] = funnel_right(x[i + 1], x[i], static_cast<unsigned>(twos));
+    copy.back() = x.back() >> twos;
     return copy;
-  }
-  const auto shift = static_cast<unsigned>(twos);
-  for (size_t i = 0; i + 1 < size; ++i) copy[i] = funnel_right(x[i + 1], x[i], shift);
-  copy.back() = x.back() >> shift;
-  return copy;
+  };
+  const Limbs odd_b = odd_part(b);
+  return {odd_part(a), odd_b};
 }
 
 JACOBI_BACKEND_END

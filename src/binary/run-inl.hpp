@@ -48,8 +48,6 @@ struct Run {
   Limb b_row = Limb{1} << 32;
   Limb shifts = 0;
 
-  JACOBI_INLINE explicit Run(const Summaries& start) : a(start.a), b(start.b) {}
-
   // Takes the steps from one index up to another, and shows each to the trail.
   template <unsigned kFrom, unsigned kTo, class Trail>
   JACOBI_INLINE void steps(Trail& trail) {
@@ -72,7 +70,7 @@ struct Run {
   // A run of only as many steps as fit. That takes a pair with a long common factor right to its end.
   template <class Trail>
   static Run while_it_fits(const Summaries& start, Trail& trail) {
-    Run run(start);
+    Run run{start.a, start.b};
     trail.forget_from(0);
     for (unsigned i = 0; i < kRunSteps; ++i) {
       Run next = run;

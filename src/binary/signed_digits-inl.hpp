@@ -8,30 +8,10 @@
 // bias.
 #pragma once
 
-#include "arith/natural.hpp"
 #include "binary/signed_limbs-inl.hpp"
 #include "euclid/digit_pair-inl.hpp"
 
 JACOBI_BACKEND_BEGIN
-
-// As LimbRows, with the pass of Lehmer's algorithm.
-class DigitRows {
- public:
-  JACOBI_INLINE DigitRows(Limbs d, Limbs e, Scratch& scratch)
-      : rows_(d, e, scratch), most_bits_(d.size() * kLimbBits) {}
-
-  JACOBI_INLINE void apply(const WordMatrix& m) {
-    bits_ = std::min(bits_ + bit_length((m.m00 + m.m01) | (m.m10 + m.m11)), most_bits_);
-    for (auto pass = rows_.begin_multiply({m.m00, m.m10, m.m01, m.m11}, bits_); !pass.done();) pass.step();
-  }
-
-  void write_back() const { rows_.write_back(bits_); }
-
- private:
-  WorkingPair rows_;
-  size_t most_bits_;
-  size_t bits_ = 1;  // d and e have at most so many
-};
 
 class SignedDigits {
   static constexpr unsigned kDigitBits = DigitPass::kDigitBits;
@@ -39,8 +19,7 @@ class SignedDigits {
   using Radix = Digits<kDigitBits>;
 
  public:
-  using Scope = DigitScope;
-  using Rows = DigitRows;
+  using Unsigned = WorkingPair;
 
   // The low words come from two digits.
   static constexpr size_t kExactBits = 2 * kDigitBits - kMostShifts;

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "arith/natural.hpp"
-#include "base/scratch.hpp"
 #include "binary/run-inl.hpp"
+#include "euclid/limb_pair-inl.hpp"
 
 JACOBI_BACKEND_BEGIN
 
@@ -17,38 +17,10 @@ JACOBI_INLINE Limbs negate_odd(Limbs x) {
   return x;
 }
 
-// The rows d and e of cofactor-inl.hpp. They are as long as the modulus, and start as 1 and 0.
-class LimbRows {
- public:
-  JACOBI_INLINE LimbRows(Limbs d, Limbs e, Scratch& /*scratch*/) : d_(d), e_(e) {}
-
-  JACOBI_INLINE void apply(const WordMatrix& m) {
-    Limb d_carry = 0;
-    Limb e_carry = 0;
-    size_t i = 0;
-    do {
-      multiply_limb({m.m00, m.m10, m.m01, m.m11}, d_[i], e_[i], d_[i], e_[i], d_carry, e_carry);
-    } while (++i < size_);
-    JACOBI_ASSERT(size_ < d_.size() || (d_carry | e_carry) == 0);
-    if (size_ == d_.size()) return;
-    d_[size_] = d_carry;
-    e_[size_] = e_carry;
-    size_ += opaque<size_t>((d_carry | e_carry) != 0);
-  }
-
-  void write_back() const {}
-
- private:
-  Limbs d_;
-  Limbs e_;
-  size_t size_ = 1;  // they are zero from here on
-};
-
 // Every call is told a length > 64 that the numbers have at that time. Limbs above it may hold anything.
 class SignedLimbs {
  public:
-  struct Scope {};
-  using Rows = LimbRows;
+  using Unsigned = LimbPair;  // for a pair of natural numbers in the same form
 
   // Outcome's low words are right to this many bits.
   static constexpr size_t kExactBits = kLimbBits;

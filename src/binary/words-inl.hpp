@@ -5,9 +5,29 @@
 
 #include "base/opaque.hpp"
 #include "binary/kernels.hpp"
-#include "binary/last_steps.hpp"
 
-JACOBI_BACKEND_BEGIN
+namespace jacobi {
+
+inline constexpr unsigned kTableBits = 7;
+inline constexpr Limb kTableEnd = Limb{1} << kTableBits;
+
+// The last steps, once both numbers are below kTableEnd. For odd a and b, the entry [a / 2][b / 2] is their
+// GCD, plus kTableEnd if the steps change the sign of (a|b). A step leads to an entry that is already there.
+inline constexpr auto kLastStepsTable = [] {
+  std::array<std::array<std::uint8_t, kTableEnd / 2>, kTableEnd / 2> table{};
+  const auto with = [](Limb entry, Sign cost) {
+    return static_cast<std::uint8_t>(entry ^ static_cast<Limb>(cost) << kTableBits);
+  };
+  for (Limb a = 1; a < kTableEnd; a += 2) {
+    table[a / 2][a / 2] = with(a, Sign::plus);
+    for (Limb b = 1; b < a; b += 2) {
+      const unsigned twos = trailing_zeros(a - b);
+      table[a / 2][b / 2] = with(table[((a - b) >> twos) / 2][b / 2], symbol_of_twos(twos, b));
+      table[b / 2][a / 2] = with(table[a / 2][b / 2], reciprocity(a, b));
+    }
+  }
+  return table;
+}();
 
 // The sign rules of trail-inl.hpp are linear in bits 1 and 2 of the new b. These are the bits that count for
 // each kind of step. Exchanged numbers agree in bit 1 just if their difference has two twos or more.
@@ -19,6 +39,10 @@ inline constexpr auto kBitsThatCount = [] {
   }
   return bits;
 }();
+
+}  // namespace jacobi
+
+JACOBI_BACKEND_BEGIN
 
 // Reduces sign * (a|b) for odd a and b. Without kSigned it only finds the GCD.
 //
@@ -41,7 +65,7 @@ JACOBI_INLINE GcdAndSign<Limb> reduce_odd_words(Limb a, Limb b, Sign sign) {
   } while (left > 0 || ((a | b) >= kTableEnd && b != 0));
   if ((a | b) >= kTableEnd) [[unlikely]]
     return {a, sign};
-  const Limb entry = kLastStepsTable.entries[a / 2][b / 2];
+  const Limb entry = kLastStepsTable[a / 2][b / 2];
   const Limb has_zero = opaque((a & b & 1) - 1);
   return {(entry % kTableEnd & ~has_zero) | ((a | b) & has_zero),
           sign * minus_one_to((flips >> 1 ^ flips >> 2) ^ entry >> kTableBits)};

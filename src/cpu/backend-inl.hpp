@@ -9,7 +9,7 @@
 #include "arith/ntt/recombine-inl.hpp"
 #include "arith/ntt/transform-inl.hpp"
 #include "batch/symbols-inl.hpp"
-#include "binary/cofactor-inl.hpp"
+#include "binary/extended_gcd-inl.hpp"
 #include "binary/odd_gcd-inl.hpp"
 #include "cpu/backends.hpp"
 #include "euclid/euclid_steps-inl.hpp"
@@ -46,7 +46,7 @@ template <bool kSigned>
 inline constexpr OddGcdKernels kOddGcd{reduce_words<kSigned, Limb>, reduce_words<kSigned, Wide>,
                                        reduce_limbs<kSigned>};
 
-inline constexpr BinaryKernels kBinary{kOddGcd<true>, kOddGcd<false>, word_cofactors, modular_cofactor};
+inline constexpr BinaryKernels kBinary{kOddGcd<true>, kOddGcd<false>, word_cofactors, extended_gcd};
 
 consteval Backend backend_named(const char* name, bool (*runs_here)()) {
   return {name, runs_here, built_thresholds,      kArith,         fft::kKernels, kNtt,

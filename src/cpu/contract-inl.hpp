@@ -36,9 +36,8 @@ static_assert(requires(Limb x, Limb y, Limb u, Limb v, Limb carry, Limb* r, cons
   // becomes 2^k times the row of whichever number was the smaller. It adds k to `shifts`, and returns k.
   n = binary_step(x, y, x_row, y_row, shifts);
 
-  // The low limb of u x + v y + carry. The high one is left in carry. Needs u + v <= 2^64.
-  x = add_products(u, x, v, y, carry);
-  // The same for both columns of m at once: the second pair becomes (x, y) m + the carries, as a row vector.
+  // The second pair becomes the low limbs of (x, y) m + the carries, as a row vector. The high ones are left
+  // in the carries. Each column of m sums to at most 2^64.
   multiply_limb(WordMatrix{}, x, y, x, y, carry, carry);
 
   // r = b + a u + carry over n >= 0 limbs. Returns the limb carried out. r may be b, or lie below it.

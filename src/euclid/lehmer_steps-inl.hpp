@@ -1,11 +1,9 @@
 // Lehmer's steps, for as long as the top bits settle any quotient. Needs a backend's WorkingPair.
 #pragma once
 
-#include <array>
-#include <utility>
-
 #include "euclid/kernels.hpp"
 #include "euclid/lehmer_matrix-inl.hpp"
+#include "euclid/record-inl.hpp"
 
 JACOBI_BACKEND_BEGIN
 
@@ -46,48 +44,8 @@ class ShrinkingPair {
   Numbers numbers_;
 };
 
-// The record's kRows rows, each a WorkingPair.
-template <class Numbers, size_t kRows>
-class GrowingRecord {
- public:
-  // Steps that remove at most `surplus` bits have columns that sum to less than 2^(surplus + 1), so only that
-  // much of the matrix's capacity takes part.
-  GrowingRecord(Matrix& matrix, size_t surplus, Scratch& scratch)
-      : matrix_(matrix),
-        reach_(std::min(matrix.capacity(), matrix.size() + limbs_for(surplus + 1))),
-        bits_(matrix.is_identity() ? 1 : matrix.size() * kLimbBits),
-        rows_(make_rows(std::make_index_sequence<kRows>(), scratch)) {}
-
-  JACOBI_INLINE void multiply(const WordMatrix& m) {
-    bits_ = std::min(bits_ + bit_length((m.m00 + m.m10) | (m.m01 + m.m11)), reach_ * kLimbBits);
-    typename Numbers::Pass upper = rows_[0].begin_multiply(m, bits_);
-    typename Numbers::Pass lower = kRows == 2 ? rows_[kRows - 1].begin_multiply(m, bits_) : upper;
-    while (!upper.done()) {
-      upper.step();
-      if constexpr (kRows == 2) lower.step();
-    }
-  }
-
-  void write_back() {
-    for (const Numbers& row : rows_) row.write_back(bits_);
-    matrix_.measure(limbs_for(bits_));
-  }
-
- private:
-  template <size_t... kRow>
-  std::array<Numbers, kRows> make_rows(std::index_sequence<kRow...> /*rows*/, Scratch& scratch) const {
-    return {Numbers(matrix_.entry(kRow, 0).first(reach_), matrix_.entry(kRow, 1).first(reach_), scratch)...};
-  }
-
-  Matrix& matrix_;
-  size_t reach_;
-  size_t bits_;
-  std::array<Numbers, kRows> rows_;
-};
-
 struct NoRecord {
   JACOBI_INLINE void multiply(const WordMatrix& /*m*/) {}
-  void write_back() {}
 };
 
 // The steps themselves, for as long as the pair has more than two limbs, and a list has room.
@@ -133,7 +91,7 @@ template <bool kSmallQuotients, class Record, QuotientObserver Observer>
   ShrinkingPair<WorkingPair> pair(reduction.pair, scratch);
   take_steps<kSmallQuotients>(pair, reduction.floor, reduction.slack, record, observer);
   pair.write_back();
-  record.write_back();
+  if constexpr (!std::is_same_v<Record, NoRecord>) reduction.record->measure(record.write_back());
 }
 
 // Needs both numbers at 2^floor or more. A symbol's record has both rows.

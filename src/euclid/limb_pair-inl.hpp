@@ -1,5 +1,5 @@
 // A WorkingPair of cpu/contract-inl.hpp, on whole limbs and in place. A backend without digits has no other.
-// Needs a backend's add_products().
+// Needs a backend's multiply_limb().
 #pragma once
 
 #include "base/scratch.hpp"

@@ -135,7 +135,7 @@ template <bool kSmallQuotients, size_t kRows>
     pair.b()[0] = low(b);
     pair.trim();
   }
-  record.write_back();
+  matrix.measure(record.write_back());
 }
 
 // Takes steps while both numbers are at 2^floor or more, as they are at first. It may stop early, where the

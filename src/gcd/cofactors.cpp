@@ -1,141 +1,144 @@
-// A reduction ends as (a; b) = M (g; 0) or M (0; g). The inverse of M then shows the cofactors in the column
-// that multiplies the zero: the upper entry is b's, and the lower one a's.
+// The steps from (a, b) to (x, y) multiply to a matrix M, the record, with (a; b) = M (x; y). So
+//
+//   x = m11 a - m01 b   and   y = m00 b - m10 a.
+//
+// Each remainder has its cofactors in one column, and those of b are the upper row.
 #include "gcd/cofactors.hpp"
 
 #include "gcd/history.hpp"
 #include "gcd/identity.hpp"
-#include "gcd/layout.hpp"
+#include "reduce/first_division.hpp"
 #include "reduce/left_to_right.hpp"
 
 namespace jacobi {
 namespace {
 
-// The plan that a History is filled by. A record of two rows makes Lehmer's steps nearly three times as dear
-// as in a GCD, so half-GCDs go on to 3/8 of their usual threshold, but not to sizes that a job keeps on the
-// stack.
-Plan plan_with_history(Plan plan) {
-  constexpr size_t kLeast = field_of(&Thresholds::half_gcd).least;
-  if (plan.half_gcd > kLeast && plan.half_gcd != Plan::kNever)
-    plan.half_gcd = std::max(kLeast, 3 * plan.half_gcd / 8);
-  return plan;
-}
-
-// A History is used if the reduction begins with half-GCDs.
-JACOBI_INLINE Layout layout_of(const CofactorRequest& request) {
-  const size_t history_until = plan_with_history(request.plan).half_gcd;
-  const size_t history_from =
-      request.wants_both && !request.may_end_soon ? history_until : request.plan.half_gcd;
-  const bool has_history = std::min(request.a_size, request.b_size) >= history_from;
-  return {request.a_size, request.b_size, request.wants_both, has_history ? history_until : 0};
-}
-
-size_t history_size(const Layout& layout) {
-  return layout.has_history ? History::size_for_phases(layout.shorter) : 0;
-}
-
-// The pair's limbs, which a replay reuses for g and the column. The cofactors are at most the pair over g.
-size_t pair_space(const Layout& layout) { return 2 * layout.shorter + 1; }
-
-// The side that is not zero at the end of a reduction.
-Side side_of_gcd(const Pair& pair) { return pair.b().back() == 0 ? Side::a : Side::b; }
-
-size_t column_of_cofactors(const Pair& pair) { return side_of_gcd(pair) == Side::a ? 1 : 0; }
-
-// The cofactors of the whole reduction, from those of its end. `space` holds the pair, and is used up.
-Cofactors replayed(History& history, const Pair& pair, const Matrix& record, Limbs space, Context& context,
-                   Scratch scratch) {
-  const Side side = side_of_gcd(pair);
-  const size_t end_column = column_of_cofactors(pair);
-  const Limbs gcd = space.first(pair.size());
-  copy_padded(gcd, pair[side]);
-  Scratch rest(space.from(gcd.size()));
-  Matrix column(space.size() / 2 + 1 - gcd.size(), rest, 1);
-  for (size_t i = 0; i < 2; ++i) {
-    const ConstLimbs entry = record(i, end_column).trimmed();
-    copy_padded(column.entry(0, i).first(std::max<size_t>(entry.size(), 1)), entry);
+// What a reduction keeps, and how many limbs each part takes.
+struct Layout {
+  JACOBI_INLINE explicit Layout(const CofactorRequest& request) : plan(request.plan) {
+    const bool wants_both = request.wanted == Wanted::both;
+    shorter = std::min(request.a_size, request.b_size);
+    // Reducing b modulo a leaves the upper row as it is, so b's cofactor does not need that quotient.
+    longer = wants_both ? std::max(request.a_size, request.b_size) : request.a_size;
+    quotient = longer == shorter ? 0 : longer - shorter + 1;
+    const size_t history_from = (wants_both && !request.may_end_soon ? plan.with_history() : plan).half_gcd;
+    has_history = request.wanted != Wanted::partial && shorter >= history_from;
+    if (has_history) plan = plan.with_history();
+    waits = quotient != 0 && (has_history || has_long_first_quotient(shorter, longer));
+    rows = wants_both || has_history || waits ? 2 : 1;
+    capacity = has_history ? plan.half_gcd : waits ? shorter : longer;
   }
-  column.measure(record.size());
+
+  size_t history_size() const { return has_history ? History::size_for_phases(shorter) : 0; }
+
+  Plan plan;
+  size_t shorter;    // the size of the shorter operand
+  size_t longer;     // no cofactor that is wanted is longer
+  size_t quotient;   // the limbs of the first quotient, or 0 if it is not needed
+  bool has_history;  // whether a History takes the steps until the pair fits the record
+  bool waits;        // whether the first quotient waits until the end, to add one row to the other
+  size_t rows;       // of the record
+  size_t capacity;   // of each entry of the record
+};
+
+// The GCD with the cofactors of the whole reduction, from those of its end. They are at most the pair over
+// the GCD, so all three fit the pair's space, with one limb more.
+Remainder replayed(History& history, const Remainder& end, Scratch space, size_t size, Context& context,
+                   Scratch scratch) {
+  const Limbs gcd = space.take(end.value.size());
+  copy_padded(gcd, end.value);
+  Matrix column(size + 1 - gcd.size(), space, 1);
+  copy_padded(column.entry(0, 0), end.of_b);
+  copy_padded(column.entry(0, 1), end.of_a);
+  column.measure(std::max(end.of_a.size(), end.of_b.size()));
   history.replay(column, context, scratch);
-  return {gcd, column(0, 1).trimmed(), column(0, 0).trimmed(), side};
+  return {gcd, column(0, 1).trimmed(), column(0, 0).trimmed(), end.positive};
 }
 
-[[maybe_unused]] bool is_identity(const Cofactors& found, ConstLimbs a, ConstLimbs b) {
-  const Residue sa = Residue(found.of_a) * Residue(a);
-  const Residue tb = Residue(found.of_b) * Residue(b);
-  return found.positive == Side::a ? sa == Residue(found.gcd) + tb : tb == Residue(found.gcd) + sa;
+// The identity that the results show, if they have one without a's cofactor or it is wanted.
+[[maybe_unused]] bool is_consistent(const LastRemainders& last, Residue a, Residue b, Wanted wanted) {
+  const auto& [x, y] = last;
+  if (wanted == Wanted::partial) return a == Residue(y.of_b) * x.value + Residue(x.of_b) * y.value;
+  return wanted != Wanted::both ||
+         (x.positive == Side::a ? a * x.of_a == b * x.of_b + x.value : b * x.of_b == a * x.of_a + x.value);
 }
 
 }  // namespace
 
 size_t cofactors_scratch_size(const CofactorRequest& request, const Thresholds& thresholds) {
-  const Layout layout = layout_of(request);
-  const size_t longest = longest_transform(layout.shorter);
-  const size_t record = Matrix::scratch_size(layout.capacity, layout.rows);
-  // The record takes over from the History once the pair is no longer than its capacity.
-  const size_t end_size = std::min(layout.shorter, layout.capacity);
-  size_t work = std::max(
-      first_division_scratch_size(layout.shorter, std::max(request.a_size, request.b_size), thresholds),
-      lehmer_reduce_scratch_size(end_size, layout.capacity, longest));
-  if (layout.waits) {
-    work = std::max(
-        work, cofactor_size(layout.longer) + waiting_quotient_scratch_size(layout.shorter, layout.longer));
-  }
-  if (layout.has_history) {
-    work =
-        std::max({work, reduce_scratch_size(layout.shorter, 0, plan_with_history(request.plan), thresholds),
-                  History::replay_scratch_size(layout.shorter, longest)});
-  }
-  return pair_space(layout) + layout.quotient + history_size(layout) + record + work;
+  const Layout layout(request);
+  const size_t shorter = layout.shorter;
+  const size_t dividing =
+      first_division_scratch_size(shorter, std::max(request.a_size, request.b_size), thresholds);
+  const size_t reducing = reduce_scratch_size(shorter, layout.capacity, layout.plan, thresholds);
+  const size_t replaying =
+      layout.has_history ? History::replay_scratch_size(shorter, longest_transform(shorter)) : 0;
+  const size_t kept = request.wanted == Wanted::partial ? 2 : 1;
+  const size_t ending = layout.waits ? kept * cofactor_size(layout.longer) +
+                                           waiting_quotient_scratch_size(shorter, layout.longer)
+                                     : 0;
+  return 2 * shorter + 1 + layout.history_size() + Matrix::scratch_size(layout.capacity, layout.rows) +
+         layout.quotient + std::max({dividing, reducing, replaying, ending});
 }
 
 size_t cofactors_later_progress(const CofactorRequest& request) {
-  const Layout layout = layout_of(request);
+  const Layout layout(request);
   return layout.has_history ? History::replay_progress(layout.shorter) : 0;
 }
 
-Cofactors find_cofactors(ConstLimbs a, ConstLimbs b, const CofactorRequest& request, Context& context,
-                         Scratch scratch) {
-  const Layout layout = layout_of(request);
-  const Limbs space = scratch.take(pair_space(layout));
-  History history(scratch.take(history_size(layout)));
+LastRemainders last_remainders(ConstLimbs a, ConstLimbs b, ConstLimbs bound, const CofactorRequest& request,
+                               Context& context, Scratch scratch) {
+  const Layout layout(request);
+  const Limbs space = scratch.take(2 * layout.shorter + 1);
+  History history(scratch.take(layout.history_size()));
   Matrix record(layout.capacity, scratch, layout.rows);
+  const Limbs quotient = scratch.take(layout.quotient);
+  const Monitor& monitor = context.monitor;
   NoObserver nobody;
 
-  const Limbs first_quotient = scratch.take(layout.quotient);
-  Pair pair = first_division(space, a, b, first_quotient, nobody, context, scratch);
-  if (context.monitor.cancelled()) return {};
+  Pair pair = first_division(space, a, b, quotient, nobody, context, scratch);
+  if (monitor.cancelled()) return {};
   const Side longer = a.size() > b.size() ? Side::a : Side::b;
-  if (!first_quotient.empty() && !layout.waits)
-    record.record(longer, first_quotient.trimmed(), context, scratch);
+  if (!quotient.empty() && !layout.waits) record.record(longer, quotient.trimmed(), context, scratch);
+
+  // The loop stops below the power of two above the bound. For a GCD it stops before a last division by 1,
+  // which would change only the column that is not wanted.
+  const bool is_partial = request.wanted == Wanted::partial;
+  const size_t floor = is_partial ? bit_length(bound) : 1;
   if (layout.has_history) {
-    subquadratic_phases(pair, 0, plan_with_history(request.plan), &history, nobody, context, scratch);
-    if (!context.monitor.cancelled() && pair.size() > layout.capacity && pair.shorter_size() > 0)
+    subquadratic_phases(pair, 0, layout.plan, &history, nobody, context, scratch);
+    if (!monitor.cancelled() && pair.size() > layout.capacity && pair.shorter_size() > 0)
       division_step(pair, 0, &history, nobody, context, scratch);
-  } else if (request.may_end_soon && request.plan.euclid == Plan::kNever && pair.shorter_size() > 4) {
+  } else if (request.may_end_soon && layout.plan.euclid == Plan::kNever && pair.shorter_size() > 4) {
     // The few steps up to the huge quotient would not repay a conversion to digits.
     short_steps_phase(pair, pair.smaller_bits() - 4 * kLimbBits, {}, record, context);
+  } else if (is_partial && layout.plan.euclid == Plan::kNever && suits_short_steps(pair, record) &&
+             pair.smaller_bits() > floor) {
+    short_steps_phase(pair, floor, bound, record, context);  // which nearly always reach the bound
   }
-  // A last division by 1 would change only the column that is not wanted, so the loop stops before it.
-  quadratic_phases(pair, 1, request.plan, &record, nobody, context, scratch);
-  if (context.monitor.cancelled()) return {};
-  if (pair.smaller_bits() == 1) {
-    pair[pair.larger()][0] = 0;
-    pair = Pair(pair.a().first(1), pair.b().first(1));
-  }
+  left_to_right(pair, floor, layout.plan, &record, nobody, context, scratch);
+  while (is_partial && !monitor.cancelled() && compare(pair[other(pair.larger())], bound) > 0)
+    division_step(pair, 0, &record, nobody, context, scratch);
+  if (monitor.cancelled()) return {};
 
-  const size_t column = column_of_cofactors(pair);
-  Cofactors found =
-      layout.has_history
-          ? replayed(history, pair, record, space, context, scratch)
-          : Cofactors{pair[side_of_gcd(pair)], layout.rows == 2 ? record(1, column).trimmed() : ConstLimbs(),
-                      record(0, column).trimmed(), side_of_gcd(pair)};
-  if (layout.waits && !context.monitor.cancelled()) {
-    ConstLimbs& of_shorter = longer == Side::a ? found.of_b : found.of_a;
-    const ConstLimbs of_longer = longer == Side::a ? found.of_a : found.of_b;
-    of_shorter = with_waiting_quotient(of_shorter, of_longer, first_quotient, context, scratch);
-  }
-  JACOBI_ASSERT(context.monitor.cancelled() || !request.wants_both || is_identity(found, a, b));
-  return found;
+  const auto remainder = [&](Side side) {
+    const size_t column = side == Side::a ? 1 : 0;
+    Remainder found{pair[side].trimmed(), {}, record(0, column).trimmed(), side};
+    if (layout.rows == 2) found.of_a = record(1, column).trimmed();
+    if (layout.has_history)
+      found = replayed(history, found, Scratch(space), layout.shorter, context, scratch);
+    if (layout.waits && !monitor.cancelled()) {
+      ConstLimbs& of_shorter = longer == Side::a ? found.of_b : found.of_a;
+      const ConstLimbs of_longer = longer == Side::a ? found.of_a : found.of_b;
+      of_shorter = with_waiting_quotient(of_shorter, of_longer, quotient, context, scratch);
+    }
+    return found;
+  };
+  const Side larger = pair.larger();
+  const LastRemainders last{remainder(is_partial || pair.smaller_bits() == 0 ? larger : other(larger)),
+                            is_partial ? remainder(other(larger)) : Remainder{}};
+  JACOBI_ASSERT(monitor.cancelled() || is_consistent(last, a, b, request.wanted));
+  return last;
 }
 
 }  // namespace jacobi

@@ -10,6 +10,7 @@ namespace jacobi {
 struct GcdGoal {
   using Observer = NoObserver;
   using Result = size_t;
+  static const OddGcdKernels& kernels(const Config& config) { return config.backend->binary.for_gcd; }
 
   Limb* g;
   size_t twos;  // of the GCD
@@ -32,9 +33,7 @@ struct GcdGoal {
   size_t store(ConstLimbs x) const {
     const size_t has = trailing_zeros(x);
     const Limbs gcd(g, limbs_for(bit_length(x) - has + twos));
-    if (has <= twos) return shift_up(gcd, x, twos - has).size();
-    shift_down(gcd, x, has - twos);
-    return gcd.size();
+    return (has <= twos ? shift_up(gcd, x, twos - has) : shift_down(gcd, x, has - twos)).size();
   }
 };
 
@@ -50,7 +49,7 @@ JACOBI_INLINE size_t any_gcd(const Config& config, jacobi_method method, Limb* g
   }
   const GcdGoal goal{g, std::min(trailing_zeros(a), trailing_zeros(b))};
   return by_size(config, method, {a, without_zero_limbs(b)}, goal,
-                 [&](const Symbol<ConstLimbs>& symbol) { return in_memory(symbol, goal); });
+                 [&](const Symbol& symbol) { return in_memory(symbol, goal); });
 }
 
 }  // namespace jacobi

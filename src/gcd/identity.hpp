@@ -8,7 +8,7 @@ namespace jacobi {
 
 class Residue {
  public:
-  explicit Residue(ConstLimbs x) {
+  Residue(ConstLimbs x) {
     for (size_t i = x.size(); i-- > 0;) value_ = low(join(value_, x[i]) % kPrime);
   }
 

@@ -1,6 +1,8 @@
 // Which algorithm reduces a pair of which size.
 #pragma once
 
+#include <algorithm>
+
 #include "jacobi.h"
 #include "runtime/thresholds.hpp"
 
@@ -30,6 +32,15 @@ struct Plan {
   // runs at the sizes that it would have.
   static constexpr Plan with_quotients(jacobi_method method, const Thresholds& thresholds) {
     return method == JACOBI_METHOD_AUTO ? Plan{kNever, 3, thresholds.half_gcd} : of(method, thresholds);
+  }
+
+  // The same plan for filling a History. A record of two rows makes Lehmer's steps nearly three times as dear
+  // as in a GCD, so half-GCDs go on to 3/8 of their threshold, but not to sizes that a job keeps on the
+  // stack.
+  constexpr Plan with_history() const {
+    constexpr size_t kLeast = field_of(&Thresholds::half_gcd).least;
+    return {euclid, lehmer,
+            half_gcd <= kLeast || half_gcd == kNever ? half_gcd : std::max(kLeast, 3 * half_gcd / 8)};
   }
 
   // Cofactors need no quotients if the binary algorithm takes them from the start. It finds the cofactor of

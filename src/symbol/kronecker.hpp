@@ -30,7 +30,7 @@ JACOBI_INLINE int trivial_symbol(ConstLimbs a, ConstLimbs b) {
 }
 
 // sign * (a|b), for any other pair, as a Jacobi symbol. An even b goes on top.
-JACOBI_INLINE Symbol<ConstLimbs> with_odd_denominator(ConstLimbs a, ConstLimbs b, Sign sign) {
+JACOBI_INLINE Symbol with_odd_denominator(ConstLimbs a, ConstLimbs b, Sign sign) {
   const bool inverted = b[0] % 2 == 0;
   if (inverted) sign *= sign_of_exchange(a[0], b);
   return {either(inverted, b, a), either(inverted, a, b), sign};
@@ -47,7 +47,7 @@ JACOBI_INLINE int kronecker_symbol(const Config& config, jacobi_method method, C
 // The same where a or b has at most kMostWords limbs, so that no memory is needed.
 JACOBI_INLINE int lopsided_symbol(const Config& config, ConstLimbs a, ConstLimbs b, Sign sign) {
   return kronecker_symbol(config, JACOBI_METHOD_AUTO, a, b, sign,
-                          [](const Symbol<ConstLimbs>& /*symbol*/) -> int { __builtin_unreachable(); });
+                          [](const Symbol& /*symbol*/) -> int { __builtin_unreachable(); });
 }
 
 }  // namespace jacobi

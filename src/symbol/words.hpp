@@ -27,7 +27,7 @@ struct ShortSymbol {
 
   // From one whose operands are trimmed and not zero, and whose shorter fits a Number. The odd part of that
   // one becomes the denominator.
-  JACOBI_INLINE static ShortSymbol of(const Symbol<ConstLimbs>& symbol) {
+  JACOBI_INLINE static ShortSymbol of(const Symbol& symbol) {
     const auto& [a, b, sign] = symbol;
     const bool inverted = a.size() < b.size();
     ShortSymbol result{either(inverted, b, a), static_cast<Number>(wide_of(either(inverted, a, b))), sign};
@@ -39,8 +39,8 @@ struct ShortSymbol {
 
 // Both operands are trimmed and not zero, and the shorter has at most kMostWords limbs.
 template <class Goal>
-JACOBI_INLINE auto by_words(const Config& config, const Symbol<ConstLimbs>& symbol, const Goal& goal) {
-  const OddGcdKernels& kernels = kernels_for<Goal>(config);
+JACOBI_INLINE auto by_words(const Config& config, const Symbol& symbol, const Goal& goal) {
+  const OddGcdKernels& kernels = Goal::kernels(config);
   if (symbol.longer_size() == 1)
     return goal(kernels.one_word(symbol.numerator[0], symbol.denominator[0], symbol.sign));
   if (symbol.longer_size() == 2)

@@ -1,7 +1,7 @@
 // The binary algorithm by itself. In a whole call, divisions take most nearly equal pairs away from it.
 #include <numeric>
 
-#include "gcd/binary_cofactors.hpp"
+#include "binary/kernels.hpp"
 #include "tests/harness.hpp"
 #include "tests/support/binary_pairs.hpp"
 #include "tests/support/guarded.hpp"
@@ -39,8 +39,9 @@ testing::AssertionResult reduces(const Operands& operands) {
     is_right &= integer_of(kernels.for_gcd.limbs(b, a, Sign::plus, config.thresholds, scratch).gcd) == g;
     if (operands.a != operands.b && std::min(a.size(), b.size()) <= kSchoolbookShort) {
       const Guarded more(binary_cofactors_scratch_size(n));
-      const Cofactors found = binary_cofactors(config, a, b, Wanted::both, Scratch(more.limbs()));
-      is_right &= integer_of(found.gcd) == g && integer_of(found.of_a) == abs(s) &&
+      const Remainder found =
+          kernels.extended_gcd(a, b, Wanted::both, config.thresholds, Scratch(more.limbs()));
+      is_right &= integer_of(found.value) == g && integer_of(found.of_a) == abs(s) &&
                   integer_of(found.of_b) == abs(t) && (found.positive == Side::a) == (s > 0);
     }
     if (!is_right) return testing::AssertionFailure() << describe(config) << describe(operands);
@@ -80,6 +81,17 @@ TEST(Binary, PairsBuiltFromChosenSteps) {
         ASSERT_TRUE(reduces(pair));
       }
     }
+  }
+}
+
+// The last words weigh the row of the cofactors, and here their sum has 65 bits.
+TEST(Binary, PairsThatEndInFullWords) {
+  Random random = test_random();
+  for (size_t i = 0; i < 200; ++i) {
+    Operands pair{random_bits(random, kLimbBits) | 1, random_bits(random, kLimbBits) | 1};
+    for (size_t steps = 1 + i % 3; steps > 0; --steps)
+      pair = step_back(pair, random.between(70, 200), random.coin());
+    ASSERT_TRUE(reduces(pair));
   }
 }
 

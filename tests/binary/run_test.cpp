@@ -22,7 +22,7 @@ Outcome outcome_of(const Operands& pair, Random& random, Sign& sign) {
   };
   const auto middle = [](const Integer& x) { return low_limb(x >> portable::kLowBits); };
   const portable::Summaries start{summary(pair.a), summary(pair.b)};
-  portable::Run run(start);
+  portable::Run run{start.a, start.b};
   portable::SignTrail<true> trail;
   run.steps<0, portable::kRunSteps>(trail);
   trail.take(0);

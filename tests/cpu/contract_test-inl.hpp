@@ -90,10 +90,6 @@ inline void check_words(Random& random) {
 
   const Limb u = any_limb(random);
   const Limb v = up_to(random, 0 - u);
-  Limb carry = any_limb(random);
-  const Wide sum = Wide{u} * x + Wide{v} * y + carry;
-  JACOBI_EXPECT(add_products(u, x, v, y, carry) == low(sum) && carry == high(sum));
-
   const WordMatrix m{u, v, v, up_to(random, 0 - v)};
   Limb row[2] = {};
   Limb carries[] = {any_limb(random), any_limb(random)};

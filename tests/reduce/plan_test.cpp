@@ -3,10 +3,9 @@
 
 #include "api/job.hpp"
 #include "euclid/pipeline.hpp"
+#include "fractions/fraction.hpp"
+#include "fractions/quotients.hpp"
 #include "gcd/cofactors.hpp"
-#include "gcd/fraction.hpp"
-#include "gcd/partial.hpp"
-#include "gcd/quotients.hpp"
 #include "tests/harness.hpp"
 
 namespace jacobi::test {
@@ -94,9 +93,9 @@ size_t cofactors_memory_size(size_t shorter, size_t longer, const Thresholds& th
   size_t most = 0;
   for (const auto& [a, b] : {std::pair(shorter, longer), std::pair(longer, shorter)}) {
     most =
-        std::max({most, cofactors_scratch_size({a, b, true, plan}, thresholds),
-                  cofactors_scratch_size({a, b, false, plan}, thresholds),
-                  partial_gcd_scratch_size(a, b, plan, thresholds),
+        std::max({most, cofactors_scratch_size({a, b, Wanted::both, plan}, thresholds),
+                  cofactors_scratch_size({a, b, Wanted::one, plan}, thresholds),
+                  cofactors_scratch_size({a, b, Wanted::partial, plan}, thresholds),
                   quotients_scratch_size(shorter, longer, plan, thresholds),
                   fraction_scratch_size({{nullptr, a}, {nullptr, b}, {}, JACOBI_METHOD_AUTO}, thresholds)});
   }

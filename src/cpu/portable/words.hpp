@@ -20,6 +20,7 @@ JACOBI_INLINE void move_if_below(Limb x, Limb y, Moves... moves) {
   ((moves.destination ^= (moves.destination ^ moves.source) & mask), ...);
 }
 
+// The low limb of u x + v y + carry. The high one is left in carry.
 JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
   const TwoLimbs first = wide_product(u, x) + carry;
   const TwoLimbs sum = join(first.high, first.low) + Wide{v} * y;

@@ -66,24 +66,6 @@ JACOBI_INLINE Limb binary_step(Limb& a, Limb& b, Limb& a_row, Limb& b_row, Limb&
 
 #undef JACOBI_BINARY_STEP
 
-JACOBI_INLINE Limb add_products(Limb u, Limb x, Limb v, Limb y, Limb& carry) {
-  Limb sum = 0;
-  Limb sum_high = 0;
-  Limb other = 0;
-  asm("mulx %[u], %[sum], %[sum_high]\n"
-      "mov %[y], %%rdx\n"
-      "mulx %[v], %[other], %%rdx\n"
-      "add %[other], %[sum]\n"
-      "adc %%rdx, %[sum_high]\n"
-      "add %[carry], %[sum]\n"
-      "adc $0, %[sum_high]"
-      : [sum] "=&r"(sum), [sum_high] "=&r"(sum_high), [other] "=&r"(other), "+&d"(x)
-      : [u] "rm"(u), [v] "rm"(v), [y] "r"(y), [carry] "r"(carry)
-      : "cc");
-  carry = sum_high;
-  return sum;
-}
-
 // Two rows share each load of rdx.
 JACOBI_INLINE void multiply_limb(const WordMatrix& m, Limb x, Limb y, Limb& new_x, Limb& new_y, Limb& x_carry,
                                  Limb& y_carry) {

@@ -1,4 +1,4 @@
-#include "gcd/quotients.hpp"
+#include "fractions/quotients.hpp"
 
 #include <utility>
 

@@ -1,11 +1,11 @@
 // Wang's method. If |n| <= N and 2 N d < m, and n / d is in lowest terms, then Euclid's algorithm on m and
 // the residue meets |n| as its first remainder within N, with the cofactor d or -d. So there is one
 // candidate, and it remains to test its denominator, and that it is in lowest terms.
-#include "gcd/fraction.hpp"
+#include "fractions/fraction.hpp"
 
 #include "arith/multiply.hpp"
+#include "gcd/cofactors.hpp"
 #include "gcd/gcd.hpp"
-#include "gcd/partial.hpp"
 #include "reduce/left_to_right.hpp"
 #include "symbol/reduce.hpp"
 
@@ -49,20 +49,21 @@ bool is_twice_product_below(ConstLimbs x, ConstLimbs y, ConstLimbs m, Context& c
 Fraction candidate(const FractionRequest& request, ConstLimbs bound, Scratch terms, Context& context,
                    Scratch scratch) {
   const ConstLimbs a = request.residue;
-  const Limb one = 1;
-  Remainder found{a, {&one, 1}, false};
+  Remainder found{a, {}, kOne, Side::b};
   if (compare(a, request.modulus) == 0) {
     found.value = {};
   } else if (compare(a, bound) > 0) {
     const Plan plan = Plan::with_quotients(request.method, context.thresholds);
-    found = partial_gcd(request.modulus, a, bound, plan, context, scratch).within;
+    found = last_remainders(request.modulus, a, bound,
+                            {request.modulus.size(), a.size(), Wanted::partial, plan}, context, scratch)
+                .within;
     if (context.monitor.cancelled()) return {};
   }
   const Limbs numerator = terms.take(found.value.size());
-  const Limbs denominator = terms.take(found.cofactor.size());
+  const Limbs denominator = terms.take(found.of_b.size());
   copy_padded(numerator, found.value);
-  copy_padded(denominator, found.cofactor);
-  return {numerator, denominator, found.is_negative};
+  copy_padded(denominator, found.of_b);
+  return {numerator, denominator, found.positive == Side::a};
 }
 
 // By the library's GCD, which is the binary algorithm for short terms. Longer ones are reduced in the job's
@@ -73,7 +74,7 @@ bool is_in_lowest_terms(const Fraction& fraction, jacobi_method method, Context&
   const ConstLimbs d = fraction.denominator;
   if (n.empty()) return is_one(d);
   const Limbs gcd = scratch.take(std::min(n.size(), d.size()));
-  const auto in_scratch = [&](const Symbol<ConstLimbs>& symbol, const GcdGoal& goal) {
+  const auto in_scratch = [&](const Symbol& symbol, const GcdGoal& goal) {
     const Limbs x = scratch.take(symbol.longer_size());
     const Limbs y = scratch.take(symbol.longer_size());
     copy_padded(x, symbol.numerator);
@@ -94,8 +95,8 @@ size_t fraction_scratch_size(const FractionRequest& request, const Thresholds& t
   const size_t a_size = std::max<size_t>(request.residue.size(), 1);
   const size_t shorter = std::min(a_size, m_size);
   const size_t longest = longest_transform(shorter);
-  const size_t finding =
-      partial_gcd_scratch_size(m_size, a_size, Plan::with_quotients(request.method, thresholds), thresholds);
+  const size_t finding = cofactors_scratch_size(
+      {m_size, a_size, Wanted::partial, Plan::with_quotients(request.method, thresholds)}, thresholds);
   const size_t product = terms_size(m_size) + 1 + multiply_scratch_size(terms_size(m_size), longest);
   const size_t gcd =
       root_size(m_size) + 2 * m_size +
