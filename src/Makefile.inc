@@ -95,6 +95,7 @@ libjacobi_la_SOURCES += \
   src/euclid/short_steps-inl.hpp \
   src/euclid/sizes.cpp \
   src/euclid/sizes.hpp \
+  src/euclid/small_steps-inl.hpp \
   src/euclid/state.hpp
 
 libjacobi_la_SOURCES += \

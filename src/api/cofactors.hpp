@@ -22,6 +22,7 @@ template <class Use>
   const size_t shorter = std::min(a.size(), b.size());
   const size_t longer = std::max(a.size(), b.size());
   const bool wants_both = wanted == Wanted::both;
+  size_t steps = 0;
   if (options.method == JACOBI_METHOD_AUTO) {
     // If the word's cofactor is not wanted, a job finds the remainder of a very long b without its quotient.
     if (shorter == 1 && (wants_both || horner_block(b.size(), 1) == 0)) {
@@ -29,23 +30,21 @@ template <class Use>
         use(cofactors_by_word(config, a, b, wanted, scratch.take(longer + 2)));
       });
     }
-    if (shorter > 1 && Plan::has_binary_cofactors(shorter, !wants_both && a[0] % 2 == 0, config.thresholds) &&
-        steps_past_large_quotient(a, b, Lookahead::before_binary(shorter)) == 0) {
+    steps = steps_past_large_quotient(a, b, Lookahead::before_binary(shorter));
+    if (steps == 0 && Plan::has_binary_cofactors(shorter, !wants_both && a[0] % 2 == 0, config.thresholds)) {
       return run_in_limbs(binary_cofactors_scratch_size(longer), options, [&](Scratch scratch) {
         use(config.backend->binary.extended_gcd(a, b, wanted, config.thresholds, scratch));
       });
     }
   }
-  const CofactorRequest request{a.size(), b.size(), wanted,
-                                Plan::with_quotients(options.method, config.thresholds),
-                                shorter >= kLongestForShortSteps &&
-                                    steps_past_large_quotient(a, b, Lookahead::for_huge_quotient()) != 0};
+  const CofactorRequest request{a,  b,    wanted, Plan::with_quotients(options.method, config.thresholds),
+                                {}, steps};
   const Job job{request.plan, shorter, longer,
                 options.progress == nullptr ? 0 : cofactors_later_progress(request)};
   return run_recording(
       config, job, options, [&] { return cofactors_scratch_size(request, config.thresholds); },
       [&](Context& context, Scratch scratch) {
-        const LastRemainders last = last_remainders(a, b, {}, request, context, scratch);
+        const LastRemainders last = last_remainders(request, context, scratch);
         if (!context.monitor.cancelled()) use(last.above);
       });
 }

@@ -26,15 +26,15 @@ struct PartialOutputs {
 [[gnu::noinline]] jacobi_status any_partial_gcd(const Config& config, const PartialOutputs& outputs,
                                                 ConstLimbs a, ConstLimbs b, ConstLimbs bound,
                                                 const jacobi_options& options) {
-  const CofactorRequest request{a.size(), b.size(), Wanted::partial,
-                                Plan::with_quotients(options.method, config.thresholds)};
+  const CofactorRequest request{a, b, Wanted::partial,
+                                Plan::with_quotients(options.method, config.thresholds), bound};
   const Job job{request.plan, std::min(a.size(), b.size()), std::max(a.size(), b.size())};
   const bool b_is_within = compare(b, bound) <= 0;
   if (!b_is_within && compare(a, bound) > 0 && !are_equal(a, b)) {
     return run_recording(
         config, job, options, [&] { return cofactors_scratch_size(request, config.thresholds); },
         [&](Context& context, Scratch scratch) {
-          const LastRemainders last = last_remainders(a, b, bound, request, context, scratch);
+          const LastRemainders last = last_remainders(request, context, scratch);
           if (!context.monitor.cancelled()) outputs.store(last);
         });
   }

@@ -7,9 +7,9 @@
 
 #include <algorithm>
 
+#include "arith/natural.hpp"
 #include "base/carry.hpp"
 #include "base/opaque.hpp"
-#include "base/span.hpp"
 
 JACOBI_BACKEND_BEGIN
 
@@ -161,26 +161,45 @@ void divide_by_few_limbs(Limbs quotient, Limbs dividend, ConstLimbs divisor) {
   std::fill(dividend.begin() + kSize, dividend.end(), 0);
 }
 
-// See ArithKernels::divide_by_word. The remainder stays in a register. Each limb takes two products, by
-// Algorithm 4 of Möller and Granlund's "Improved division by invariant integers".
+// See ArithKernels::divide_by_word. With the divisor shifted to d >= B / 2, write B^2 = (B + v) d + c, where
+// 0 < c <= d. The remainder is left at two limbs. When the next limb pushes a limb t out at its top, t c
+// comes back, and the quotient gains t (B + v). So each limb waits for only one product, as Möller has
+// observed. The new remainder is below B^2 + B d, and if it overflows, B d is taken off. No gain takes the
+// quotient past the true one, so none carries out of its limbs.
 inline Limb divide_by_word(Limbs quotient, ConstLimbs dividend, Limb divisor) {
   const unsigned shift = leading_zeros(divisor);
   const Limb d = divisor << shift;
-  const Limb reciprocal = divide_wide(join(~d, ~Limb{0}), d).quotient;  // floor((B^2 - 1) / d) - B
-  Limb rest = funnel_left(0, dividend.back(), shift);
-  for (size_t i = dividend.size(); i-- > 0;) {
-    const Limb next = funnel_left(dividend[i], i > 0 ? dividend[i - 1] : 0, shift);
-    const TwoLimbs guess = wide_product(rest, reciprocal) + next;
-    Limb q = guess.high + opaque(rest + 1);
-    rest = next - q * d;
-    move_if_below(guess.low, rest, Move{rest, rest + d}, Move{q, q - 1});
-    if (rest >= d) [[unlikely]] {
-      rest = opaque(rest - d);
-      ++q;
-    }
-    quotient[i] = q;
-  }
-  return rest >> shift;
+  const WordDivision reciprocal = divide_wide(join(~d, ~Limb{0}), d);
+  const Limb v = reciprocal.quotient;
+  const Limb c = reciprocal.remainder + 1;
+  const size_t last = dividend.size() - 1;
+  TwoLimbs rest(funnel_left(0, dividend[last], shift),
+                funnel_left(dividend[last], last > 0 ? dividend[last - 1] : 0, shift));
+  Limb lowest = 0;  // the limb of the quotient that is not yet stored
+  // Stores limb i of the quotient, and adds its carry to the limbs above.
+  const auto store = [&](size_t i, TwoLimbs limb) __attribute__((always_inline)) {
+    quotient[i] = limb.low;
+    const Limb carry = opaque(limb.high);
+    if ((quotient[std::min(i + 1, last)] += carry) < carry) [[unlikely]]
+      increment(quotient.from(i + 2), 1);
+  };
+  const auto push = [&](size_t i, Limb next) __attribute__((always_inline)) {
+    const Limb t = rest.high;
+    const Limb old_low = rest.low;
+    const TwoLimbs back = wide_product(t, c) + next;
+    rest = {back.high + old_low, back.low};
+    Limb overflow = 0;
+    move_if_below(~old_low, back.high, Move{rest.high, back.high + opaque(old_low - d)}, Move{overflow, 1});
+    const TwoLimbs gain = wide_product(t, v);
+    store(i, TwoLimbs(0, lowest) + t + (gain.high + overflow));
+    lowest = gain.low;
+  };
+  for (size_t i = last; i > 1; --i) push(i, funnel_left(dividend[i - 1], dividend[i - 2], shift));
+  if (last > 0) push(1, dividend[0] << shift);
+  const Limb excess = rest.high >= d ? 1 : 0;
+  const auto [q, remainder] = divide_wide(join(rest.high - (d & (0 - excess)), rest.low), d);
+  store(0, TwoLimbs(excess, lowest) + q);
+  return remainder >> shift;
 }
 
 inline void long_division(Limbs quotient, Limbs dividend, ConstLimbs divisor) {

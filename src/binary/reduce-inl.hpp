@@ -39,14 +39,14 @@ JACOBI_INLINE bool take_runs(Pair& pair, Client& client, Scratch scratch) {
   run.steps<kStepsBeforePass, kStepsBeforeClient>(trail);
   for (;;) {
     run.steps<kStepsBeforeClient, kFallbackSteps>(trail);
-    Run fallback{run.a, run.b, run.a_row, run.b_row, run.shifts};  // a copy of the whole would stall
-    asm("" : "+m"(fallback));                                      // which keeps it out of the registers
+    Run fallback = run.copy();
+    asm("" : "+m"(fallback));  // which keeps it out of the registers
     run.steps<kFallbackSteps, kRunSteps>(trail);
     const Ends ends = numbers.ends(length);
     Outcome outcome(run, start, ends, length);
     if (!outcome.is_sure) [[unlikely]] {
       trail.forget_from(kFallbackSteps);
-      if (!fallback.fits()) fallback = Run::while_it_fits(start, trail);
+      if (!fallback.fits()) (fallback = {start.a, start.b}).steps_that_fit(trail);
       outcome = Outcome(fallback, start, ends, length);
       if (!outcome.is_sure) break;
     }

@@ -67,20 +67,21 @@ struct Run {
     return {static_cast<std::uint32_t>(a_row), a_row >> 32, static_cast<std::uint32_t>(b_row), b_row >> 32};
   }
 
-  // A run of only as many steps as fit. That takes a pair with a long common factor right to its end.
+  // Takes only as many steps as fit. That takes a pair with a long common factor right to its end.
   template <class Trail>
-  static Run while_it_fits(const Summaries& start, Trail& trail) {
-    Run run{start.a, start.b};
+  JACOBI_INLINE void steps_that_fit(Trail& trail) {
     trail.forget_from(0);
     for (unsigned i = 0; i < kRunSteps; ++i) {
-      Run next = run;
+      Run next = copy();
       const Limb twos = binary_step(next.a, next.b, next.a_row, next.b_row, next.shifts);
       if (!next.fits()) break;
-      trail.note(i, twos, run.b, next.b);
-      run = next;
+      trail.note(i, twos, b, next.b);
+      *this = next;
     }
-    return run;
   }
+
+  // Member by member. gcc would copy the whole through memory, and stall on reading it back.
+  JACOBI_INLINE Run copy() const { return {a, b, a_row, b_row, shifts}; }
 };
 
 // What the whole numbers add to their summaries, when both are below 2^length.

@@ -39,6 +39,7 @@ inline constexpr GcdKernels kGcd{{euclid_steps<JacobiState>, lehmer_steps<Jacobi
                                  {euclid_steps<NoObserver>, lehmer_steps<NoObserver>},
                                  {lehmer_steps<QuotientList>},
                                  short_steps,
+                                 small_steps,
                                  one_word_steps,
                                  WorkingPair::kShortestStage};
 

@@ -8,6 +8,7 @@
 #include "arith/long_division-inl.hpp"
 #include "euclid/kernels.hpp"
 #include "euclid/lookahead.hpp"
+#include "euclid/small_steps-inl.hpp"
 
 JACOBI_BACKEND_BEGIN
 
@@ -18,17 +19,25 @@ struct LowestLimb {
   JACOBI_INLINE Limb& operator[](size_t /*index*/) const { return limb; }
 };
 
-// Takes so many steps before it looks ahead. a and b are trimmed, and stay so: each step leaves zeros in the
-// limbs that it gives up. It stops when both have at most `enough` >= 2 limbs, or a remainder's low limb is
-// zero, or a division is too long for the schoolbook. It also leaves a long number's division by a word or
-// two to Hensel's method, which is twice as fast.
+// Takes so many steps before it looks ahead, or the small ones among them at once. a and b are trimmed, and
+// stay so, and each has zeros up to the other's size. It stops when both have at most `enough` >= 2 limbs, or
+// a remainder's low limb is zero, or a division is too long for the schoolbook. It also leaves a long
+// number's division by a word or two to Hensel's method, which is twice as fast.
 template <QuotientObserver Observer>
 void euclid_steps(Limbs& a, Limbs& b, size_t steps, size_t enough, const Thresholds& thresholds,
                   Observer& shared) {
+  Observer observer = shared;
+  if (steps > kMostSingleSteps) {
+    const size_t size = std::max(a.size(), b.size());
+    Pair pair({a.data(), size}, {b.data(), size});
+    take_small_steps(pair, observer);
+    a = pair.a().trimmed();
+    b = pair.b().trimmed();
+    steps = 1;
+  }
   Side side = is_below(a, b) ? Side::b : Side::a;
   Limbs larger = either(side == Side::a, a, b);
   Limbs smaller = either(side == Side::a, b, a);
-  Observer observer = shared;
   for (; larger.size() > enough && !smaller.empty(); --steps) {
     if (smaller.size() <= 2 && larger.size() > 2 * smaller.size()) break;
     if (!is_schoolbook_division(larger.size(), smaller.size(), thresholds)) break;

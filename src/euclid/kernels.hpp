@@ -27,6 +27,9 @@ inline constexpr size_t kLastSlack = 8;
 // together.
 inline constexpr size_t kLongestForShortSteps = 24;
 
+// More steps than these up to a large quotient repay a matrix and its pass.
+inline constexpr size_t kMostSingleSteps = 3;
+
 // Six numbers, as digits of at least 50 bits, each with up to four vectors of padding and alignment.
 constexpr size_t lehmer_scratch_size(size_t pair_size, size_t record_capacity) {
   return (2 * pair_size + 4 * record_capacity) * 4 / 3 + size_t{6} * 32;
@@ -51,6 +54,7 @@ struct GcdKernels {
   QuotientKernels<NoObserver> for_gcd;
   QuotientKernels<QuotientList> for_list;
   void (*short_steps)(Pair& pair, size_t floor, ConstLimbs bound, Matrix& record, bool small_quotients);
+  void (*small_steps)(Pair& pair, Matrix& record);
   WordMatrix (*one_word_steps)(Limb& a, Limb& b, bool small_quotients);
   size_t shortest_stage;  // WorkingPair::kShortestStage
 

@@ -19,7 +19,7 @@ class Pair {
 
   Limbs a() const { return a_; }
   Limbs b() const { return b_; }
-  Limbs operator[](Side side) const { return side == Side::a ? a_ : b_; }
+  Limbs operator[](Side side) const { return either(side == Side::a, a_, b_); }
 
   size_t size() const { return a_.size(); }
   size_t shorter_size() const { return shorter().size(); }

@@ -49,6 +49,17 @@ inline void short_steps_phase(Pair& pair, size_t floor, ConstLimbs bound, Matrix
   context.monitor.spend(limbs_for(bits - pair.bits()) * size);
 }
 
+// The small steps among so many up to a large quotient, for as long as both numbers are above 1.
+inline void small_steps_phase(Pair& pair, size_t steps, Matrix& record, Context& context, Scratch scratch) {
+  if (steps > kMostSingleSteps && pair.size() > 2) {
+    context.config.backend->gcd.small_steps(pair, record);
+    steps = 2;
+  }
+  NoObserver nobody;
+  for (; steps > 1 && pair.smaller_bits() > 1; --steps)
+    division_step(pair, 0, &record, nobody, context, scratch);
+}
+
 // The record's capacity is 0 if it takes no scratch.
 inline size_t half_gcd_phase_scratch_size(size_t size, size_t record_capacity, const Thresholds& thresholds) {
   const size_t longest = longest_transform(size);

@@ -54,9 +54,7 @@ Fraction candidate(const FractionRequest& request, ConstLimbs bound, Scratch ter
     found.value = {};
   } else if (compare(a, bound) > 0) {
     const Plan plan = Plan::with_quotients(request.method, context.thresholds);
-    found = last_remainders(request.modulus, a, bound,
-                            {request.modulus.size(), a.size(), Wanted::partial, plan}, context, scratch)
-                .within;
+    found = last_remainders({request.modulus, a, Wanted::partial, plan, bound}, context, scratch).within;
     if (context.monitor.cancelled()) return {};
   }
   const Limbs numerator = terms.take(found.value.size());
@@ -92,11 +90,12 @@ bool is_in_lowest_terms(const Fraction& fraction, jacobi_method method, Context&
 
 size_t fraction_scratch_size(const FractionRequest& request, const Thresholds& thresholds) {
   const size_t m_size = request.modulus.size();
-  const size_t a_size = std::max<size_t>(request.residue.size(), 1);
-  const size_t shorter = std::min(a_size, m_size);
+  const ConstLimbs residue = request.residue.empty() ? kOne : request.residue;
+  const size_t shorter = std::min(residue.size(), m_size);
   const size_t longest = longest_transform(shorter);
   const size_t finding = cofactors_scratch_size(
-      {m_size, a_size, Wanted::partial, Plan::with_quotients(request.method, thresholds)}, thresholds);
+      {request.modulus, residue, Wanted::partial, Plan::with_quotients(request.method, thresholds)},
+      thresholds);
   const size_t product = terms_size(m_size) + 1 + multiply_scratch_size(terms_size(m_size), longest);
   const size_t gcd =
       root_size(m_size) + 2 * m_size +

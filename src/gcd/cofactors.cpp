@@ -17,11 +17,12 @@ namespace {
 struct Layout {
   JACOBI_INLINE explicit Layout(const CofactorRequest& request) : plan(request.plan) {
     const bool wants_both = request.wanted == Wanted::both;
-    shorter = std::min(request.a_size, request.b_size);
+    shorter = std::min(request.a.size(), request.b.size());
     // Reducing b modulo a leaves the upper row as it is, so b's cofactor does not need that quotient.
-    longer = wants_both ? std::max(request.a_size, request.b_size) : request.a_size;
+    longer = wants_both ? std::max(request.a.size(), request.b.size()) : request.a.size();
     quotient = longer == shorter ? 0 : longer - shorter + 1;
-    const size_t history_from = (wants_both && !request.may_end_soon ? plan.with_history() : plan).half_gcd;
+    const size_t history_from =
+        (wants_both && request.steps_in_sight == 0 ? plan.with_history() : plan).half_gcd;
     has_history = request.wanted != Wanted::partial && shorter >= history_from;
     if (has_history) plan = plan.with_history();
     waits = quotient != 0 && (has_history || has_long_first_quotient(shorter, longer));
@@ -69,7 +70,7 @@ size_t cofactors_scratch_size(const CofactorRequest& request, const Thresholds& 
   const Layout layout(request);
   const size_t shorter = layout.shorter;
   const size_t dividing =
-      first_division_scratch_size(shorter, std::max(request.a_size, request.b_size), thresholds);
+      first_division_scratch_size(shorter, std::max(request.a.size(), request.b.size()), thresholds);
   const size_t reducing = reduce_scratch_size(shorter, layout.capacity, layout.plan, thresholds);
   const size_t replaying =
       layout.has_history ? History::replay_scratch_size(shorter, longest_transform(shorter)) : 0;
@@ -86,58 +87,60 @@ size_t cofactors_later_progress(const CofactorRequest& request) {
   return layout.has_history ? History::replay_progress(layout.shorter) : 0;
 }
 
-LastRemainders last_remainders(ConstLimbs a, ConstLimbs b, ConstLimbs bound, const CofactorRequest& request,
-                               Context& context, Scratch scratch) {
+LastRemainders last_remainders(const CofactorRequest& request, Context& context, Scratch scratch) {
+  const auto& [a, b, wanted, plan, bound, steps_in_sight] = request;
   const Layout layout(request);
   const Limbs space = scratch.take(2 * layout.shorter + 1);
-  History history(scratch.take(layout.history_size()));
+  History history(layout.history_size(), scratch);
   Matrix record(layout.capacity, scratch, layout.rows);
   const Limbs quotient = scratch.take(layout.quotient);
   const Monitor& monitor = context.monitor;
   NoObserver nobody;
+  LastRemainders last;
 
   Pair pair = first_division(space, a, b, quotient, nobody, context, scratch);
-  if (monitor.cancelled()) return {};
+  if (monitor.cancelled()) return last;
   const Side longer = a.size() > b.size() ? Side::a : Side::b;
   if (!quotient.empty() && !layout.waits) record.record(longer, quotient.trimmed(), context, scratch);
 
   // The loop stops below the power of two above the bound. For a GCD it stops before a last division by 1,
   // which would change only the column that is not wanted.
-  const bool is_partial = request.wanted == Wanted::partial;
+  const bool is_partial = wanted == Wanted::partial;
   const size_t floor = is_partial ? bit_length(bound) : 1;
   if (layout.has_history) {
     subquadratic_phases(pair, 0, layout.plan, &history, nobody, context, scratch);
     if (!monitor.cancelled() && pair.size() > layout.capacity && pair.shorter_size() > 0)
       division_step(pair, 0, &history, nobody, context, scratch);
-  } else if (request.may_end_soon && layout.plan.euclid == Plan::kNever && pair.shorter_size() > 4) {
-    // The few steps up to the huge quotient would not repay a conversion to digits.
-    short_steps_phase(pair, pair.smaller_bits() - 4 * kLimbBits, {}, record, context);
-  } else if (is_partial && layout.plan.euclid == Plan::kNever && suits_short_steps(pair, record) &&
+  } else if (steps_in_sight > 1) {
+    small_steps_phase(pair, steps_in_sight, record, context, scratch);
+  } else if (is_partial && plan.euclid == Plan::kNever && suits_short_steps(pair, record) &&
              pair.smaller_bits() > floor) {
     short_steps_phase(pair, floor, bound, record, context);  // which nearly always reach the bound
   }
   left_to_right(pair, floor, layout.plan, &record, nobody, context, scratch);
   while (is_partial && !monitor.cancelled() && compare(pair[other(pair.larger())], bound) > 0)
     division_step(pair, 0, &record, nobody, context, scratch);
-  if (monitor.cancelled()) return {};
+  if (monitor.cancelled()) return last;
 
-  const auto remainder = [&](Side side) {
+  const Side larger = pair.larger();
+  Side side = is_partial || pair.smaller_bits() == 0 ? larger : other(larger);
+  for (Remainder* const found : {&last.above, &last.within}) {
     const size_t column = side == Side::a ? 1 : 0;
-    Remainder found{pair[side].trimmed(), {}, record(0, column).trimmed(), side};
-    if (layout.rows == 2) found.of_a = record(1, column).trimmed();
+    found->value = pair[side].trimmed();
+    found->of_a = record(layout.rows - 1, column).trimmed();
+    found->of_b = record(0, column).trimmed();
+    found->positive = side;
     if (layout.has_history)
-      found = replayed(history, found, Scratch(space), layout.shorter, context, scratch);
+      *found = replayed(history, *found, Scratch(space), layout.shorter, context, scratch);
     if (layout.waits && !monitor.cancelled()) {
-      ConstLimbs& of_shorter = longer == Side::a ? found.of_b : found.of_a;
-      const ConstLimbs of_longer = longer == Side::a ? found.of_a : found.of_b;
+      ConstLimbs& of_shorter = longer == Side::a ? found->of_b : found->of_a;
+      const ConstLimbs of_longer = longer == Side::a ? found->of_a : found->of_b;
       of_shorter = with_waiting_quotient(of_shorter, of_longer, quotient, context, scratch);
     }
-    return found;
-  };
-  const Side larger = pair.larger();
-  const LastRemainders last{remainder(is_partial || pair.smaller_bits() == 0 ? larger : other(larger)),
-                            is_partial ? remainder(other(larger)) : Remainder{}};
-  JACOBI_ASSERT(monitor.cancelled() || is_consistent(last, a, b, request.wanted));
+    if (!is_partial) break;
+    side = other(side);
+  }
+  JACOBI_ASSERT(monitor.cancelled() || is_consistent(last, a, b, wanted));
   return last;
 }
 

@@ -8,12 +8,14 @@
 
 namespace jacobi {
 
+// a != b are trimmed, and both above the bound.
 struct CofactorRequest {
-  size_t a_size;
-  size_t b_size;
+  ConstLimbs a;
+  ConstLimbs b;
   Wanted wanted;
   Plan plan;                  // Plan::with_quotients()
-  bool may_end_soon = false;  // a huge quotient is in sight
+  ConstLimbs bound{};         // trimmed; 0 unless Wanted::partial
+  size_t steps_in_sight = 0;  // past a large quotient, if a look has found one
 };
 
 // For a context whose longest transform is longest_transform() of the shorter size.
@@ -23,13 +25,11 @@ size_t cofactors_scratch_size(const CofactorRequest& request, const Thresholds& 
 size_t cofactors_later_progress(const CofactorRequest& request);
 
 struct LastRemainders {
-  Remainder above;   // the last that is above a bound
-  Remainder within;  // the next, if Wanted::partial asks for it. Otherwise the bound is 0.
+  Remainder above;   // the last that is above the bound
+  Remainder within;  // the next, if Wanted::partial asks for it.
 };
 
-// All three are trimmed, and a != b are both above the bound. The results lie in the scratch, and are
-// meaningless if the job is cancelled.
-LastRemainders last_remainders(ConstLimbs a, ConstLimbs b, ConstLimbs bound, const CofactorRequest& request,
-                               Context& context, Scratch scratch);
+// The results lie in the scratch, and are meaningless if the job is cancelled.
+LastRemainders last_remainders(const CofactorRequest& request, Context& context, Scratch scratch);
 
 }  // namespace jacobi

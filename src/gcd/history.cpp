@@ -12,54 +12,41 @@ size_t History::size_for_phases(size_t size) {
 }
 
 Limbs History::push(Kind kind, size_t size) {
-  const Limbs limbs = space_.slice(used_, size);
-  space_[used_ + size] = kKinds * size + static_cast<size_t>(kind);
   used_ += size + 1;
-  return limbs;
+  space_[used_ - 1] = kKinds * size + kind;
+  return space_.slice(used_ - 1 - size, size);
 }
 
-History::Entry History::last() const {
-  const auto tag = static_cast<size_t>(space_[used_ - 1]);
-  return {static_cast<Kind>(tag % kKinds), space_.slice(used_ - 1 - tag / kKinds, tag / kKinds)};
-}
-
-History::Entry History::pop() {
-  const Entry entry = last();
-  used_ -= entry.limbs.size() + 1;
-  return entry;
+Limbs History::pop() {
+  const auto size = static_cast<size_t>(space_[used_ - 1] / kKinds);
+  used_ -= size + 1;
+  return space_.slice(used_, size);
 }
 
 void History::record(Side side, ConstLimbs q, Context& /*context*/, Scratch /*scratch*/) {
-  copy_padded(push(side == Side::a ? Kind::quotient_of_a : Kind::quotient_of_b, q.size()), q);
+  copy_padded(push(side == Side::a ? kQuotientOfA : kQuotientOfB, q.size()), q);
+  last_side_ = side;
 }
 
 // Transposed, because M (x; y) is the row (x, y) times the transpose of M, and a Matrix multiplies rows.
 void History::append(const Matrix& steps, Context& /*context*/, Scratch /*scratch*/) {
   if (steps.is_identity()) return;
   const size_t size = steps.size();
-  const Limbs entries = push(Kind::transposed_matrix, 4 * size);
+  const Limbs entries = push(kTransposedMatrix, 4 * size);
   for (size_t i = 0; i < 4; ++i) copy_padded(entries.slice(i * size, size), steps(i % 2, i / 2));
+  last_side_ = steps.last_side();
 }
 
-Side History::last_side() const {
-  const auto [kind, limbs] = last();
-  if (kind != Kind::transposed_matrix) return kind == Kind::quotient_of_a ? Side::a : Side::b;
-  const Matrix transposed(limbs);
-  return compare(transposed(1, 0), transposed(0, 0)) >= 0 ? Side::a : Side::b;  // as Matrix::last_side()
-}
-
-// Takes off the last entry and returns its product with a later matrix, if it is a matrix too and the product
-// is sure to fit `most` limbs. Otherwise returns the later one.
-Matrix History::merged_with_last(const Matrix& later, size_t most, Context& context, Scratch& scratch) {
-  if (used_ == 0 || last().kind != Kind::transposed_matrix) return later;
-  const Matrix earlier(last().limbs);
-  const size_t capacity = later.size() + earlier.size() + 1;
+// Takes off the last matrix, or the product of the last two if that is sure to fit `most` limbs.
+Matrix History::pop_matrices(size_t most, Context& context, Scratch& scratch) {
+  const Matrix later(pop());
+  if (used_ == 0 || last_kind() != kTransposedMatrix) return later;
+  const size_t capacity = later.size() + Matrix(History(*this).pop()).size() + 1;
   if (capacity > most) return later;
-  pop();
   Matrix product(capacity, scratch);
   for (size_t i = 0; i < 4; ++i) copy_padded(product.entry(i / 2, i % 2), later(i / 2, i % 2));
   product.measure(later.size());
-  product.append(earlier, context, scratch);
+  product.append(Matrix(pop()), context, scratch);
   return product;
 }
 
@@ -72,17 +59,16 @@ size_t History::replay_scratch_size(size_t size, size_t longest) {
 // transform allows. The pipeline's are often less than half of that, and then two of them share a pass.
 void History::replay(Matrix& column, Context& context, Scratch scratch) {
   while (used_ > 0 && !context.monitor.cancelled()) {
-    const auto [kind, limbs] = pop();
-    if (kind == Kind::transposed_matrix) {
-      Scratch rest = scratch;
-      const size_t most = std::min(column.size() / 3, context.twiddles.longest() / 2);
-      const Matrix steps = merged_with_last(Matrix(limbs), most, context, rest);
-      column.append(steps, context, rest);
-      context.monitor.advance(replay_progress(steps.size()));
-    } else {
+    if (const Kind kind = last_kind(); kind != kTransposedMatrix) {
       // The transpose of a step is the same step of the other side.
-      column.record(kind == Kind::quotient_of_a ? Side::b : Side::a, limbs, context, scratch);
+      column.record(kind == kQuotientOfA ? Side::b : Side::a, pop(), context, scratch);
+      continue;
     }
+    Scratch rest = scratch;
+    const Matrix steps =
+        pop_matrices(std::min(column.size() / 3, context.twiddles.longest() / 2), context, rest);
+    column.append(steps, context, rest);
+    context.monitor.advance(replay_progress(steps.size()));
   }
 }
 

@@ -14,12 +14,12 @@ class History {
   // For subquadratic_phases() on a pair of this size, and one division after them.
   static size_t size_for_phases(size_t size);
 
-  explicit History(Limbs space) : space_(space) {}
+  History(size_t size, Scratch& scratch) : space_(scratch.take(size)) {}
 
   // As a Matrix does. They take no scratch.
   void record(Side side, ConstLimbs q, Context& context, Scratch scratch);
   void append(const Matrix& steps, Context& context, Scratch scratch);
-  Side last_side() const;
+  Side last_side() const { return last_side_; }
 
   // Multiplies a column by all the steps, from the last to the first, and forgets them. The column is given
   // as a Matrix of one row. The scratch is for the size of the pair that the steps started from. The monitor
@@ -31,22 +31,17 @@ class History {
   static constexpr size_t replay_progress(size_t limbs) { return limbs * kLimbBits / 4; }
 
  private:
-  // An entry is its limbs, and then one that holds their count and its kind.
-  enum class Kind : std::uint8_t { quotient_of_b, quotient_of_a, transposed_matrix };
-  static constexpr size_t kKinds = 4;
-
-  struct Entry {
-    Kind kind;
-    Limbs limbs;
-  };
+  // An entry is its limbs, and then a tag that holds their count and its kind.
+  enum Kind : std::uint8_t { kQuotientOfB, kQuotientOfA, kTransposedMatrix, kKinds };
 
   Limbs push(Kind kind, size_t size);
-  Entry last() const;
-  Entry pop();
-  Matrix merged_with_last(const Matrix& later, size_t most, Context& context, Scratch& scratch);
+  Kind last_kind() const { return static_cast<Kind>(space_[used_ - 1] % kKinds); }
+  Limbs pop();
+  Matrix pop_matrices(size_t most, Context& context, Scratch& scratch);
 
   Limbs space_;
   size_t used_ = 0;
+  Side last_side_ = Side::a;
 };
 
 }  // namespace jacobi

@@ -164,7 +164,9 @@ inline void check_tops_of_digits(Random& random) {
     const Summaries start{summary(4 * top(pair.a), low_limb(pair.a)),
                           summary(4 * top(pair.b), low_limb(pair.b))};
     SignTrail<false> trail;
-    const Outcome outcome(Run::while_it_fits(start, trail), start, ends, length);
+    Run run{start.a, start.b};
+    run.steps_that_fit(trail);
+    const Outcome outcome(run, start, ends, length);
     if (!outcome.is_sure) return;
     digits.apply(outcome, length);
     const WordMatrix& m = outcome.steps.matrix;

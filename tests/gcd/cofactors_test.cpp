@@ -187,7 +187,8 @@ TEST(History, HoldsEveryFamily) {
       const Guarded column_space(Matrix::scratch_size(n, 1));
       Workspace workspace(config, longest_transform(n));
       Pair pair(a_limbs.limbs(), b_limbs.limbs());
-      History history(space.limbs());
+      Scratch history_space(space.limbs());
+      History history(space.limbs().size(), history_space);
       NoObserver nobody;
       subquadratic_phases(pair, 0, plan, &history, nobody, workspace.context, Scratch(scratch.limbs()));
 
@@ -214,7 +215,8 @@ TEST(History, MergesMatricesInItsStatedScratch) {
     Workspace workspace(smallest_config(default_config().backend, kShortestFft), kLongest);
     const Guarded space(2 * (4 * size + 1));
     const Guarded scratch(History::replay_scratch_size(kColumn, kLongest));
-    History history(space.limbs());
+    Scratch history_space(space.limbs());
+    History history(space.limbs().size(), history_space);
     std::vector<Limb> entries(4 * size, ~Limb{0});
     for (int i = 0; i < 2; ++i) history.append(Matrix(span_of(entries)), workspace.context, Scratch({}));
 
@@ -279,7 +281,8 @@ TEST(CofactorAdaptors, AnyResultMayBeAnOperand) {
 TEST(History, HasRoomForItsFirstAndLastDivisions) {
   Workspace work(default_config(), 0);
   const Guarded space(History::size_for_phases(0));
-  History history(space.limbs());
+  Scratch history_space(space.limbs());
+  History history(space.limbs().size(), history_space);
   const Limb quotient = 1;
   Side side = Side::a;
   for (size_t i = 0; i <= kFirstDivisions; ++i, side = other(side)) {

@@ -91,13 +91,14 @@ TEST(Plan, LongJobsTakeAtMost12TimesTheLongerOperand) {
 size_t cofactors_memory_size(size_t shorter, size_t longer, const Thresholds& thresholds) {
   const Plan plan = Plan::with_quotients(JACOBI_METHOD_AUTO, thresholds);
   size_t most = 0;
-  for (const auto& [a, b] : {std::pair(shorter, longer), std::pair(longer, shorter)}) {
-    most =
-        std::max({most, cofactors_scratch_size({a, b, Wanted::both, plan}, thresholds),
-                  cofactors_scratch_size({a, b, Wanted::one, plan}, thresholds),
-                  cofactors_scratch_size({a, b, Wanted::partial, plan}, thresholds),
-                  quotients_scratch_size(shorter, longer, plan, thresholds),
-                  fraction_scratch_size({{nullptr, a}, {nullptr, b}, {}, JACOBI_METHOD_AUTO}, thresholds)});
+  const ConstLimbs x(nullptr, shorter);
+  const ConstLimbs y(nullptr, longer);
+  for (const auto& [a, b] : {std::pair(x, y), std::pair(y, x)}) {
+    most = std::max({most, cofactors_scratch_size({a, b, Wanted::both, plan}, thresholds),
+                     cofactors_scratch_size({a, b, Wanted::one, plan}, thresholds),
+                     cofactors_scratch_size({a, b, Wanted::partial, plan}, thresholds),
+                     quotients_scratch_size(shorter, longer, plan, thresholds),
+                     fraction_scratch_size({a, b, {}, JACOBI_METHOD_AUTO}, thresholds)});
   }
   return most + Job{plan, shorter, longer}.own_size(thresholds);
 }
