@@ -20,16 +20,15 @@ struct LowestLimb {
 };
 
 // Takes so many steps before it looks ahead, or the small ones among them at once. a and b are trimmed, and
-// stay so, and each has zeros up to the other's size. It stops when both have at most `enough` >= 2 limbs, or
-// a remainder's low limb is zero, or a division is too long for the schoolbook. It also leaves a long
-// number's division by a word or two to Hensel's method, which is twice as fast.
+// stay so: each step leaves zeros in the limbs that it gives up. It stops when both have at most `enough` >=
+// 2 limbs, or a remainder's low limb is zero, or a division is too long for the schoolbook. It also leaves a
+// long number's division by a word or two to Hensel's method, which is twice as fast.
 template <QuotientObserver Observer>
 void euclid_steps(Limbs& a, Limbs& b, size_t steps, size_t enough, const Thresholds& thresholds,
                   Observer& shared) {
   Observer observer = shared;
-  if (steps > kMostSingleSteps) {
-    const size_t size = std::max(a.size(), b.size());
-    Pair pair({a.data(), size}, {b.data(), size});
+  if (steps > kMostSingleSteps && a.size() == b.size()) {
+    Pair pair(a, b);
     take_small_steps(pair, observer);
     a = pair.a().trimmed();
     b = pair.b().trimmed();

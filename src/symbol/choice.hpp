@@ -14,8 +14,8 @@ template <QuotientObserver Observer>
 JACOBI_INLINE Symbol after_divisions(const Config& config, const Symbol& symbol, size_t steps, Limb* space) {
   Limbs a(space, symbol.numerator.size());
   Limbs b(space + symbol.longer_size(), symbol.denominator.size());
-  copy_padded({a.data(), symbol.longer_size()}, symbol.numerator);
-  copy_padded({b.data(), symbol.longer_size()}, symbol.denominator);
+  std::copy(symbol.numerator.begin(), symbol.numerator.end(), a.begin());
+  std::copy(symbol.denominator.begin(), symbol.denominator.end(), b.begin());
   auto observer = symbol.observer<Observer>();
   config.backend->gcd.with(observer).euclid_steps(a, b, steps, kMostWords, config.thresholds, observer);
   return Symbol::of(observer, a, b);
