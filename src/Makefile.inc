@@ -150,7 +150,6 @@ libjacobi_la_SOURCES += \
   src/gcd/cofactors.cpp \
   src/gcd/cofactors.hpp \
   src/gcd/gcd.hpp \
-  src/gcd/history.cpp \
   src/gcd/history.hpp \
   src/gcd/identity.hpp
 

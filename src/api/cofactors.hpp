@@ -37,8 +37,7 @@ template <class Use>
       });
     }
   }
-  const CofactorRequest request{a,  b,    wanted, Plan::with_quotients(options.method, config.thresholds),
-                                {}, steps};
+  const CofactorRequest request{a, b, wanted, Plan::with_quotients(options.method, config.thresholds), steps};
   const Job job{request.plan, shorter, longer,
                 options.progress == nullptr ? 0 : cofactors_later_progress(request)};
   return run_recording(

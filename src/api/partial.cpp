@@ -26,8 +26,8 @@ struct PartialOutputs {
 [[gnu::noinline]] jacobi_status any_partial_gcd(const Config& config, const PartialOutputs& outputs,
                                                 ConstLimbs a, ConstLimbs b, ConstLimbs bound,
                                                 const jacobi_options& options) {
-  const CofactorRequest request{a, b, Wanted::partial,
-                                Plan::with_quotients(options.method, config.thresholds), bound};
+  const CofactorRequest request{
+      a, b, Wanted::partial, Plan::with_quotients(options.method, config.thresholds), 0, bound};
   const Job job{request.plan, std::min(a.size(), b.size()), std::max(a.size(), b.size())};
   const bool b_is_within = compare(b, bound) <= 0;
   if (!b_is_within && compare(a, bound) > 0 && !are_equal(a, b)) {

@@ -13,7 +13,7 @@
 
 JACOBI_BACKEND_BEGIN
 
-class SignedDigits {
+class SignedDigits : SignedLimbs {
   static constexpr unsigned kDigitBits = DigitPass::kDigitBits;
   static constexpr Limb kRadix = Limb{1} << kDigitBits;
   using Radix = Digits<kDigitBits>;
@@ -25,11 +25,10 @@ class SignedDigits {
   static constexpr size_t kExactBits = 2 * kDigitBits - kMostShifts;
 
   JACOBI_INLINE SignedDigits(Limbs a, Limbs b, Scratch& scratch)
-      : a_(a),
-        b_(b),
+      : SignedLimbs(a, b, scratch),
         count_(Radix::vectors_for(a.size() * kLimbBits) * kLanes),
-        xs_(split(a, scratch)),
-        ys_(split(negate_odd(b), scratch)) {
+        xs_(split(x_, scratch)),
+        ys_(split(y_, scratch)) {
     // The sign of -b fills the rest of its digits.
     const size_t bits = b.size() * kLimbBits;
     Limb lowest = Limb{1} << bits % kDigitBits;
@@ -65,11 +64,9 @@ class SignedDigits {
   }
 
   void write_back(size_t length) const {
-    DigitPass::join(a_.first(limbs_for(length)), xs_);
-    DigitPass::join(b_.first(limbs_for(length)), ys_);
-    negate(either(negated_ != 0, a_, b_));
-    keep_low_bits(a_, length);
-    keep_low_bits(b_, length);
+    DigitPass::join(x_.first(limbs_for(length)), xs_);
+    DigitPass::join(y_.first(limbs_for(length)), ys_);
+    SignedLimbs::write_back(length);
   }
 
  private:
@@ -101,12 +98,9 @@ class SignedDigits {
     set_top(ys_, word(ys_, count_ - 1) + (word(ys_, count_) + 2) * kRadix);
   }
 
-  Limbs a_;
-  Limbs b_;
   size_t count_;  // of the digits of either number
   Limb* xs_;
   Limb* ys_;
-  Limb negated_ = 0;  // all ones if x is the negative one
 };
 
 using LongBinaryPair = SignedDigits;

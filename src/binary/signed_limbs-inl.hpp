@@ -66,7 +66,7 @@ class SignedLimbs {
     keep_low_bits(y_, length);
   }
 
- private:
+ protected:
   Limbs x_;
   Limbs y_;
   Limb negated_ = 0;  // all ones if x is the negative one

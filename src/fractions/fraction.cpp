@@ -54,7 +54,7 @@ Fraction candidate(const FractionRequest& request, ConstLimbs bound, Scratch ter
     found.value = {};
   } else if (compare(a, bound) > 0) {
     const Plan plan = Plan::with_quotients(request.method, context.thresholds);
-    found = last_remainders({request.modulus, a, Wanted::partial, plan, bound}, context, scratch).within;
+    found = last_remainders({request.modulus, a, Wanted::partial, plan, 0, bound}, context, scratch).within;
     if (context.monitor.cancelled()) return {};
   }
   const Limbs numerator = terms.take(found.value.size());

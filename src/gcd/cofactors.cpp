@@ -15,32 +15,30 @@ namespace {
 
 // What a reduction keeps, and how many limbs each part takes.
 struct Layout {
-  JACOBI_INLINE explicit Layout(const CofactorRequest& request) : plan(request.plan) {
-    const bool wants_both = request.wanted == Wanted::both;
-    shorter = std::min(request.a.size(), request.b.size());
-    // Reducing b modulo a leaves the upper row as it is, so b's cofactor does not need that quotient.
-    longer = wants_both ? std::max(request.a.size(), request.b.size()) : request.a.size();
-    quotient = longer == shorter ? 0 : longer - shorter + 1;
-    const size_t history_from =
-        (wants_both && request.steps_in_sight == 0 ? plan.with_history() : plan).half_gcd;
-    has_history = request.wanted != Wanted::partial && shorter >= history_from;
-    if (has_history) plan = plan.with_history();
-    waits = quotient != 0 && (has_history || has_long_first_quotient(shorter, longer));
-    rows = wants_both || has_history || waits ? 2 : 1;
-    capacity = has_history ? plan.half_gcd : waits ? shorter : longer;
-  }
-
-  size_t history_size() const { return has_history ? History::size_for_phases(shorter) : 0; }
-
+  size_t shorter;   // the size of the shorter operand
+  size_t longer;    // no cofactor that is wanted is longer
+  size_t quotient;  // the limbs of the first quotient, or 0 if it is not needed
+  size_t history;   // the limbs of a History, which takes the steps until the pair fits the record, or 0
+  bool waits;       // whether the first quotient waits until the end, to add one row to the other
+  size_t rows;      // of the record
+  size_t capacity;  // of each entry of the record
   Plan plan;
-  size_t shorter;    // the size of the shorter operand
-  size_t longer;     // no cofactor that is wanted is longer
-  size_t quotient;   // the limbs of the first quotient, or 0 if it is not needed
-  bool has_history;  // whether a History takes the steps until the pair fits the record
-  bool waits;        // whether the first quotient waits until the end, to add one row to the other
-  size_t rows;       // of the record
-  size_t capacity;   // of each entry of the record
 };
+
+JACOBI_INLINE Layout layout_of(const CofactorRequest& request) {
+  const auto& [a, b, wanted, plan, steps_in_sight, bound] = request;
+  const size_t shorter = std::min(a.size(), b.size());
+  // Reducing b modulo a leaves the upper row as it is, so b's cofactor does not need that quotient.
+  const size_t longer = wanted == Wanted::both ? std::max(a.size(), b.size()) : a.size();
+  const size_t quotient = longer == shorter ? 0 : longer - shorter + 1;
+  const Plan early = plan.with_history();
+  if (wanted != Wanted::partial &&
+      shorter >= (wanted == Wanted::both && steps_in_sight == 0 ? early : plan).half_gcd)
+    return {shorter,       longer, quotient,       History::size_for_phases(shorter),
+            quotient != 0, 2,      early.half_gcd, early};
+  if (has_long_first_quotient(shorter, longer)) return {shorter, longer, quotient, 0, true, 2, shorter, plan};
+  return {shorter, longer, quotient, 0, false, wanted == Wanted::both ? 2U : 1U, longer, plan};
+}
 
 // The GCD with the cofactors of the whole reduction, from those of its end. They are at most the pair over
 // the GCD, so all three fit the pair's space, with one limb more.
@@ -67,31 +65,26 @@ Remainder replayed(History& history, const Remainder& end, Scratch space, size_t
 }  // namespace
 
 size_t cofactors_scratch_size(const CofactorRequest& request, const Thresholds& thresholds) {
-  const Layout layout(request);
-  const size_t shorter = layout.shorter;
-  const size_t dividing =
-      first_division_scratch_size(shorter, std::max(request.a.size(), request.b.size()), thresholds);
-  const size_t reducing = reduce_scratch_size(shorter, layout.capacity, layout.plan, thresholds);
-  const size_t replaying =
-      layout.has_history ? History::replay_scratch_size(shorter, longest_transform(shorter)) : 0;
-  const size_t kept = request.wanted == Wanted::partial ? 2 : 1;
-  const size_t ending = layout.waits ? kept * cofactor_size(layout.longer) +
-                                           waiting_quotient_scratch_size(shorter, layout.longer)
-                                     : 0;
-  return 2 * shorter + 1 + layout.history_size() + Matrix::scratch_size(layout.capacity, layout.rows) +
-         layout.quotient + std::max({dividing, reducing, replaying, ending});
+  const auto [shorter, longer, quotient, history, waits, rows, capacity, plan] = layout_of(request);
+  const size_t kept = (request.wanted == Wanted::partial ? 2 : 1) * cofactor_size(longer);
+  const size_t work =
+      std::max({first_division_scratch_size(shorter, std::max(longer, request.b.size()), thresholds),
+                reduce_scratch_size(shorter, capacity, plan, thresholds),
+                history != 0 ? History::replay_scratch_size(shorter, longest_transform(shorter)) : 0,
+                waits ? kept + waiting_quotient_scratch_size(shorter, longer) : 0});
+  return 2 * shorter + 1 + history + Matrix::scratch_size(capacity, rows) + quotient + work;
 }
 
 size_t cofactors_later_progress(const CofactorRequest& request) {
-  const Layout layout(request);
-  return layout.has_history ? History::replay_progress(layout.shorter) : 0;
+  const Layout layout = layout_of(request);
+  return layout.history != 0 ? History::replay_progress(layout.shorter) : 0;
 }
 
 LastRemainders last_remainders(const CofactorRequest& request, Context& context, Scratch scratch) {
-  const auto& [a, b, wanted, plan, bound, steps_in_sight] = request;
-  const Layout layout(request);
+  const auto& [a, b, wanted, plan, steps_in_sight, bound] = request;
+  const Layout layout = layout_of(request);
   const Limbs space = scratch.take(2 * layout.shorter + 1);
-  History history(layout.history_size(), scratch);
+  History history(layout.history, scratch);
   Matrix record(layout.capacity, scratch, layout.rows);
   const Limbs quotient = scratch.take(layout.quotient);
   const Monitor& monitor = context.monitor;
@@ -103,18 +96,16 @@ LastRemainders last_remainders(const CofactorRequest& request, Context& context,
   const Side longer = a.size() > b.size() ? Side::a : Side::b;
   if (!quotient.empty() && !layout.waits) record.record(longer, quotient.trimmed(), context, scratch);
 
-  // The loop stops below the power of two above the bound. For a GCD it stops before a last division by 1,
-  // which would change only the column that is not wanted.
+  // The loop stops below the power of two above the bound. From there, at most two quotients lead to it.
   const bool is_partial = wanted == Wanted::partial;
-  const size_t floor = is_partial ? bit_length(bound) : 1;
-  if (layout.has_history) {
+  const size_t floor = bit_length(bound);
+  if (layout.history != 0) {
     subquadratic_phases(pair, 0, layout.plan, &history, nobody, context, scratch);
     if (!monitor.cancelled() && pair.size() > layout.capacity && pair.shorter_size() > 0)
       division_step(pair, 0, &history, nobody, context, scratch);
-  } else if (steps_in_sight > 1) {
+  } else if (steps_in_sight != 0) {
     small_steps_phase(pair, steps_in_sight, record, context, scratch);
-  } else if (is_partial && plan.euclid == Plan::kNever && suits_short_steps(pair, record) &&
-             pair.smaller_bits() > floor) {
+  } else if (plan.euclid == Plan::kNever && suits_short_steps(pair, record) && pair.smaller_bits() > floor) {
     short_steps_phase(pair, floor, bound, record, context);  // which nearly always reach the bound
   }
   left_to_right(pair, floor, layout.plan, &record, nobody, context, scratch);
@@ -130,7 +121,7 @@ LastRemainders last_remainders(const CofactorRequest& request, Context& context,
     found->of_a = record(layout.rows - 1, column).trimmed();
     found->of_b = record(0, column).trimmed();
     found->positive = side;
-    if (layout.has_history)
+    if (layout.history != 0)
       *found = replayed(history, *found, Scratch(space), layout.shorter, context, scratch);
     if (layout.waits && !monitor.cancelled()) {
       ConstLimbs& of_shorter = longer == Side::a ? found->of_b : found->of_a;

@@ -8,14 +8,15 @@
 
 namespace jacobi {
 
-// a != b are trimmed, and both above the bound.
+// The numbers are trimmed, and a != b are not zero.
 struct CofactorRequest {
   ConstLimbs a;
   ConstLimbs b;
   Wanted wanted;
   Plan plan;                  // Plan::with_quotients()
-  ConstLimbs bound{};         // trimmed; 0 unless Wanted::partial
   size_t steps_in_sight = 0;  // past a large quotient, if a look has found one
+  // A partial GCD's is below a and b. A GCD stops at 1, as dividing by that changes none of its cofactors.
+  ConstLimbs bound = kOne;
 };
 
 // For a context whose longest transform is longest_transform() of the shorter size.
@@ -24,12 +25,11 @@ size_t cofactors_scratch_size(const CofactorRequest& request, const Thresholds& 
 // What the work reports to the monitor after the reduction itself.
 size_t cofactors_later_progress(const CofactorRequest& request);
 
-struct LastRemainders {
-  Remainder above;   // the last that is above the bound
-  Remainder within;  // the next, if Wanted::partial asks for it.
-};
-
 // The results lie in the scratch, and are meaningless if the job is cancelled.
+struct LastRemainders {
+  Remainder above;   // the GCD, or for a partial GCD the last remainder that is above the bound
+  Remainder within;  // for a partial GCD, the next
+};
 LastRemainders last_remainders(const CofactorRequest& request, Context& context, Scratch scratch);
 
 }  // namespace jacobi
