@@ -18,4 +18,7 @@ struct TwoByTwo {
 using WordMatrix = TwoByTwo<Limb>;
 using SignedWordMatrix = TwoByTwo<std::int64_t>;
 
+// The bitwise or of the sums of the two columns, which is as long as the larger.
+JACOBI_INLINE Limb column_sums(const WordMatrix& m) { return (m.m00 + m.m10) | (m.m01 + m.m11); }
+
 }  // namespace jacobi

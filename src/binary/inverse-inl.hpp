@@ -15,18 +15,25 @@
 
 JACOBI_BACKEND_BEGIN
 
-template <class Numbers>
+// Row is a WorkingPair. One on limbs has room for the matrices of two runs at once, so one is held back.
+template <class Row>
 struct CofactorClient {
   static constexpr bool kSigned = false;
-  GrowingRecord<typename Numbers::Unsigned, 1> row;
+  static constexpr bool kHolds = Row::kSumBits >= 62;
+  GrowingRecord<Row, 1> row;
   size_t shifts;
   Limb negated = 0;  // all ones for the lower sign
+  WordMatrix held{1, 0, 0, 1};
 
   JACOBI_INLINE static void take(Sign /*cost*/) {}
   JACOBI_INLINE void take(const BinarySteps& steps) {
     shifts += steps.shifts;
     negated ^= steps.exchanged;
-    row.multiply({steps.matrix.m00, steps.matrix.m10, steps.matrix.m01, steps.matrix.m11});
+    const WordMatrix m{steps.matrix.m00, steps.matrix.m10, steps.matrix.m01, steps.matrix.m11};
+    if (kHolds && (column_sums(held) | column_sums(m)) >> 31 == 0)
+      held = held * m;
+    else
+      row.multiply(kHolds ? std::exchange(held, m) : m);
   }
 };
 
@@ -70,8 +77,9 @@ template <class Numbers>
   Pair pair = odd_pair(u, m, twos, scratch);
   const Matrix row(m.size(), scratch, 1);
   const Scratch after_runs = scratch;
-  CofactorClient<Numbers> client{{row, m.size() * kLimbBits, scratch}, twos};
+  CofactorClient<typename Numbers::Unsigned> client{{row, m.size() * kLimbBits, scratch}, twos};
   reduce_odd_pair<Numbers>(pair, client, scratch);
+  if (client.kHolds) client.row.multiply(client.held);
   client.row.write_back();
 
   // What is left is g (x, y), for coprime words x and y. Then d y + e x is the period.

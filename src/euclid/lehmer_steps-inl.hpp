@@ -64,7 +64,7 @@ JACOBI_INLINE void take_steps(ShrinkingPair<Numbers>& pair, size_t floor, size_t
     const auto surplus = static_cast<unsigned>(std::min<size_t>(pair.bits() - floor, Numbers::kSumBits));
     const auto take = [&](const LehmerStep& step) __attribute__((always_inline)) {
       const WordMatrix& m = step.matrix;
-      JACOBI_ASSERT(((m.m00 + m.m10) | (m.m01 + m.m11)) >> surplus == 0);
+      JACOBI_ASSERT(column_sums(m) >> surplus == 0);
       pass = pair.begin_inverse(step);
       record.multiply(m);
     };

@@ -21,7 +21,7 @@ class GrowingRecord {
         rows_(make_rows(matrix, std::make_index_sequence<kRows>(), scratch)) {}
 
   JACOBI_INLINE void multiply(const WordMatrix& m) {
-    bits_ = std::min(bits_ + bit_length((m.m00 + m.m10) | (m.m01 + m.m11)), reach_ * kLimbBits);
+    bits_ = std::min(bits_ + bit_length(column_sums(m)), reach_ * kLimbBits);
     typename Numbers::Pass upper = rows_[0].begin_multiply(m, bits_);
     typename Numbers::Pass lower = kRows == 2 ? rows_[kRows - 1].begin_multiply(m, bits_) : upper;
     while (!upper.done()) {
