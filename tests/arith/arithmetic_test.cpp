@@ -184,6 +184,27 @@ TEST(Divide, AnyShapeByAnyAlgorithm) {
   }
 }
 
+// The quotient comes as a sum, which approaches it from below. So each zero limb in it is reached by a carry
+// through all ones. The divisors have the least and the greatest remainders of B^2.
+TEST(Divide, ByAWordWithLongCarries) {
+  Random random = test_random();
+  for (const Backend* const backend : runnable_backends()) {
+    for (size_t i = 0; i < scaled(20000); ++i) {
+      const Limb edges[] = {1, 3, 65537, Limb{1} << 63, (Limb{1} << 63) + 1, ~Limb{0} - 1, ~Limb{0}};
+      const Limb d = i % 2 == 0 ? edges[random.below(std::size(edges))]
+                                : low_limb(random_runs(random, random.between(1, kLimbBits)));
+      const Integer q = random_runs(random, random.between(1, 200)) << random.below(4) * kLimbBits;
+      const Limb r = random.coin() ? random.below(d) : random.coin() ? 0 : d - 1;
+      const Integer a = q * integer_of({&d, 1}) + integer_of({&r, 1});
+      const Guarded dividend(view_of(a), size_of(a) + random.below(2));
+      const Guarded quotient(dividend.limbs().size());
+      ASSERT_EQ(backend->arith.divide_by_word(quotient.limbs(), dividend.limbs(), d), r)
+          << d << ' ' << hex(a);
+      ASSERT_TRUE(integer_of(quotient.limbs()) == q) << d << ' ' << hex(a);
+    }
+  }
+}
+
 TEST(Divide, AVeryLongQuotient) {
   Random random = test_random();
   for (const size_t divisor_size : {1, 2, 7})

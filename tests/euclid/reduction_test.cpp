@@ -4,6 +4,7 @@
 #include "euclid/half_gcd.hpp"
 #include "euclid/lehmer_matrix-inl.hpp"
 #include "euclid/limb_pair-inl.hpp"
+#include "euclid/small_steps-inl.hpp"
 #include "tests/arith/workspace.hpp"
 #include "tests/euclid/reducible.hpp"
 #include "tests/harness.hpp"
@@ -26,8 +27,8 @@ std::string broken_promise(const Operands& old, const Operands& now, const Entri
   return {};
 }
 
-template <bool kSmallQuotients>
-void check_word_matrices() {
+template <class Steps>
+void check_word_matrices(const Steps& steps) {
   Random random = test_random();
   size_t moves = 0;
   for (size_t i = 0; i < scaled(20000); ++i) {
@@ -37,8 +38,7 @@ void check_word_matrices() {
     const auto wide = [](const Integer& x) { return join(low_limb(x >> kLimbBits), low_limb(x)); };
     const auto floor = static_cast<unsigned>(random.log_between(66, 126));
     JacobiState state(Sign::plus, low_limb(old.a), low_limb(old.b));
-    portable::LimbPair::Pass pass;
-    const auto step = portable::lehmer_matrix<kSmallQuotients>(wide(old.a), wide(old.b), floor, state, pass);
+    const portable::LehmerStep step = steps(wide(old.a), wide(old.b), floor, state);
     const Entries m{step.matrix.m00, step.matrix.m01, step.matrix.m10, step.matrix.m11};
     ASSERT_EQ(step.moved, m.m01 + m.m10 != 0) << describe(old);
     if (!step.moved) continue;
@@ -52,8 +52,53 @@ void check_word_matrices() {
   EXPECT_GT(moves, 0U);
 }
 
-TEST(LehmerMatrix, KeepsItsPromisesByDivision) { check_word_matrices<false>(); }
-TEST(LehmerMatrix, KeepsItsPromisesBySubtraction) { check_word_matrices<true>(); }
+template <bool kSmallQuotients>
+portable::LehmerStep two_runs(Wide a, Wide b, unsigned floor, JacobiState& state) {
+  portable::LimbPair::Pass pass;
+  return portable::lehmer_matrix<kSmallQuotients>(a, b, floor, state, pass);
+}
+
+TEST(LehmerMatrix, KeepsItsPromisesByDivision) { check_word_matrices(two_runs<false>); }
+TEST(LehmerMatrix, KeepsItsPromisesBySubtraction) { check_word_matrices(two_runs<true>); }
+TEST(LehmerMatrix, KeepsItsPromisesByWideDivision) {
+  check_word_matrices(portable::wide_lehmer_matrix<JacobiState>);
+}
+
+// Returns what is left of a pair with an odd b.
+Operands after_small_steps(const Operands& old) {
+  const Guarded a(view_of(old.a), size_of(old.b));
+  const Guarded b(view_of(old.b), size_of(old.a));
+  Pair pair(a.limbs(), b.limbs());
+  const size_t floor = pair.bits() - kLimbBits;
+  JacobiState state(Sign::plus, low_limb(old.a), low_limb(old.b));
+  const WordMatrix m = portable::take_small_steps(pair, state);
+  Operands now{integer_of(pair.a()), integer_of(pair.b())};
+  EXPECT_EQ(broken_promise(old, now, {m.m00, m.m01, m.m10, m.m11}, state, floor), "") << describe(old);
+  return now;
+}
+
+// Low bits of all ones beside zeros move the results as far from the top words' as they can be.
+TEST(SmallSteps, KeepTheirPromises) {
+  Random random = test_random();
+  for (size_t i = 0; i < scaled(20000) && !HasFailure(); ++i) {
+    const auto [a, b] = reducible_operands(random, random.between(2, 6));
+    const Integer low_bits = all_ones(bits_of(std::max(a, b)) - kLimbBits);
+    after_small_steps({a, b});
+    after_small_steps({a | low_bits, (b & ~low_bits) | 1});
+    after_small_steps({a & ~low_bits, b | low_bits});
+  }
+}
+
+// Anything less would give right answers too, only slowly.
+TEST(SmallSteps, EndOneSubtractionBeforeAHugeQuotient) {
+  Random random = test_random();
+  for (size_t i = 0; i < scaled(2000); ++i) {
+    const Integer b = random_bits(random, 300) | 1;
+    const Limb q = random.log_between(2, 1 << 28);
+    const Operands now = after_small_steps({b * random.between(1, q - 1) / q, b});
+    ASSERT_LE(abs(now.a - now.b), q) << hex(b);
+  }
+}
 
 // A pair on its way to a floor, with every array at its exact size and against a guard page.
 struct Reduction {
