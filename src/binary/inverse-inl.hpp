@@ -34,6 +34,7 @@ struct CofactorClient {
       held = held * m;
     else
       row.multiply(kHolds ? std::exchange(held, m) : m);
+    JACOBI_ASSERT(column_sums(held) >> Row::kSumBits == 0);
   }
 };
 

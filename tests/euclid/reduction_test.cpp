@@ -89,6 +89,26 @@ TEST(SmallSteps, KeepTheirPromises) {
   }
 }
 
+TEST(SmallSteps, AreAddedToARecordOfAnySize) {
+  Random random = test_random();
+  for (const Config& config : configs(random)) {
+    const Operands before = reducible_operands(random, 4);
+    const Integer q = all_ones(random.between(1, 3) * kLimbBits);
+    const Guarded a(view_of(before.a), size_of(before.b));
+    const Guarded b(view_of(before.b), size_of(before.a));
+    const Guarded entries(Matrix::scratch_size(4));
+    Scratch space(entries.limbs());
+    Matrix record(4, space);
+    copy_padded(record.entry(0, 1), view_of(q));
+    record.measure(3);
+    Pair pair(a.limbs(), b.limbs());
+    config.backend->gcd.small_steps(pair, record);
+    const Integer top =
+        integer_of(record(0, 0)) * integer_of(pair.a()) + integer_of(record(0, 1)) * integer_of(pair.b());
+    ASSERT_TRUE(top == before.a + q * before.b) << describe(config) << describe(before);
+  }
+}
+
 // Anything less would give right answers too, only slowly.
 TEST(SmallSteps, EndOneSubtractionBeforeAHugeQuotient) {
   Random random = test_random();
