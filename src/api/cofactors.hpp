@@ -30,6 +30,7 @@ template <class Use>
         use(cofactors_by_word(config, a, b, wanted, scratch.take(longer + 2)));
       });
     }
+    // Numbers of very different sizes have a large first quotient, so they never take the binary algorithm.
     steps = steps_past_large_quotient(a, b, Lookahead::before_binary(shorter));
     if (steps == 0 && Plan::has_binary_cofactors(shorter, !wants_both && a[0] % 2 == 0, config.thresholds)) {
       return run_in_limbs(binary_cofactors_scratch_size(longer), options, [&](Scratch scratch) {

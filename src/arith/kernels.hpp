@@ -17,7 +17,8 @@ struct ArithKernels {
   Limb (*add_multiple)(Limb* r, const Limb* x, const Limb* a, size_t n, Limb m, Limb carry);
   // As divide() in arith/divide.hpp, a limb of the quotient at a time.
   void (*long_division)(Limbs quotient, Limbs dividend, ConstLimbs divisor);
-  // Returns the remainder. The quotient is as long as the dividend, which is not empty.
+  // Returns the remainder. The quotient is as long as the dividend, which is not empty, and lies apart from
+  // it.
   Limb (*divide_by_word)(Limbs quotient, ConstLimbs dividend, Limb divisor);
   // product = a b, where 1 <= b.size() <= a.size(), within the limits above.
   void (*schoolbook)(Limbs product, ConstLimbs a, ConstLimbs b);

@@ -176,7 +176,7 @@ inline Limb divide_by_word(Limbs quotient, ConstLimbs dividend, Limb divisor) {
   TwoLimbs rest(funnel_left(0, dividend[last], shift),
                 funnel_left(dividend[last], last > 0 ? dividend[last - 1] : 0, shift));
   Limb lowest = 0;  // the limb of the quotient that is not yet stored
-  // Stores limb i of the quotient, and adds its carry to the limbs above.
+  // Stores limb i of the quotient, and adds its carry to the limbs above. The top limb's carry is 0.
   const auto store = [&](size_t i, TwoLimbs limb) __attribute__((always_inline)) {
     quotient[i] = limb.low;
     const Limb carry = opaque(limb.high);

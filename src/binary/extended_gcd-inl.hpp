@@ -39,8 +39,8 @@ JACOBI_INLINE Limbs exact_quotient(ConstLimbs s, ConstLimbs u, ConstLimbs g, boo
 // See BinaryKernels::extended_gcd.
 inline Remainder extended_gcd(ConstLimbs a, ConstLimbs b, Wanted wanted, const Thresholds& thresholds,
                               Scratch scratch) {
-  JACOBI_ASSERT(std::min(a.size(), b.size()) <= kSchoolbookShort);
   const size_t size = std::max(a.size(), b.size());
+  JACOBI_ASSERT(std::min(a.size(), b.size()) <= kSchoolbookShort && size <= kLongestBinary);
   const auto cofactor =
       size < thresholds.window ? modular_cofactor<SignedLimbs> : modular_cofactor<LongBinaryPair>;
   if (wanted == Wanted::inverse && a[0] % 2 == 1) {

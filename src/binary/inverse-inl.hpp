@@ -83,17 +83,22 @@ template <class Numbers>
   if (client.kHolds) client.row.multiply(client.held);
   client.row.write_back();
 
-  // What is left is g (x, y), for coprime words x and y. Then d y + e x is the period.
+  // Two words x and y are left, or else two copies of the GCD, which count as x = y = 1.
   const Limbs g = pair.b();
-  const Limbs d = row.entry(0, 0);
-  const Limbs e = row.entry(0, 1);
   const bool has_words = pair.size() == 1 && pair.a()[0] != g[0];
   Limb x = has_words ? pair.a()[0] : 1;
   Limb y = has_words ? g[0] : 1;
   auto [gcd, of_x, of_y, x_is_positive] = has_words ? word_cofactors(x, y) : WordCofactors{1, 1, 0, 1};
   if (has_words) g[0] = gcd;
-  const Limbs space(pair.a().data(), m.size());
-  const ConstLimbs period = is_one(g) ? m : combined(space, y /= gcd, d, x /= gcd, e).trimmed();
+
+  // With x and y in lowest terms, the period is d y + e x.
+  const Limbs d = row.entry(0, 0);
+  const Limbs e = row.entry(0, 1);
+  if (gcd != 1) {
+    x /= gcd;
+    y /= gcd;
+  }
+  const ConstLimbs period = is_one(g) ? m : combined({pair.a().data(), m.size()}, y, d, x, e).trimmed();
   // A negative cofactor becomes the period less its magnitude.
   move_if_below(0, client.negated ^ (x_is_positive - 1), Move{of_x, y - of_x}, Move{of_y, x - of_y});
   const Limbs shifted = combined(d.first(period.size()), of_x, d, of_y, e);

@@ -47,8 +47,8 @@ inline constexpr size_t kLongestBinary = field_of(&Thresholds::lehmer).most;
 constexpr size_t binary_digits_size(size_t size) { return size * 4 / 3 + 32; }
 
 // The scratch of OddGcdKernels::limbs and of BinaryKernels::extended_gcd, for the size of the longer operand.
-// The latter has the operands without their common twos, a product and its division, the pair and the row.
-// Montgomery's reduction takes less than their digits.
+// The latter takes 2 sizes for the operands without their common twos, 3 for a product and its division, and
+// 4 for the pair and the row. Montgomery's reduction then fits where those four had their digits.
 constexpr size_t binary_scratch_size(size_t size, const Thresholds& thresholds) {
   return 2 * (size + (size < thresholds.window ? 0 : binary_digits_size(size)));
 }
@@ -75,10 +75,12 @@ struct BinaryKernels {
   // For x != y, of which neither is zero.
   WordCofactors (*word_cofactors)(Limb x, Limb y);
   // The GCD of a != b, which are trimmed and not zero. The results lie in the scratch. It may end with a
-  // schoolbook product, so the shorter has at most kSchoolbookShort limbs.
+  // schoolbook product, so the shorter has at most kSchoolbookShort limbs, and the longer at most
+  // kLongestBinary.
   Remainder (*extended_gcd)(ConstLimbs a, ConstLimbs b, Wanted wanted, const Thresholds& thresholds,
                             Scratch scratch);
-  static_assert(field_of(&Thresholds::lehmer_cofactors).most <= kSchoolbookShort);
+  static_assert(field_of(&Thresholds::lehmer_cofactors).most <= kSchoolbookShort &&
+                kLongestBinary <= kSchoolbookLong);
 };
 
 }  // namespace jacobi

@@ -2,10 +2,10 @@
 // vectors. It offers what SignedLimbs does. Needs a backend's Digits and DigitPass.
 // docs/internals/binary.md proves the bounds.
 //
-// The radix is R = 2^50, and a digit may be anything in [0, 4 R), so no carry travels. As there, one number
-// is negative. To keep all digits natural, the n digits of either number sum to it plus 2 R^n. One more
-// digit, R - 2, stands above them: modulo R it takes that bias off again, and a pass turns it into the new
-// bias.
+// The radix is R = 2^50, and a digit may be anything in [0, 4 R), so no carry travels. As on limbs, one
+// number is negative. To keep all digits natural, the n digits of either number sum to it plus 2 R^n. One
+// more digit, R - 2, stands above them: modulo R it takes that bias off again, and a pass turns it into the
+// new bias.
 #pragma once
 
 #include "binary/signed_limbs-inl.hpp"

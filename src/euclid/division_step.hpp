@@ -31,6 +31,7 @@ inline size_t division_step_scratch_size(size_t pair_size, size_t record_capacit
 template <StepRecord Record, QuotientObserver Observer>
 bool division_step(Pair& pair, size_t least_bits, Record* record, Observer& observer, Context& context,
                    Scratch scratch) {
+  if (context.monitor.cancelled()) return false;  // and the pair may be in any state
   const size_t bits = pair.bits();
   const int order = compare(pair.a(), pair.b());
   Side side = order == 0 && record != nullptr ? record->last_side() : order < 0 ? Side::b : Side::a;

@@ -32,7 +32,7 @@ void euclid_steps(Limbs& a, Limbs& b, size_t steps, size_t enough, const Thresho
     take_small_steps(pair, observer);
     a = pair.a().trimmed();
     b = pair.b().trimmed();
-    steps = 1;
+    steps = 1;  // the subtraction that they leave
   }
   Side side = is_below(a, b) ? Side::b : Side::a;
   Limbs larger = either(side == Side::a, a, b);

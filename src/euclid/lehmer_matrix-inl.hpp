@@ -138,7 +138,8 @@ template <QuotientObserver Observer>
   WordMatrix m{1, 0, 0, 1};
   const auto divide = [&](Side side, Wide& x, Wide y, Limb& upper, Limb by_upper, Limb& lower,
                           Limb by_lower) {
-    // The top 63 bits of y, rounded up, give the quotient or nearly all of it.
+    // The top 63 bits of y, rounded up, give the quotient or nearly all of it, and give 0 only if x - y <
+    // 2^65. As y >= 2^66, at least four bits are dropped, so the quotient fits a limb.
     const unsigned dropped = bit_length(high(y)) + 1;
     const Limb q = divide_wide(x >> dropped, low(y >> dropped) + 1).quotient;
     if (q == 0 || (x - q * y) >> least_bits == 0) return false;

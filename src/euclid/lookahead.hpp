@@ -36,6 +36,7 @@ template <bool kWide>
 JACOBI_INLINE size_t look_ahead(ConstLimbs a, ConstLimbs b, Lookahead lookahead) {
   const size_t last = std::max(a.size(), b.size()) - 1;
   const auto limb = [last](ConstLimbs x, size_t down) { return last - down < x.size() ? x[last - down] : 0; };
+  JACOBI_ASSERT((limb(a, 0) | limb(b, 0)) != 0);
   const unsigned shift = leading_zeros(limb(a, 0) | limb(b, 0));
   const auto top = [&](ConstLimbs x) {
     const Limb upper = funnel_left(limb(x, 0), limb(x, 1), shift);

@@ -25,7 +25,10 @@ class Pair {
   size_t shorter_size() const { return shorter().size(); }
 
   // Of the larger. Needs size() > 0.
-  size_t bits() const { return size() * kLimbBits - leading_zeros(a_.back() | b_.back()); }
+  size_t bits() const {
+    JACOBI_ASSERT((a_.back() | b_.back()) != 0);
+    return size() * kLimbBits - leading_zeros(a_.back() | b_.back());
+  }
 
   size_t smaller_bits() const { return bit_length(shorter()); }
 

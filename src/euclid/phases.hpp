@@ -49,14 +49,16 @@ inline void short_steps_phase(Pair& pair, size_t floor, ConstLimbs bound, Matrix
   context.monitor.spend(limbs_for(bits - pair.bits()) * size);
 }
 
-// The small steps among so many up to a large quotient, for as long as both numbers are above 1.
+// Takes the small quotients before a large one, which the look has counted as the last of `steps`. It stops
+// early if a number is 0 or 1.
 inline void small_steps_phase(Pair& pair, size_t steps, Matrix& record, Context& context, Scratch scratch) {
+  size_t divisions = steps - 1;
   if (steps > kMostSingleSteps && pair.size() > 2) {
     context.config.backend->gcd.small_steps(pair, record);
-    steps = 2;
+    divisions = 1;  // the subtraction that they leave
   }
   NoObserver nobody;
-  for (; steps > 1 && pair.smaller_bits() > 1; --steps)
+  for (; divisions > 0 && pair.smaller_bits() > 1; --divisions)
     division_step(pair, 0, &record, nobody, context, scratch);
 }
 

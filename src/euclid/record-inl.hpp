@@ -13,8 +13,9 @@ JACOBI_BACKEND_BEGIN
 template <class Numbers, size_t kRows>
 class GrowingRecord {
  public:
-  // Steps that remove at most `surplus` bits have columns that sum to less than 2^(surplus + 1), so only that
-  // much of the matrix's capacity takes part.
+  // Euclid's steps that remove at most `surplus` bits have columns that sum to less than 2^(surplus + 1), so
+  // only that much of the matrix's capacity takes part. For other steps, a surplus as long as the capacity
+  // takes all.
   JACOBI_INLINE GrowingRecord(const Matrix& matrix, size_t surplus, Scratch& scratch)
       : reach_(std::min(matrix.capacity(), matrix.size() + limbs_for(surplus + 1))),
         bits_(matrix.is_identity() ? 1 : matrix.size() * kLimbBits),

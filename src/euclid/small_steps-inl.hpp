@@ -5,6 +5,7 @@
 #include "euclid/lehmer_matrix-inl.hpp"
 #include "euclid/limb_pair-inl.hpp"
 #include "euclid/matrix.hpp"
+#include "euclid/quotient_list.hpp"
 
 JACOBI_BACKEND_BEGIN
 
@@ -13,6 +14,7 @@ JACOBI_BACKEND_BEGIN
 // equal, and one subtraction leads to the large quotient. The pair has two limbs or more.
 template <QuotientObserver Observer>
 JACOBI_INLINE WordMatrix take_small_steps(Pair& pair, Observer& observer) {
+  static_assert(!kListsQuotients<Observer>);  // a list takes no multiple 0
   constexpr Limb kLeast = kUnseen + 1;
   const Limbs a = pair.a();
   const Limbs b = pair.b();
@@ -48,7 +50,8 @@ JACOBI_INLINE WordMatrix take_small_steps(Pair& pair, Observer& observer) {
   return m;
 }
 
-// The same with a record. Both numbers stay above 1 if they have three limbs or more.
+// The same with a record. Its entries are at most the operands, so they fit. Both numbers stay above 1 if
+// they have three limbs or more.
 inline void small_steps(Pair& pair, Matrix& record) {
   NoObserver nobody;
   const WordMatrix m = take_small_steps(pair, nobody);

@@ -54,7 +54,7 @@ Remainder replayed(History& history, const Remainder& end, Scratch space, size_t
   return {gcd, column(0, 1).trimmed(), column(0, 0).trimmed(), end.positive};
 }
 
-// The identity that the results show, if they have one without a's cofactor or it is wanted.
+// Tests a = |t1| r0 + |t0| r1 for a partial GCD, and g = s a + t b where both cofactors are wanted.
 [[maybe_unused]] bool is_consistent(const LastRemainders& last, Residue a, Residue b, Wanted wanted) {
   const auto& [x, y] = last;
   if (wanted == Wanted::partial) return a == Residue(y.of_b) * x.value + Residue(x.of_b) * y.value;
@@ -101,7 +101,7 @@ LastRemainders last_remainders(const CofactorRequest& request, Context& context,
   const size_t floor = bit_length(bound);
   if (layout.history != 0) {
     subquadratic_phases(pair, 0, layout.plan, &history, nobody, context, scratch);
-    if (!monitor.cancelled() && pair.size() > layout.capacity && pair.shorter_size() > 0)
+    if (pair.size() > layout.capacity && pair.shorter_size() > 0)
       division_step(pair, 0, &history, nobody, context, scratch);
   } else if (steps_in_sight != 0) {
     small_steps_phase(pair, steps_in_sight, record, context, scratch);
@@ -113,6 +113,7 @@ LastRemainders last_remainders(const CofactorRequest& request, Context& context,
     division_step(pair, 0, &record, nobody, context, scratch);
   if (monitor.cancelled()) return last;
 
+  // A GCD that has stopped at 1 is the smaller number.
   const Side larger = pair.larger();
   Side side = is_partial || pair.smaller_bits() == 0 ? larger : other(larger);
   for (Remainder* const found : {&last.above, &last.within}) {

@@ -39,6 +39,7 @@ inline void drop_zero_limbs(Pair& /*pair*/, QuotientList& /*list*/, Monitor& /*m
 template <StepRecord Record, QuotientObserver Observer>
 void subquadratic_phases(Pair& pair, size_t floor, const Plan& plan, Record* record, Observer& observer,
                          Context& context, Scratch scratch) {
+  if (context.monitor.cancelled()) return;
   // Without a record, a divisor of a word or two is left to the client, whose remainder needs no quotient.
   const size_t least = record == nullptr ? kMostWords * kLimbBits : floor;
   const auto can_divide = [&] { return !context.monitor.cancelled() && pair.smaller_bits() > least; };

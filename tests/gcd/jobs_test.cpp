@@ -174,6 +174,20 @@ TEST(CofactorJobs, ReportProgressAndCanBeCancelledOnAnyThreads) {
   }
 }
 
+// A division that is cancelled leaves its pair untrimmed, and nothing may read that. Here the job is a few
+// long divisions, of which one leaves both top limbs zero.
+TEST(CofactorJobs, CanBeCancelledWithinAnyDivision) {
+  Random random = test_random();
+  const Integer b = random_bits(random, 20000 * kLimbBits) | 1;
+  const Operands operands{b + random_bits(random, 10000 * kLimbBits), b};
+  for (const Call call : {Call::gcdext, Call::partial, Call::quotients}) {
+    for (size_t report = 0; report < 4; ++report) {
+      Host host{.cancelling_report = report};
+      EXPECT_EQ(status_of(call, default_config(), operands, host), JACOBI_CANCELLED);
+    }
+  }
+}
+
 // The reports come from the search, from the products that test the bounds, and from the test for lowest
 // terms.
 TEST(CofactorJobs, AFractionCanBeCancelledAtEveryReport) {

@@ -1,6 +1,9 @@
 // The outermost loop, when it is lopsided, pipelined or cancelled.
 #include "arith/horner.hpp"
 #include "euclid/phases.hpp"
+#include "fractions/fraction.hpp"
+#include "fractions/quotients.hpp"
+#include "gcd/cofactors.hpp"
 #include "reduce/sizes.hpp"
 #include "symbol/reduce.hpp"
 #include "tests/arith/workspace.hpp"
@@ -71,11 +74,17 @@ Monitor cancelling_after(size_t spent, size_t total_bits) {
   return monitor;
 }
 
-// Reports are milliseconds apart. A head start for the monitor moves the first into any step of a short job.
-void check_cancelling(unsigned threads, size_t count, size_t least, size_t most) {
-  Random random = test_random();
+// Reports are milliseconds apart. A head start for the monitor, of a little less than this, moves the first
+// into any step of a short job.
+size_t report_interval() {
   size_t interval = 1;
   while (!cancelling_after(interval, 1).cancelled()) interval *= 2;
+  return interval;
+}
+
+void check_cancelling(unsigned threads, size_t count, size_t least, size_t most) {
+  Random random = test_random();
+  const size_t interval = report_interval();
   size_t cancellations = 0;
   for (const Config& any : configs(random)) {
     const Config config = threads == 1 ? any : pipelining(any);
@@ -102,6 +111,45 @@ void check_cancelling(unsigned threads, size_t count, size_t least, size_t most)
 
 TEST(Reduce, MayBeCancelledAtAnyPoint) { check_cancelling(1, 300, 20, 600); }
 TEST(Reduce, MayBeCancelledAtAnyPointOnTwoThreads) { check_cancelling(2, 30, 1200, 2500); }
+
+// Cancelled work leaves its numbers in any state. The assertions and the guard pages show if one is read.
+TEST(Reduce, EveryOtherClientMayBeCancelledAtAnyPoint) {
+  Random random = test_random();
+  const size_t interval = report_interval();
+  size_t cancellations = 0;
+  for (const Config& config : configs(random)) {
+    for (size_t i = 0; i < scaled(400); ++i) {
+      const auto [a, b] = reducible_operands(random, random.log_between(3, 300));
+      if (a == b || std::min(a, b) < 4) continue;
+      const ConstLimbs x = view_of(a);
+      const ConstLimbs y = view_of(b);
+      const size_t shorter = std::min(x.size(), y.size());
+      const size_t longer = std::max(x.size(), y.size());
+      const jacobi_method method = random.coin() ? JACOBI_METHOD_AUTO : JACOBI_METHOD_HALF_GCD;
+      const Plan plan = Plan::with_quotients(method, config.thresholds);
+      const auto run = [&](size_t limbs, const auto& work) {
+        const Guarded scratch(limbs);
+        Workspace workspace(config, longest_transform(shorter));
+        workspace.context.monitor =
+            cancelling_after(interval - random.log_between(1, longer * longer), longer * kLimbBits);
+        work(workspace.context, Scratch(scratch.limbs()));
+        cancellations += workspace.context.monitor.cancelled() ? 1 : 0;
+      };
+      for (const Wanted wanted : {Wanted::one, Wanted::both, Wanted::partial}) {
+        const CofactorRequest request{x, y, wanted, plan, wanted == Wanted::partial ? 0 : random.below(6)};
+        run(cofactors_scratch_size(request, config.thresholds),
+            [&](Context& context, Scratch scratch) { last_remainders(request, context, scratch); });
+      }
+      const QuotientTaker taker{[](const Limb*, size_t, size_t, void*) { return 0; }, nullptr};
+      run(quotients_scratch_size(shorter, longer, plan, config.thresholds),
+          [&](Context& context, Scratch scratch) { find_quotients(x, y, taker, plan, context, scratch); });
+      const FractionRequest request{x, y, {}, method};
+      run(fraction_scratch_size(request, config.thresholds),
+          [&](Context& context, Scratch scratch) { find_fraction(request, context, scratch); });
+    }
+  }
+  EXPECT_GT(cancellations, 0U);
+}
 
 }  // namespace
 }  // namespace jacobi::test
