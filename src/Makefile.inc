@@ -150,8 +150,7 @@ libjacobi_la_SOURCES += \
   src/gcd/cofactors.cpp \
   src/gcd/cofactors.hpp \
   src/gcd/gcd.hpp \
-  src/gcd/history.hpp \
-  src/gcd/identity.hpp
+  src/gcd/history.hpp
 
 libjacobi_la_SOURCES += \
   src/fractions/fraction.cpp \

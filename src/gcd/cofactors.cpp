@@ -6,7 +6,6 @@
 #include "gcd/cofactors.hpp"
 
 #include "gcd/history.hpp"
-#include "gcd/identity.hpp"
 #include "reduce/first_division.hpp"
 #include "reduce/left_to_right.hpp"
 
@@ -54,12 +53,21 @@ Remainder replayed(History& history, const Remainder& end, Scratch space, size_t
   return {gcd, column(0, 1).trimmed(), column(0, 0).trimmed(), end.positive};
 }
 
-// Tests a = |t1| r0 + |t0| r1 for a partial GCD, and g = s a + t b where both cofactors are wanted.
-[[maybe_unused]] bool is_consistent(const LastRemainders& last, Residue a, Residue b, Wanted wanted) {
+// Tests a = |t1| r0 + |t0| r1 for a partial GCD, and g = s a + t b where both cofactors are wanted. Modulo a
+// prime of 63 bits, that takes no long product and no scratch.
+[[maybe_unused]] bool is_consistent(const LastRemainders& last, ConstLimbs a, ConstLimbs b, Wanted wanted) {
+  constexpr Limb kPrime = (Limb{1} << 63) - 25;
+  const auto mod = [](ConstLimbs x) {
+    Wide rest = 0;
+    for (size_t i = x.size(); i-- > 0;) rest = join(low(rest), x[i]) % kPrime;
+    return rest;
+  };
   const auto& [x, y] = last;
-  if (wanted == Wanted::partial) return a == Residue(y.of_b) * x.value + Residue(x.of_b) * y.value;
+  if (wanted == Wanted::partial)
+    return (mod(y.of_b) * mod(x.value) + mod(x.of_b) * mod(y.value)) % kPrime == mod(a);
+  const Wide difference = (mod(x.of_a) * mod(a) + mod(x.of_b) * (kPrime - mod(b))) % kPrime;
   return wanted != Wanted::both ||
-         (x.positive == Side::a ? a * x.of_a == b * x.of_b + x.value : b * x.of_b == a * x.of_a + x.value);
+         mod(x.value) == (x.positive == Side::a ? difference : (kPrime - difference) % kPrime);
 }
 
 }  // namespace

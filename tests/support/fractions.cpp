@@ -6,7 +6,6 @@
 #include "arith/natural.hpp"
 #include "arrays.hpp"
 #include "cofactors.hpp"
-#include "gcd/identity.hpp"
 #include "jacobi-gmp.h"
 
 namespace jacobi::test {
@@ -43,15 +42,19 @@ bool are_plain(const Taken& taken, const Operands& operands) {
 }
 
 // A fraction has one continued fraction that does not end in 1. So it is enough that the quotients lead from
-// (gcd, 0) back to the operands.
+// (gcd, 0) back to the operands. That is tested modulo a prime.
 bool lead_back(const Taken& taken, const Operands& operands) {
   if (taken.count() > 1 && is_one(taken[taken.count() - 1])) return false;
+  constexpr Limb kPrime = 0 - Limb{59};
+  const auto mod = [](ConstLimbs x) -> Limb {
+    return mpn_mod_1(reinterpret_cast<const mp_limb_t*>(x.data()), static_cast<mp_size_t>(x.size()), kPrime);
+  };
   const Integer common = gcd(operands.a, operands.b);
-  Residue larger(view_of(common));
-  Residue smaller{ConstLimbs()};
+  Limb larger = mod(view_of(common));
+  Limb smaller = 0;
   for (size_t i = taken.count(); i-- > 0;)
-    smaller = std::exchange(larger, Residue(taken[i]) * larger + smaller);
-  return larger == Residue(view_of(operands.a)) && smaller == Residue(view_of(operands.b));
+    smaller = std::exchange(larger, low((Wide{mod(taken[i])} * larger + smaller) % kPrime));
+  return larger == mod(view_of(operands.a)) && smaller == mod(view_of(operands.b));
 }
 
 Partial confirmed_partial_gcd(const Operands& operands, const Integer& bound) {
