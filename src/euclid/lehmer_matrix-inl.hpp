@@ -117,7 +117,7 @@ JACOBI_INLINE LehmerStep lehmer_matrix(Wide a, Wide b, unsigned least_bits, Obse
   const PackedMatrix first = word_run<kSmallQuotients>(high(a), high(b), first_least,
                                                        first_least << kLastSteps, larger, observer, pass);
   const WordMatrix m = first.unpacked();
-  if (first.is_identity()) return {{1, 0, 0, 1}, 2 * kLimbBits, false};
+  if (first.is_identity()) return {m, 2 * kLimbBits, false};
   const Wide a_next = difference_of_products(m.m11, a, m.m01, b);
   const Wide b_next = difference_of_products(m.m00, b, m.m10, a);
   JACOBI_ASSERT(a_next >> least_bits != 0 && b_next >> least_bits != 0 && a_next <= a && b_next <= b);
