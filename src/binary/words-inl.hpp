@@ -52,8 +52,8 @@ JACOBI_BACKEND_BEGIN
 // GCD is 1.
 template <bool kSigned>
 JACOBI_INLINE GcdAndSign<Limb> reduce_odd_words(Limb a, Limb b, Sign sign) {
-  constexpr int kSpareSteps = 4;
-  constexpr int kStepsPerTurn = kSigned ? 1 : 2;  // as timed
+  constexpr int kSpareSteps = 2;
+  constexpr int kStepsPerTurn = 4;  // both as timed
   int left = (static_cast<int>(bit_length(a) + bit_length(b) - 2 * kTableBits) * 362 >> 10) + kSpareSteps;
   Limb flips = 0;
   do {
