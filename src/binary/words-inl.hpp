@@ -62,9 +62,10 @@ JACOBI_INLINE GcdAndSign<Limb> reduce_odd_words(Limb a, Limb b, Sign sign) {
       const Limb kind = binary_step(a, b);
       if constexpr (kSigned) flips = opaque(flips ^ (b & kBitsThatCount[kind]));
     }
-  } while (left > 0 || ((a | b) >= kTableEnd && b != 0));
-  if ((a | b) >= kTableEnd) [[unlikely]]
-    return {a, sign};
+    // A GCD past the table ends the loop at once. Each half of this test alone would be mispredicted.
+    if (opaque(b | Limb{a < kTableEnd}) == 0) [[unlikely]]
+      return {a, sign};
+  } while (left > 0 || (a | b) >= kTableEnd);
   const Limb entry = kLastStepsTable[a / 2][b / 2];
   const Limb has_zero = opaque((a & b & 1) - 1);
   return {(entry % kTableEnd & ~has_zero) | ((a | b) & has_zero),

@@ -28,7 +28,7 @@ inline constexpr size_t kLastSlack = 8;
 inline constexpr size_t kLongestForShortSteps = 24;
 
 // More steps than these up to a large quotient repay a matrix and its pass.
-inline constexpr size_t kMostSingleSteps = 3;
+inline constexpr size_t kMostSingleSteps = 4;
 
 // Six numbers, as digits of at least 50 bits, each with up to four vectors of padding and alignment.
 constexpr size_t lehmer_scratch_size(size_t pair_size, size_t record_capacity) {
