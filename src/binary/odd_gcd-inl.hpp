@@ -16,23 +16,11 @@ struct SignClient {
   JACOBI_INLINE static void take(const BinarySteps& /*steps*/) {}
 };
 
-// For an odd pair, in whose limbs it leaves the GCD.
-template <bool kSigned, class Numbers>
-JACOBI_INLINE GcdAndSign<ConstLimbs> reduce_odd_limbs(Pair pair, Sign sign, Scratch scratch) {
-  SignClient<kSigned> client{sign};
-  reduce_odd_pair<Numbers>(pair, client, scratch);
-  if (pair.size() > 1) return {pair.b(), client.sign};
-  const GcdAndSign<Limb> end = reduce_odd_words<kSigned>(pair.a()[0], pair.b()[0], client.sign);
-  pair.b()[0] = end.gcd;
-  return {pair.b(), end.sign};
-}
-
 // Number is Limb or Wide. Divisions come first if the numbers are far apart or very near.
 template <bool kSigned, class Number>
 GcdAndSign<Number> reduce_words(Number a, Number b, Sign sign) {
   if constexpr (!kSigned) remove_twos(b);
-  for (;; std::swap(a, b)) {
-    if (b == 1) return {1, sign};
+  while (b != 1) {
     const Number near = b >> kGapWorthDividing;
     if (a >> kGapWorthDividing > b || a - b < near) a %= b;
     if (b - a < near) {
@@ -41,17 +29,20 @@ GcdAndSign<Number> reduce_words(Number a, Number b, Sign sign) {
     }
     if (a == 0) return {b, sign};
     sign *= symbol_of_twos(remove_twos(a), low(b));
-    if (a >= near && a != 1) break;
-    sign *= reciprocity(low(a), low(b));
+    if (a < near || a == 1) {
+      sign *= reciprocity(low(a), low(b));
+      std::swap(a, b);
+      continue;
+    }
+    if constexpr (sizeof(Number) > sizeof(Limb)) sign *= steps_to_one_word<kSigned>(a, b);
+    if (high(a | b) == 0) [[likely]] {
+      const GcdAndSign<Limb> end = reduce_odd_words<kSigned>(low(a), low(b), sign);
+      return {end.gcd, end.sign};
+    }
+    if (a < b) sign *= symbol_of_minus_one(low(b));
+    a = a < b ? b - a : a - b;
   }
-  if constexpr (sizeof(Number) == sizeof(Limb)) {
-    return reduce_odd_words<kSigned>(a, b, sign);
-  } else {
-    Limb x[] = {low(a), high(a)};
-    Limb y[] = {low(b), high(b)};
-    const auto end = reduce_odd_limbs<kSigned, SignedLimbs>({{x, 2}, {y, 2}}, sign, Scratch({}));
-    return {wide_of(end.gcd), end.sign};
-  }
+  return {1, sign};
 }
 
 template <bool kSigned, class Numbers>
@@ -59,8 +50,13 @@ template <bool kSigned, class Numbers>
                                                          Scratch scratch) {
   [[maybe_unused]] const typename Numbers::Unsigned::Scope scope;
   size_t twos = 0;
-  const Pair pair = odd_pair(a, b, twos, scratch);
-  return reduce_odd_limbs<kSigned, Numbers>(pair, sign * symbol_of_twos(twos, b[0]), scratch);
+  Pair pair = odd_pair(a, b, twos, scratch);
+  SignClient<kSigned> client{sign * symbol_of_twos(twos, b[0])};
+  reduce_odd_pair<Numbers>(pair, client, scratch);
+  if (pair.size() > 1) return {pair.b(), client.sign};
+  const GcdAndSign<Limb> end = reduce_odd_words<kSigned>(pair.a()[0], pair.b()[0], client.sign);
+  pair.b()[0] = end.gcd;
+  return {pair.b(), end.sign};
 }
 
 template <bool kSigned>

@@ -1,4 +1,4 @@
-// The binary algorithm on one word. Needs a backend's word operations.
+// The binary algorithm on one word or two. Needs a backend's word operations.
 #pragma once
 
 #include <array>
@@ -44,17 +44,16 @@ inline constexpr auto kBitsThatCount = [] {
 
 JACOBI_BACKEND_BEGIN
 
-// Reduces sign * (a|b) for odd a and b. Without kSigned it only finds the GCD.
-//
-// A loop that tests the numbers for its end learns of that too late, and pays for a mispredicted branch. So
-// this one is counted in advance: on average a step takes 2.83 bits from the two numbers together. Further
-// steps do no harm. Once the numbers are equal, they leave the GCD beside a zero, and keep the sign if the
-// GCD is 1.
+// Counts down the steps that should take so many bits from two numbers together, at 2.83 bits a step. A loop
+// that tests the numbers for its end learns of that too late, and pays for a mispredicted branch.
+inline constexpr int kStepsPerTurn = 4;  // as timed, with the two spare steps below
+JACOBI_INLINE int steps_for(unsigned bits) { return (static_cast<int>(bits) * 362 >> 10) + 2; }
+
+// Reduces sign * (a|b) for odd a and b. Without kSigned it only finds the GCD. Steps past the end do no harm.
+// Once the numbers are equal, they leave the GCD beside a zero, and keep the sign if the GCD is 1.
 template <bool kSigned>
 JACOBI_INLINE GcdAndSign<Limb> reduce_odd_words(Limb a, Limb b, Sign sign) {
-  constexpr int kSpareSteps = 2;
-  constexpr int kStepsPerTurn = 4;  // both as timed
-  int left = (static_cast<int>(bit_length(a) + bit_length(b) - 2 * kTableBits) * 362 >> 10) + kSpareSteps;
+  int left = steps_for(bit_length(a) + bit_length(b) - 2 * kTableBits);
   Limb flips = 0;
   do {
     JACOBI_UNROLL
@@ -70,6 +69,29 @@ JACOBI_INLINE GcdAndSign<Limb> reduce_odd_words(Limb a, Limb b, Sign sign) {
   const Limb has_zero = opaque((a & b & 1) - 1);
   return {(entry % kTableEnd & ~has_zero) | ((a | b) & has_zero),
           sign * minus_one_to((flips >> 1 ^ flips >> 2) ^ entry >> kTableBits)};
+}
+
+// Takes steps on odd a and b until both fit one word, or their low limbs are equal. Returns their cost in
+// sign.
+template <bool kSigned>
+JACOBI_INLINE Sign steps_to_one_word(Wide& a, Wide& b) {
+  TwoLimbs x = a;
+  TwoLimbs y = b;
+  Limb flips = 0;
+  int left = steps_for(bit_length(x.high | 1) + bit_length(y.high | 1));
+  while (x.low != y.low && (left > 0 || (x.high | y.high) != 0)) {
+    JACOBI_UNROLL
+    for (int i = 0; i < kStepsPerTurn; ++i) {
+      const Limb kind = binary_step(x, y);
+      if constexpr (kSigned) flips = opaque(flips ^ (y.low & kBitsThatCount[kind]));
+      if (x.low == y.low) [[unlikely]]
+        break;
+    }
+    left -= kStepsPerTurn;
+  }
+  a = join(x.high, x.low);
+  b = join(y.high, y.low);
+  return minus_one_to(flips >> 1 ^ flips >> 2);
 }
 
 JACOBI_BACKEND_END

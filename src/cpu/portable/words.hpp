@@ -1,6 +1,9 @@
 // Operations on words and rows of limbs, in plain C++.
 #pragma once
 
+#include <algorithm>
+
+#include "base/opaque.hpp"
 #include "base/word_matrix.hpp"
 #include "cpu/portable/target.hpp"
 
@@ -18,6 +21,17 @@ template <class... Moves>
 JACOBI_INLINE void move_if_below(Limb x, Limb y, Moves... moves) {
   const Limb mask = 0 - static_cast<Limb>(x < y);
   ((moves.destination ^= (moves.destination ^ moves.source) & mask), ...);
+}
+
+// The low limbs differ, so negating the difference carries nothing into its high limb.
+JACOBI_INLINE Limb binary_step(TwoLimbs& a, TwoLimbs& b) {
+  const Limb twos = trailing_zeros(a.low - b.low);
+  const Limb mask = opaque(0 - Limb{join(a.high, a.low) < join(b.high, b.low)});
+  const TwoLimbs difference(a.high - b.high - (a.low < b.low ? 1 : 0), a.low - b.low);
+  const TwoLimbs distance(difference.high ^ mask, (difference.low ^ mask) - mask);
+  b = {std::min(opaque(a.high), b.high), b.low + (difference.low & mask)};
+  a = {distance.high >> twos, distance.low >> twos | distance.high << (0 - twos) % kLimbBits};
+  return 2 * twos - mask;
 }
 
 // The low limb of u x + v y + carry. The high one is left in carry.

@@ -2,6 +2,7 @@
 // Needs the target.hpp of one of the two.
 #pragma once
 
+#include "base/opaque.hpp"
 #include "base/word_matrix.hpp"
 
 JACOBI_BACKEND_BEGIN
@@ -65,6 +66,24 @@ JACOBI_INLINE Limb binary_step(Limb& a, Limb& b, Limb& a_row, Limb& b_row, Limb&
 }
 
 #undef JACOBI_BINARY_STEP
+
+JACOBI_INLINE Limb binary_step(TwoLimbs& a, TwoLimbs& b) {
+  TwoLimbs reversed = b;
+  TwoLimbs distance = a;
+  Limb twos = 0;
+  Limb kind = 0;
+  asm("sub %[a0], %[r0]; sbb %[a1], %[r1]; tzcnt %[r0], %[twos]; sub %[b0], %[d0]; sbb %[b1], %[d1]\n"
+      "cmovb %[r1], %[d1]; cmovb %[r0], %[d0]; cmovb %[a0], %[b0]; cmovb %[a1], %[b1]\n"
+      "mov %k[twos], %k[kind]; adc %k[twos], %k[kind]"
+      : [r0] "+&r"(reversed.low), [r1] "+&r"(reversed.high), [d0] "+&r"(distance.low),
+        [d1] "+&r"(distance.high), [b0] "+&r"(b.low), [b1] "+&r"(b.high), [twos] "=&r"(twos),
+        [kind] "=&r"(kind)
+      : [a0] "r"(a.low), [a1] "r"(a.high)
+      : "cc");
+  a.low = opaque(distance.low >> twos % kLimbBits) | opaque(distance.high << (0 - twos) % kLimbBits);
+  a.high = distance.high >> twos % kLimbBits;
+  return kind;
+}
 
 // Two rows share each load of rdx.
 JACOBI_INLINE void multiply_limb(const WordMatrix& m, Limb x, Limb y, Limb& new_x, Limb& new_y, Limb& x_carry,
