@@ -39,6 +39,7 @@ GcdAndSign<Number> reduce_words(Number a, Number b, Sign sign) {
       const GcdAndSign<Limb> end = reduce_odd_words<kSigned>(low(a), low(b), sign);
       return {end.gcd, end.sign};
     }
+    // The low limbs are equal, so the difference has 64 twos or more.
     if (a < b) sign *= symbol_of_minus_one(low(b));
     a = a < b ? b - a : a - b;
   }

@@ -44,10 +44,11 @@ inline constexpr auto kBitsThatCount = [] {
 
 JACOBI_BACKEND_BEGIN
 
-// Counts down the steps that should take so many bits from two numbers together, at 2.83 bits a step. A loop
-// that tests the numbers for its end learns of that too late, and pays for a mispredicted branch.
-inline constexpr int kStepsPerTurn = 4;  // as timed, with the two spare steps below
-JACOBI_INLINE int steps_for(unsigned bits) { return (static_cast<int>(bits) * 362 >> 10) + 2; }
+// A loop that tests the numbers for its end learns of that too late, and pays for a mispredicted branch. So
+// these count their steps in advance: on average a step takes 2.83 bits from the two numbers together.
+inline constexpr int kSpareSteps = 2;
+inline constexpr int kStepsPerTurn = 4;  // both as timed
+JACOBI_INLINE int steps_for(unsigned bits) { return (static_cast<int>(bits) * 362 >> 10) + kSpareSteps; }
 
 // Reduces sign * (a|b) for odd a and b. Without kSigned it only finds the GCD. Steps past the end do no harm.
 // Once the numbers are equal, they leave the GCD beside a zero, and keep the sign if the GCD is 1.
@@ -71,8 +72,7 @@ JACOBI_INLINE GcdAndSign<Limb> reduce_odd_words(Limb a, Limb b, Sign sign) {
           sign * minus_one_to((flips >> 1 ^ flips >> 2) ^ entry >> kTableBits)};
 }
 
-// Takes steps on odd a and b until both fit one word, or their low limbs are equal. Returns their cost in
-// sign.
+// Takes steps on odd a and b until both fit one word, or their low limbs are equal. Returns what they cost.
 template <bool kSigned>
 JACOBI_INLINE Sign steps_to_one_word(Wide& a, Wide& b) {
   TwoLimbs x = a;

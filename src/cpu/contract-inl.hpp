@@ -19,7 +19,7 @@ namespace contract {
 // ---- Words, and rows of limbs ----
 
 static_assert(requires(Limb x, Limb y, Limb u, Limb v, Limb carry, Limb* r, const Limb* a, const Limb* b,
-                       size_t n, Move move, Limb shifts, Limb x_row, Limb y_row) {
+                       size_t n, Move move, Limb shifts, Limb x_row, Limb y_row, TwoLimbs wide) {
   // The trailing and the leading zeros of x, or 63 or 64 if x is zero.
   x = count_twos(x);
   x = count_leading_zeros(x);
@@ -32,7 +32,9 @@ static_assert(requires(Limb x, Limb y, Limb u, Limb v, Limb carry, Limb* r, cons
   // A step of the binary algorithm, without a branch. Replaces (x, y) by (|x - y| / 2^k, min(x, y)), where k
   // is count_twos(x - y). Returns the step's kind: 2 k, plus 1 if x was the smaller.
   n = binary_step(x, y);
-  // The same with a matrix row, packed in a word, for each number. x_row becomes x_row + y_row, and y_row
+  // The same on numbers of two limbs, whose low limbs differ.
+  n = binary_step(wide, wide);
+  // The same on words, with a matrix row packed in a word for each. x_row becomes x_row + y_row, and y_row
   // becomes 2^k times the row of whichever number was the smaller. It adds k to `shifts`, and returns k.
   n = binary_step(x, y, x_row, y_row, shifts);
 

@@ -139,6 +139,28 @@ TEST(BinaryWords, EveryPairAroundTheTable) {
   }
 }
 
+// After a few steps the low limbs are equal, and the high ones are too, or differ in either direction.
+TEST(BinaryWords, TwoWordsWhoseLowLimbsBecomeEqual) {
+  Random random = test_random();
+  const auto backends = runnable_backends();
+  for (size_t i = 0; i < scaled(3000); ++i) {
+    const Integer b = random_bits(random, random.between(1, 100)) | 1;
+    Operands pair{b + (i % 3 == 0 ? Integer(0) : random_bits(random, random.between(1, 36)) << kLimbBits), b};
+    if (random.coin()) pair.a.swap(pair.b);
+    for (size_t steps = random.below(7); steps > 0; --steps)
+      pair = step_back(pair, random.between(1, 3), random.coin());
+    const Wide x = wide_of(view_of(pair.a));
+    const Wide y = wide_of(view_of(pair.b));
+    for (const Backend* const backend : backends) {
+      const GcdAndSign<Wide> end = backend->binary.for_symbol.two_words(x, y, Sign::plus);
+      ASSERT_TRUE(end.gcd == wide_of(view_of(gcd(pair.a, pair.b))) &&
+                  symbol_from(end.sign, end.gcd == 1) == kronecker(pair.a, pair.b) &&
+                  backend->binary.for_gcd.two_words(x, y, Sign::plus).gcd == end.gcd)
+          << backend->name << describe(pair);
+    }
+  }
+}
+
 // ---- Cofactors of words ----
 
 // On every backend, they are GMP's.

@@ -117,6 +117,14 @@ inline void check_binary_steps(Random& random) {
   a = x, b = y;
   JACOBI_EXPECT(binary_step(a, b, a_row, b_row, shifts) == twos && is_step(a, b) && shifts == 7 + twos);
   JACOBI_EXPECT(x == y || (a_row == rows[0] + rows[1] && b_row == rows[x < y ? 0 : 1] << twos));
+
+  if (x == y) return;
+  const Wide wide_x = join(any_limb(random), x);
+  const Wide wide_y = join(random.coin() ? high(wide_x) + random.below(2) : any_limb(random), y);
+  const Wide smaller = std::min(wide_x, wide_y);
+  TwoLimbs u = wide_x, v = wide_y;
+  JACOBI_EXPECT(binary_step(u, v) == 2 * twos + (wide_x < wide_y ? 1 : 0) && join(v.high, v.low) == smaller &&
+                join(u.high, u.low) == (std::max(wide_x, wide_y) - smaller) >> twos);
 }
 
 inline void check_rows(Random& random) {
