@@ -78,7 +78,7 @@ JACOBI_INLINE Sign steps_to_one_word(Wide& a, Wide& b) {
   TwoLimbs x = a;
   TwoLimbs y = b;
   Limb flips = 0;
-  int left = steps_for(bit_length(x.high | 1) + bit_length(y.high | 1));
+  int left = (x.high | y.high) == 0 ? 0 : steps_for(bit_length(x.high | 1) + bit_length(y.high | 1));
   while (x.low != y.low && (left > 0 || (x.high | y.high) != 0)) {
     JACOBI_UNROLL
     for (int i = 0; i < kStepsPerTurn; ++i) {
