@@ -1,6 +1,7 @@
 // The extended GCD where a number has one limb. One division leaves a pair of words.
 #pragma once
 
+#include "base/opaque.hpp"
 #include "binary/kernels.hpp"
 #include "euclid/kernels.hpp"
 
@@ -29,7 +30,7 @@ JACOBI_INLINE Remainder cofactors_by_word(const Config& config, ConstLimbs a, Co
   const Limbs of_word = space.from(2);
   const Limb rest = longer.size() == 1 ? a[0] : config.backend->arith.divide_by_word(of_word, longer, word);
   const WordCofactors words = cofactors_of_words(config, rest, word);
-  space[0] = words.gcd;
+  space[0] = opaque(words.gcd);  // or gcc reads it with the next word, and stalls
   space[1] = words.of_x;
   // The division adds its quotient times the longer operand's cofactor to the word's.
   if (longer.size() == 1) {
