@@ -180,7 +180,9 @@ inline Limb divide_by_word(Limbs quotient, ConstLimbs dividend, Limb divisor) {
   const auto store = [&](size_t i, TwoLimbs limb) __attribute__((always_inline)) {
     quotient[i] = limb.low;
     const Limb carry = opaque(limb.high);
-    if ((quotient[std::min(i + 1, last)] += carry) < carry) [[unlikely]]
+    Limb& above = quotient[std::min(i + 1, last)];
+    above += carry;
+    if (above < carry) [[unlikely]]
       increment(quotient.from(i + 2), 1);
   };
   const auto push = [&](size_t i, Limb next) __attribute__((always_inline)) {

@@ -116,7 +116,7 @@ TEST(SmallSteps, EndOneSubtractionBeforeAHugeQuotient) {
     const Integer b = random_bits(random, 300) | 1;
     const Limb q = random.log_between(2, 1 << 28);
     const Operands now = after_small_steps({b * random.between(1, q - 1) / q, b});
-    ASSERT_LE(abs(now.a - now.b), q) << hex(b);
+    ASSERT_TRUE(abs(now.a - now.b) <= integer_of({&q, 1})) << hex(b);
   }
 }
 
