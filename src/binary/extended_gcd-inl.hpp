@@ -41,12 +41,10 @@ inline Remainder extended_gcd(ConstLimbs a, ConstLimbs b, Wanted wanted, const T
                               Scratch scratch) {
   const size_t size = std::max(a.size(), b.size());
   JACOBI_ASSERT(std::min(a.size(), b.size()) <= kSchoolbookShort && size <= kLongestBinary);
-  const auto cofactor = [&](ConstLimbs u, ConstLimbs m) {
-    return size < thresholds.window ? modular_cofactor<SignedLimbs>(u, m, scratch)
-                                    : modular_cofactor<LongBinaryPair>(u, m, scratch);
-  };
+  auto* cofactor = modular_cofactor<LongBinaryPair>;
+  if (size < thresholds.window) cofactor = modular_cofactor<SignedLimbs>;
   if (wanted == Wanted::inverse && a[0] % 2 == 1) {
-    const ModularCofactor found = cofactor(b, a);
+    const ModularCofactor found = cofactor(b, a, scratch);
     return {found.gcd, {}, found.s.trimmed(), Side::b};
   }
 
@@ -59,7 +57,7 @@ inline Remainder extended_gcd(ConstLimbs a, ConstLimbs b, Wanted wanted, const T
   const ConstLimbs m = either(a_is_m, a, b);
   const ConstLimbs u = either(a_is_m, b, a);
   const Limbs space = scratch.take(3 * size + kHenselBlock);
-  const auto [gcd, s, period] = cofactor(u, m);
+  const auto [gcd, s, period] = cofactor(u, m, scratch);
   const bool s_is_positive = choose_nearest(s, period, space);
   const Limbs t = a_is_m && wanted != Wanted::both
                       ? Limbs()
