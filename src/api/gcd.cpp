@@ -33,8 +33,12 @@ JACOBI_INLINE jacobi_status gcd_of_arguments(const Config& config, Limb* g, size
     return gcd_of_limbs(config, g, gn, a.trimmed(), b.trimmed(), or_default(options));
   const OddGcdKernels& kernels = GcdGoal::kernels(config);
   const GcdGoal goal{g, trailing_zeros(a[0] | b[0])};
-  *gn = a.size() + b.size() == 2 ? goal(kernels.one_word(a[0], b[0], Sign::plus))
-                                 : goal(kernels.two_words(wide_of(a), wide_of(b), Sign::plus));
+  if (a.size() + b.size() == 2) {
+    *g = kernels.one_word(a[0], b[0], Sign::plus).gcd << goal.twos;
+    *gn = 1;  // it divides b
+  } else {
+    *gn = goal(kernels.two_words(wide_of(a), wide_of(b), Sign::plus));
+  }
   return JACOBI_OK;
 }
 
