@@ -15,14 +15,15 @@
 
 JACOBI_BACKEND_BEGIN
 
-// Row is a WorkingPair. One on limbs has room for the matrices of two runs at once, so one is held back.
+// Takes (d, e) through the matrices of the steps, and counts their shifts. Row is a WorkingPair. A pass on
+// limbs has room for the product of two runs' matrices, so there each matrix is held until the next has come.
 template <class Row>
 struct CofactorClient {
   static constexpr bool kSigned = false;
   static constexpr bool kHolds = Row::kSumBits >= 62;
   GrowingRecord<Row, 1> row;
   size_t shifts;
-  Limb negated = 0;  // all ones for the lower sign
+  Limb negated = 0;  // all ones if the ± above is minus
   WordMatrix held{1, 0, 0, 1};
 
   JACOBI_INLINE static void take(Sign /*cost*/) {}

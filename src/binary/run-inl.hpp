@@ -80,7 +80,8 @@ struct Run {
     }
   }
 
-  // Member by member. gcc would copy the whole through memory, and stall on reading it back.
+  // A copy that is made member by member. gcc would copy the whole through memory, and stall on reading it
+  // back.
   JACOBI_INLINE Run copy() const { return {a, b, a_row, b_row, shifts}; }
 };
 

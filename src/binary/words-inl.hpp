@@ -62,7 +62,8 @@ JACOBI_INLINE GcdAndSign<Limb> reduce_odd_words(Limb a, Limb b, Sign sign) {
       const Limb kind = binary_step(a, b);
       if constexpr (kSigned) flips = opaque(flips ^ (b & kBitsThatCount[kind]));
     }
-    // A GCD past the table ends the loop at once. Each half of this test alone would be mispredicted.
+    // Ends at once if b is zero and the GCD a is too large for the table. As two branches, either test would
+    // be mispredicted.
     if (opaque(b | Limb{a < kTableEnd}) == 0) [[unlikely]]
       return {a, sign};
   } while (left > 0 || (a | b) >= kTableEnd);
@@ -72,7 +73,8 @@ JACOBI_INLINE GcdAndSign<Limb> reduce_odd_words(Limb a, Limb b, Sign sign) {
           sign * minus_one_to((flips >> 1 ^ flips >> 2) ^ entry >> kTableBits)};
 }
 
-// Takes steps on odd a and b until both fit one word, or their low limbs are equal. Returns what they cost.
+// Takes steps on odd a and b until both fit one word, or their low limbs are equal. Returns the sign by which
+// they change (a|b).
 template <bool kSigned>
 JACOBI_INLINE Sign steps_to_one_word(Wide& a, Wide& b) {
   TwoLimbs x = a;

@@ -19,10 +19,13 @@ struct LowestLimb {
   JACOBI_INLINE Limb& operator[](size_t /*index*/) const { return limb; }
 };
 
-// Takes so many steps before it looks ahead, or the small ones among them at once. a and b are trimmed, and
-// stay so: each step leaves zeros in the limbs that it gives up. It stops when both have at most `enough` >=
-// 2 limbs, or a remainder's low limb is zero, or a division is too long for the schoolbook. It also leaves a
-// long number's division by a word or two to Hensel's method, which is twice as fast.
+// `steps` is what a look has counted: the quotients up to and including a large one. Those are taken, the
+// small ones in one pass if there are many, and then it looks ahead again. a and b are trimmed, and stay so:
+// each step leaves zeros in the limbs that it gives up.
+//
+// It stops when both have at most `enough` >= 2 limbs, or a remainder's low limb is zero, or a division is
+// too long for the schoolbook. It also leaves a long number's division by a word or two to Hensel's method,
+// which is twice as fast.
 template <QuotientObserver Observer>
 void euclid_steps(Limbs& a, Limbs& b, size_t steps, size_t enough, const Thresholds& thresholds,
                   Observer& shared) {
